@@ -1,0 +1,1 @@
+//! Maximum-weight packing of squares on a grid.

@@ -1,0 +1,1 @@
+//! Rectilinear Steiner minimum trees.
