@@ -1,1 +1,138 @@
-//! Shortest paths under a toll budget.
+//! Shortest routes under a toll budget: the resource-constrained shortest path problem.
+//!
+//! Every road has a length and a toll. [`solve`] finds the shortest route between two cities whose
+//! tolls add up to at most a given sum, or says why there is none.
+
+mod labels;
+
+use crate::{Budget, OutOfBudget};
+
+/// The most roads that a [`Network`] may have. With it, every total of a route fits 60 bits.
+pub const MAX_ROADS: usize = 1 << 27;
+
+/// A one-way road. Loops, parallel roads, zero lengths and zero tolls are all allowed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Road {
+    /// The city where the road starts, counted from 0.
+    pub from: u32,
+    /// The city where the road ends, counted from 0.
+    pub to: u32,
+    /// The cost that a route minimises.
+    pub length: u32,
+    /// The cost that a route must keep within a limit.
+    pub toll: u32,
+}
+
+/// Cities and the roads between them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Network {
+    cities: u32,
+    roads: Vec<Road>,
+}
+
+impl Network {
+    /// A network on the cities `0..cities`. Cities without roads take no memory.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::RoadOffTheMap`] if a road names a city past the last, and [`Error::TooManyRoads`]
+    /// past [`MAX_ROADS`].
+    pub fn new(cities: u32, roads: Vec<Road>) -> Result<Self, Error> {
+        if roads.len() > MAX_ROADS {
+            return Err(Error::TooManyRoads { roads: roads.len() });
+        }
+        let mut ends = roads.iter().map(|road| road.from.max(road.to)).enumerate();
+        match ends.find(|&(_, city)| city >= cities) {
+            Some((road, city)) => Err(Error::RoadOffTheMap { road, city, cities }),
+            None => Ok(Self { cities, roads }),
+        }
+    }
+
+    /// The number of cities.
+    #[must_use]
+    pub fn cities(&self) -> u32 {
+        self.cities
+    }
+
+    /// The roads, in the order given.
+    #[must_use]
+    pub fn roads(&self) -> &[Road] {
+        &self.roads
+    }
+}
+
+/// A way from one city to another that visits no city twice.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Route {
+    /// The roads in the order driven, as indices into [`Network::roads`].
+    pub roads: Vec<usize>,
+    /// The sum of their lengths.
+    pub length: u64,
+    /// The sum of their tolls.
+    pub toll: u64,
+}
+
+/// What [`solve`] proved.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// No affordable route is shorter than this one.
+    Shortest(Route),
+    /// No route is affordable: none has a lower toll than this one.
+    TooDear(Route),
+    /// There is no route at any price.
+    Unreachable,
+}
+
+/// Why a network could not be built or a search did not finish.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An end of the wanted route is not in the network.
+    #[error("there is no city {city} among {cities} cities counted from 0")]
+    NoSuchCity {
+        /// The city asked for.
+        city: u32,
+        /// The number of cities.
+        cities: u32,
+    },
+    /// An end of a road is not in the network.
+    #[error("road {road} names city {city}, but there are {cities} cities counted from 0")]
+    RoadOffTheMap {
+        /// The index of the road.
+        road: usize,
+        /// The city that it names.
+        city: u32,
+        /// The number of cities.
+        cities: u32,
+    },
+    /// There are more than [`MAX_ROADS`] roads.
+    #[error("{roads} roads are more than the limit of {MAX_ROADS}")]
+    TooManyRoads {
+        /// The number of roads given.
+        roads: usize,
+    },
+    /// The search was stopped. This says nothing about whether a route exists.
+    #[error(transparent)]
+    OutOfBudget(#[from] OutOfBudget),
+}
+
+/// Finds the shortest route from `from` to `to` whose tolls add up to at most `max_toll`.
+///
+/// # Errors
+///
+/// [`Error::NoSuchCity`] if `from` or `to` is not in the network, and [`Error::OutOfBudget`] if the
+/// budget ends the search.
+pub fn solve(
+    network: &Network,
+    from: u32,
+    to: u32,
+    max_toll: u64,
+    budget: &Budget,
+) -> Result<Answer, Error> {
+    let (city, cities) = (from.max(to), network.cities);
+    if city >= cities {
+        return Err(Error::NoSuchCity { city, cities });
+    }
+    Ok(labels::search(network, from, to, max_toll, budget)?)
+}
