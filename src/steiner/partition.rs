@@ -1,0 +1,39 @@
+//! Disjoint sets with path halving and union by size.
+
+pub(super) struct Partition {
+    /// The parent of each element, or minus the size of the set at a root.
+    parent: Vec<i32>,
+}
+
+impl Partition {
+    pub(super) fn new(elements: usize) -> Self {
+        Self {
+            parent: vec![-1; elements],
+        }
+    }
+
+    pub(super) fn find(&mut self, mut element: u32) -> u32 {
+        while let Ok(parent) = u32::try_from(self.parent[element as usize]) {
+            let Ok(grandparent) = u32::try_from(self.parent[parent as usize]) else {
+                return parent;
+            };
+            self.parent[element as usize] = grandparent as i32;
+            element = grandparent;
+        }
+        element
+    }
+
+    /// Joins two sets. Returns false if they were one already.
+    pub(super) fn join(&mut self, a: u32, b: u32) -> bool {
+        let (mut large, mut small) = (self.find(a) as usize, self.find(b) as usize);
+        if large == small {
+            return false;
+        }
+        if self.parent[large] > self.parent[small] {
+            (large, small) = (small, large);
+        }
+        self.parent[large] += self.parent[small];
+        self.parent[small] = large as i32;
+        true
+    }
+}
