@@ -1,29 +1,35 @@
 //! Rectilinear Steiner minimum trees.
 
 mod concat;
+mod full;
 mod geometry;
 mod hypergraph;
+mod neighbours;
 mod partition;
 mod spanning;
+mod terminals;
 mod wiring;
 
 use crate::Budget;
+use full::FullTrees;
 pub use geometry::{Point, Segment, Tree};
+use terminals::Terminals;
 
 /// Connects `points` by a short tree of horizontal and vertical segments.
 #[must_use]
 pub fn solve(points: &[Point], budget: &Budget) -> Tree {
-    let mut terminals = points.to_vec();
-    terminals.sort_unstable();
-    terminals.dedup();
-    let links = spanning::spanning_tree(&terminals);
-    let wires = links.iter().map(|link| Segment {
-        from: terminals[link.ends[0] as usize],
-        to: terminals[link.ends[1] as usize],
-    });
-    let wires: Vec<Segment> = wires.collect();
-    let length: u64 = links.iter().map(|link| link.length).sum();
-    let tree = wiring::lay(&terminals, &wires, (2 * length).div_ceil(3));
+    let terminals = Terminals::new(points);
+    let parts = FullTrees::generate(&terminals, budget);
+    let start: Vec<u32> = (0..terminals.links.len() as u32).collect();
+    let floor = (2 * parts.graph.total_cost(&start)).div_ceil(3);
+    let solution = concat::solve(&parts.graph, &start, budget, u64::MAX, &|_, _| ());
+    let bound = if parts.is_complete {
+        solution.bound.max(floor)
+    } else {
+        floor
+    };
+    let wires = parts.wires(&terminals, &solution.edges);
+    let tree = wiring::lay(&terminals.points, &wires, bound);
     budget.report(tree.length, tree.bound);
     tree
 }

@@ -1,10 +1,10 @@
-//! The rectilinear minimum spanning tree.
+//! The rectilinear minimum spanning tree, and bottleneck distances along it.
 //!
-//! Some minimum spanning tree joins each point only to its nearest neighbour in each of the eight
-//! octants around it. Four sweeps find those neighbours, and Kruskal's algorithm chooses among
-//! them. O(n log n).
+//! Some minimum spanning tree joins each point only to its nearest neighbours in the eight
+//! octants around it, and Kruskal's algorithm chooses among those. O(n log n).
 
 use super::Point;
+use super::neighbours::{Direction, Neighbours};
 use super::partition::Partition;
 
 /// A connection between two points, given by their indices. Links are ordered by length.
@@ -15,13 +15,18 @@ pub(super) struct Link {
 }
 
 /// The links of a minimum spanning tree, shortest first.
-pub(super) fn spanning_tree(points: &[Point]) -> Vec<Link> {
+pub(super) fn spanning_tree(points: &[Point], neighbours: &Neighbours) -> Vec<Link> {
     let mut links = Vec::with_capacity(4 * points.len());
-    let mut view: Vec<[i64; 2]> = points.iter().map(|p| [p.x.into(), p.y.into()]).collect();
-    for octant in 0..4 {
-        link_octant(&view, &mut links);
-        for [x, y] in &mut view {
-            (*x, *y) = if octant % 2 == 0 { (*y, *x) } else { (-*x, *y) };
+    for (a, point) in (0..).zip(points) {
+        // Every pair has a lower end, so the four upper octants are enough.
+        let sideways = [Direction::East, Direction::West].into_iter();
+        let sideways = sideways.filter_map(|cone| neighbours.in_octant(a, cone, true));
+        for b in neighbours.in_cone(a, Direction::North).chain(sideways) {
+            let length = point.distance(points[b as usize]);
+            links.push(Link {
+                length,
+                ends: [a, b],
+            });
         }
     }
     links.sort_unstable();
@@ -30,39 +35,76 @@ pub(super) fn spanning_tree(points: &[Point]) -> Vec<Link> {
     links
 }
 
-/// Links each point to its nearest neighbour among those with `0 <= dx <= dy`.
-fn link_octant(points: &[[i64; 2]], links: &mut Vec<Link>) {
-    let mut by_x: Vec<(i64, i64, u32)> =
-        (0..).zip(points).map(|(i, p)| (-p[0], -p[1], i)).collect();
-    by_x.sort_unstable();
-    let mut sweep: Vec<(i64, u32)> = (0..)
-        .zip(&by_x)
-        .map(|(rank, p)| (p.1 - p.0, rank))
-        .collect();
-    sweep.sort_unstable();
-    // A Fenwick tree over the ranks in `by_x`, holding the least `x + y` of the points swept.
-    let mut nearest = vec![(i64::MAX, 0); points.len() + 1];
-    for (_, rank) in sweep {
-        let (x, y, point) = by_x[rank as usize];
-        let sum = -x - y;
-        let mut best = (i64::MAX, 0);
-        let mut slot = rank as usize;
-        while slot > 0 {
-            if nearest[slot].0 < best.0 {
-                best = nearest[slot];
+/// The longest link on the spanning tree's path between any two points, in constant time.
+///
+/// Each step of Kruskal's algorithm lays two lists of points end to end, and writes its link in
+/// the gap. The bottleneck between two points is the longest link in a gap between their places.
+pub(super) struct Bottlenecks {
+    places: Vec<u32>,
+    lengths: Vec<i64>,
+    /// `longest[level * gaps + i]` is the last link in the gaps `i..i + 2^level`.
+    longest: Vec<u32>,
+}
+
+impl Bottlenecks {
+    /// `links` are those of a minimum spanning tree, shortest first.
+    pub(super) fn new(links: &[Link]) -> Self {
+        let gaps = links.len();
+        let mut parts = Partition::new(gaps + 1);
+        let mut lists: Vec<(u32, u32)> = (0..=gaps as u32).map(|point| (point, point)).collect();
+        let mut next = vec![(0, 0); gaps + 1];
+        for (number, link) in (0..).zip(links) {
+            let [a, b] = link.ends;
+            let [front, back] = [a, b].map(|end| lists[parts.find(end) as usize]);
+            next[front.1 as usize] = (back.0, number);
+            parts.join(a, b);
+            lists[parts.find(a) as usize] = (front.0, back.1);
+        }
+        let mut places = vec![0; gaps + 1];
+        let mut longest = Vec::new();
+        let mut point = lists[parts.find(0) as usize].0;
+        for place in 1..=gaps as u32 {
+            let (follower, link) = next[point as usize];
+            places[follower as usize] = place;
+            longest.push(link);
+            point = follower;
+        }
+        for level in 0..gaps.max(1).ilog2() {
+            let row = longest.len() - gaps;
+            for gap in 0..gaps {
+                let other = (gap + (1 << level)).min(gaps - 1);
+                longest.push(longest[row + gap].max(longest[row + other]));
             }
-            slot &= slot - 1;
         }
-        if best.0 < i64::MAX {
-            links.push(Link {
-                length: (best.0 - sum) as u64,
-                ends: [point.min(best.1), point.max(best.1)],
-            });
+        let lengths = links.iter().map(|link| link.length as i64).collect();
+        Self {
+            places,
+            lengths,
+            longest,
         }
-        let mut slot = rank as usize + 1;
-        while slot < nearest.len() && sum < nearest[slot].0 {
-            nearest[slot] = (sum, point);
-            slot += 1 << slot.trailing_zeros();
-        }
+    }
+
+    /// The point's place in an order where points that short links connect stand together.
+    pub(super) fn place(&self, point: u32) -> u32 {
+        self.places[point as usize]
+    }
+
+    /// The bottleneck between the points at two places, `first < last`.
+    pub(super) fn across(&self, first: u32, last: u32) -> i64 {
+        let level = (last - first).ilog2();
+        let row = &self.longest[level as usize * self.lengths.len()..];
+        let link = row[first as usize].max(row[last as usize - (1 << level)]);
+        self.lengths[link as usize]
+    }
+
+    /// The bottleneck between two distinct points.
+    pub(super) fn between(&self, a: u32, b: u32) -> i64 {
+        let (a, b) = (self.place(a), self.place(b));
+        self.across(a.min(b), a.max(b))
+    }
+
+    /// The longest link of all.
+    pub(super) fn widest(&self) -> i64 {
+        self.lengths.last().copied().unwrap_or(0)
     }
 }

@@ -1,0 +1,76 @@
+//! Full Steiner trees: the parts from which a shortest tree is assembled.
+//!
+//! Cut at its terminals, a tree falls into full Steiner trees, in which every terminal is a tip.
+//! This module lists a few per terminal, among them all the parts of one shortest tree. The plan
+//! is that of Zachariasen (1999): grow trees in Hwang's shapes, and screen them.
+//!
+//! # Ties
+//!
+//! On a grid many trees are equally short, and a screen that dropped each for the sake of another
+//! would lose them all. So one order ranks all trees, and a part is dropped only if every tree
+//! that holds it can be changed into a strictly better one. A tree is better if, in this order, it
+//!
+//! 1. is shorter,
+//! 2. has more parts,
+//! 3. has less vertical wire,
+//! 4. has a smaller sum of terminal numbers over its parts of three or more terminals.
+//!
+//! Sliding a segment or flipping a corner changes none of these. So the parts of the best tree
+//! are combs (see [`comb`]) and links, and the links can be taken from any one spanning tree.
+
+mod comb;
+mod frame;
+mod grow;
+mod screen;
+
+use super::Segment;
+use super::hypergraph::Hypergraph;
+use super::terminals::Terminals;
+use crate::Budget;
+use frame::{Axis, Frame};
+
+/// The candidate parts of a shortest tree.
+pub(super) struct FullTrees {
+    /// One edge per part. The links of the spanning tree come first, shortest first. A comb lists
+    /// its terminals in order along its spine.
+    pub(super) graph: Hypergraph,
+    /// The direction of each part's spine.
+    axes: Vec<Axis>,
+    /// Whether the parts of a shortest tree are sure to be here. If not, a bound on the spanning
+    /// trees of `graph` says nothing about the points.
+    pub(super) is_complete: bool,
+}
+
+impl FullTrees {
+    pub(super) fn generate(terminals: &Terminals, budget: &Budget) -> Self {
+        let mut trees = Self {
+            graph: Hypergraph::new(terminals.len()),
+            axes: vec![Axis::Horizontal; terminals.links.len()],
+            is_complete: true,
+        };
+        for link in &terminals.links {
+            trees.graph.add_edge(&link.ends, link.length);
+        }
+        for axis in [Axis::Horizontal, Axis::Vertical] {
+            let frame = Frame::new(terminals, axis);
+            trees.is_complete &= grow::combs(&frame, budget, |members, length| {
+                trees.graph.add_edge(members, length);
+                trees.axes.push(axis);
+            });
+        }
+        trees
+    }
+
+    /// Connections between points that make up the given parts.
+    pub(super) fn wires(&self, terminals: &Terminals, edges: &[u32]) -> Vec<Segment> {
+        let mut wires = Vec::with_capacity(2 * terminals.len());
+        for &edge in edges {
+            let axis = self.axes[edge as usize];
+            match *self.graph.terminals(edge) {
+                [a, b] => wires.push(terminals.wire([a, b])),
+                ref members => comb::add_wires(terminals, axis, members, &mut wires),
+            }
+        }
+        wires
+    }
+}
