@@ -1,13 +1,17 @@
 //! Rectilinear Steiner minimum trees.
 
+mod ascent;
 mod concat;
 mod full;
 mod geometry;
+mod greedy;
 mod hypergraph;
 mod neighbours;
+mod parallel;
 mod partition;
 mod spanning;
 mod terminals;
+mod windows;
 mod wiring;
 
 use crate::Budget;
@@ -20,8 +24,8 @@ use terminals::Terminals;
 pub fn solve(points: &[Point], budget: &Budget) -> Tree {
     let terminals = Terminals::new(points);
     let parts = FullTrees::generate(&terminals, budget);
-    let start: Vec<u32> = (0..terminals.links.len() as u32).collect();
-    let floor = (2 * parts.graph.total_cost(&start)).div_ceil(3);
+    let start = greedy::assemble(&parts.graph, &terminals.links);
+    let floor = (2 * terminals.links.iter().map(|link| link.length).sum::<u64>()).div_ceil(3);
     let solution = concat::solve(&parts.graph, &start, budget, u64::MAX, &|_, _| ());
     let bound = if parts.is_complete {
         solution.bound.max(floor)

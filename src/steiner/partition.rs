@@ -1,5 +1,6 @@
 //! Disjoint sets with path halving and union by size.
 
+#[derive(Clone)]
 pub(super) struct Partition {
     /// The parent of each element, or minus the size of the set at a root.
     parent: Vec<i32>,
@@ -35,5 +36,11 @@ impl Partition {
         self.parent[large] += self.parent[small];
         self.parent[small] = large as i32;
         true
+    }
+
+    pub(super) fn join_all(&mut self, elements: &[u32]) {
+        for &[a, b] in elements.array_windows() {
+            self.join(a, b);
+        }
     }
 }

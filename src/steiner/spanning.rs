@@ -89,12 +89,16 @@ impl Bottlenecks {
         self.places[point as usize]
     }
 
-    /// The bottleneck between the points at two places, `first < last`.
-    pub(super) fn across(&self, first: u32, last: u32) -> i64 {
+    /// The number of the bottleneck link between the points at two places, `first < last`.
+    pub(super) fn link_across(&self, first: u32, last: u32) -> u32 {
         let level = (last - first).ilog2();
         let row = &self.longest[level as usize * self.lengths.len()..];
-        let link = row[first as usize].max(row[last as usize - (1 << level)]);
-        self.lengths[link as usize]
+        row[first as usize].max(row[last as usize - (1 << level)])
+    }
+
+    /// The bottleneck between the points at two places, `first < last`.
+    pub(super) fn across(&self, first: u32, last: u32) -> i64 {
+        self.lengths[self.link_across(first, last) as usize]
     }
 
     /// The bottleneck between two distinct points.

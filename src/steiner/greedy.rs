@@ -1,0 +1,106 @@
+//! A first tree, assembled greedily.
+//!
+//! A full Steiner tree on k terminals makes k - 1 links of the spanning tree needless: its
+//! bottleneck links. Each round takes the parts that save most for their length, as long as no two
+//! replace the same link, and then works out the bottlenecks afresh. A round costs O(n log n), and
+//! a handful are enough.
+
+use super::hypergraph::Hypergraph;
+use super::spanning::{Bottlenecks, Link};
+
+/// The edges of a short spanning tree of `graph`, whose first edges are `links`.
+pub(super) fn assemble(graph: &Hypergraph, links: &[Link]) -> Vec<u32> {
+    let mut tree = Vec::new();
+    let mut kept: Vec<u32> = (0..links.len() as u32).collect();
+    let mut candidates: Vec<u32> = (links.len() as u32..graph.edges().end).collect();
+    // Links of length 0 that stand for the parts taken.
+    let mut fixed: Vec<Link> = Vec::new();
+    while !candidates.is_empty() {
+        let current = fixed
+            .iter()
+            .chain(kept.iter().map(|&link| &links[link as usize]));
+        let current: Vec<Link> = current.copied().collect();
+        let mut round = Round::new(graph, &current);
+        let first_kept = fixed.len();
+        for edge in round.rank(&mut candidates) {
+            if round.claim(edge) {
+                tree.push(edge);
+                let pairs = graph.terminals(edge).array_windows();
+                fixed.extend(pairs.map(|&ends| Link { length: 0, ends }));
+            }
+        }
+        let mut replaced = round.replaced[first_kept..].iter();
+        kept.retain(|_| replaced.next() == Some(&false));
+    }
+    tree.extend(kept);
+    tree
+}
+
+struct Round<'a> {
+    graph: &'a Hypergraph,
+    links: &'a [Link],
+    bottlenecks: Bottlenecks,
+    replaced: Vec<bool>,
+    /// The bottleneck links of the edge last looked at.
+    found: Vec<u32>,
+}
+
+impl<'a> Round<'a> {
+    fn new(graph: &'a Hypergraph, links: &'a [Link]) -> Self {
+        Self {
+            graph,
+            links,
+            bottlenecks: Bottlenecks::new(links),
+            replaced: vec![false; links.len()],
+            found: Vec::new(),
+        }
+    }
+
+    fn find_links(&mut self, edge: u32) {
+        let terminals = self.graph.terminals(edge).iter();
+        self.found.clear();
+        self.found
+            .extend(terminals.map(|&terminal| self.bottlenecks.place(terminal)));
+        self.found.sort_unstable();
+        for i in 1..self.found.len() {
+            self.found[i - 1] = self
+                .bottlenecks
+                .link_across(self.found[i - 1], self.found[i]);
+        }
+        self.found.pop();
+    }
+
+    /// Drops the candidates that save nothing or close a cycle, and returns the rest, best first.
+    fn rank(&mut self, candidates: &mut Vec<u32>) -> Vec<u32> {
+        let mut ranked = Vec::new();
+        candidates.retain(|&edge| {
+            self.find_links(edge);
+            let lengths = self
+                .found
+                .iter()
+                .map(|&link| self.links[link as usize].length);
+            let (freed, cost) = (lengths.clone().sum::<u64>(), self.graph.cost(edge));
+            let is_useful = freed > cost && lengths.min() > Some(0);
+            if is_useful {
+                // Positive floats are ordered as their bits are.
+                let share = cost as f64 / freed as f64;
+                ranked.push((share.to_bits(), edge));
+            }
+            is_useful
+        });
+        ranked.sort_unstable();
+        ranked.into_iter().map(|(_, edge)| edge).collect()
+    }
+
+    /// Replaces the edge's bottleneck links, unless one of them is gone already.
+    fn claim(&mut self, edge: u32) -> bool {
+        self.find_links(edge);
+        let is_free = self.found.iter().all(|&link| !self.replaced[link as usize]);
+        if is_free {
+            for &link in &self.found {
+                self.replaced[link as usize] = true;
+            }
+        }
+        is_free
+    }
+}

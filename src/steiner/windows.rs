@@ -1,0 +1,299 @@
+//! Improves a tree by solving small windows of it exactly.
+//!
+//! A pass cuts the plane into windows. For each in turn it removes the parts of the tree that lie
+//! inside, contracts what is left, and joins the pieces again in the best way. Contracting looks
+//! at the whole tree, so a large input is first cut into regions, and those into windows. A pass
+//! is then O(n log n) besides the windows themselves, and cuts in new places each time.
+//!
+//! Further threads solve windows ahead of their turn. Such an answer is used only if the earlier
+//! windows left its problem unchanged, so the result does not depend on the number of threads.
+
+use super::hypergraph::Hypergraph;
+use super::partition::Partition;
+use super::{Point, concat, parallel};
+use crate::Budget;
+use crate::random::Random;
+
+/// The most pieces that a region is cut into. Each costs one look at the region's tree.
+const MAX_PIECES: usize = 32;
+
+/// Marks an edge that lies in no one piece.
+const ACROSS: u32 = u32::MAX;
+
+/// One pass over all terminals.
+pub(super) struct Pass<'a> {
+    /// About how many terminals a window has.
+    pub(super) window: usize,
+    /// The most simplex pivots spent on a window, per terminal.
+    pub(super) effort: u64,
+    pub(super) budget: &'a Budget,
+}
+
+/// The terminals of a part of the plane, and the edges that lie within it.
+#[derive(Clone, Copy)]
+struct Region<'a> {
+    points: &'a [Point],
+    graph: &'a Hypergraph,
+}
+
+/// The state of the tree in a region.
+#[derive(Clone, PartialEq, Eq)]
+struct Forest {
+    /// For each terminal, the first one that the tree's other edges connect it to.
+    leaders: Vec<u32>,
+    /// The tree's edges within the region.
+    edges: Vec<u32>,
+}
+
+impl Pass<'_> {
+    /// A spanning tree of `graph` that is no longer than `tree`.
+    pub(super) fn run(
+        &self,
+        points: &[Point],
+        graph: &Hypergraph,
+        tree: &[u32],
+        random: &mut Random,
+    ) -> Vec<u32> {
+        let leaders = (0..points.len() as u32).collect();
+        let forest = Forest {
+            leaders,
+            edges: tree.to_vec(),
+        };
+        self.improve(Region { points, graph }, &forest, random)
+    }
+
+    fn improve(&self, region: Region, forest: &Forest, random: &mut Random) -> Vec<u32> {
+        let windows = region.points.len().div_ceil(self.window);
+        let is_last_level = windows <= MAX_PIECES;
+        let size = if is_last_level {
+            self.window
+        } else {
+            region
+                .points
+                .len()
+                .div_ceil(MAX_PIECES)
+                .max(self.window * MAX_PIECES / 2)
+        };
+        let mut cut = Cut::new(region, forest, size, random);
+        let threads = if is_last_level {
+            self.budget.threads()
+        } else {
+            1
+        };
+        for first in (0..cut.pieces.len()).step_by(threads * AHEAD) {
+            if self.budget.is_spent() {
+                break;
+            }
+            let batch: Vec<usize> = (first..cut.pieces.len()).take(threads * AHEAD).collect();
+            let ahead = if threads > 1 { &batch[..] } else { &[] };
+            let mut ahead = parallel::map(ahead, threads, |&piece| {
+                let forest = cut.forest(piece);
+                (self.solve(&cut.pieces[piece].graph, &forest), forest)
+            })
+            .into_iter();
+            for piece in batch {
+                let (forest, inner) = (cut.forest(piece), &cut.pieces[piece]);
+                cut.trees[piece] = match ahead.next() {
+                    Some((edges, assumed)) if assumed == forest => edges,
+                    _ if is_last_level => self.solve(&inner.graph, &forest),
+                    _ => self.improve(inner.region(), &forest, random),
+                };
+            }
+        }
+        cut.edges().collect()
+    }
+
+    /// The best edges of a window to put in place of those of `forest`.
+    fn solve(&self, graph: &Hypergraph, forest: &Forest) -> Vec<u32> {
+        if forest.edges.is_empty() || self.budget.is_spent() {
+            return forest.edges.clone();
+        }
+        let mut nodes = Vec::with_capacity(forest.leaders.len());
+        let mut count = 0;
+        for (terminal, &leader) in (0..).zip(&forest.leaders) {
+            nodes.push(if leader == terminal {
+                count
+            } else {
+                nodes[leader as usize]
+            });
+            count += u32::from(leader == terminal);
+        }
+        let mut contracted = Hypergraph::new(count as usize);
+        let (mut origins, mut ends) = (Vec::new(), Vec::new());
+        for edge in graph.edges() {
+            ends.clear();
+            ends.extend(
+                graph
+                    .terminals(edge)
+                    .iter()
+                    .map(|&terminal| nodes[terminal as usize]),
+            );
+            ends.sort_unstable();
+            if ends.array_windows().all(|[a, b]| a != b) {
+                contracted.add_edge(&ends, graph.cost(edge));
+                origins.push(edge);
+            }
+        }
+        let number = |edge: &u32| origins.partition_point(|origin| origin < edge) as u32;
+        let start: Vec<u32> = forest.edges.iter().map(number).collect();
+        let budget = self.budget.portion(1.0).with_threads(1);
+        let pivots = self.effort * u64::from(count);
+        let solution = concat::solve(&contracted, &start, &budget, pivots, &|_, _| ());
+        solution
+            .edges
+            .iter()
+            .map(|&edge| origins[edge as usize])
+            .collect()
+    }
+}
+
+/// Windows solved ahead at a time, per thread. More would more often be solved in vain.
+const AHEAD: usize = 2;
+
+/// A region within a region, with numbers of its own.
+struct Piece {
+    points: Vec<Point>,
+    graph: Hypergraph,
+    /// The numbers of the terminals and the edges in the outer region.
+    terminals: Vec<u32>,
+    edges: Vec<u32>,
+}
+
+impl Piece {
+    fn region(&self) -> Region<'_> {
+        Region {
+            points: &self.points,
+            graph: &self.graph,
+        }
+    }
+}
+
+/// A region cut into pieces, and its forest.
+struct Cut<'a> {
+    graph: &'a Hypergraph,
+    pieces: Vec<Piece>,
+    /// The edges of the forest within each piece, by the piece's numbers.
+    trees: Vec<Vec<u32>>,
+    /// The edges of the forest that lie in no one piece.
+    across: Vec<u32>,
+    /// What those and the tree outside the region connect.
+    fixed: Partition,
+}
+
+impl<'a> Cut<'a> {
+    fn new(region: Region<'a>, forest: &Forest, size: usize, random: &mut Random) -> Self {
+        let graph = region.graph;
+        let mut pieces = Vec::new();
+        let mut homes = vec![(0, 0); region.points.len()];
+        for terminals in peel(region.points, size, random) {
+            for (number, &terminal) in (0..).zip(&terminals) {
+                homes[terminal as usize] = (pieces.len() as u32, number);
+            }
+            pieces.push(Piece {
+                points: terminals
+                    .iter()
+                    .map(|&t| region.points[t as usize])
+                    .collect(),
+                graph: Hypergraph::new(terminals.len()),
+                terminals,
+                edges: Vec::new(),
+            });
+        }
+        let mut edge_homes = vec![(ACROSS, 0); graph.edge_count()];
+        let mut ends = Vec::new();
+        for edge in graph.edges() {
+            let homes = graph
+                .terminals(edge)
+                .iter()
+                .map(|&terminal| homes[terminal as usize]);
+            let home = homes.clone().next().map_or(ACROSS, |home| home.0);
+            if homes.clone().all(|other| other.0 == home) {
+                ends.clear();
+                ends.extend(homes.map(|home| home.1));
+                let piece = &mut pieces[home as usize];
+                edge_homes[edge as usize] = (home, piece.graph.add_edge(&ends, graph.cost(edge)));
+                piece.edges.push(edge);
+            }
+        }
+        let mut fixed = Partition::new(homes.len());
+        for (terminal, &leader) in (0..).zip(&forest.leaders) {
+            fixed.join(leader, terminal);
+        }
+        let (mut trees, mut across) = (vec![Vec::new(); pieces.len()], Vec::new());
+        for &edge in &forest.edges {
+            match edge_homes[edge as usize] {
+                (ACROSS, _) => {
+                    fixed.join_all(graph.terminals(edge));
+                    across.push(edge);
+                }
+                (home, number) => trees[home as usize].push(number),
+            }
+        }
+        Self {
+            graph,
+            pieces,
+            trees,
+            across,
+            fixed,
+        }
+    }
+
+    /// The forest's edges within a piece, by the region's numbers.
+    fn edges_in(&self, piece: usize) -> impl Iterator<Item = u32> {
+        self.trees[piece]
+            .iter()
+            .map(move |&edge| self.pieces[piece].edges[edge as usize])
+    }
+
+    fn edges(&self) -> impl Iterator<Item = u32> {
+        let inner = (0..self.pieces.len()).flat_map(|piece| self.edges_in(piece));
+        self.across.iter().copied().chain(inner)
+    }
+
+    fn forest(&self, piece: usize) -> Forest {
+        let mut rest = self.fixed.clone();
+        let others = (0..self.pieces.len()).filter(|&other| other != piece);
+        for edge in others.flat_map(|other| self.edges_in(other)) {
+            rest.join_all(self.graph.terminals(edge));
+        }
+        let mut firsts = vec![None; self.graph.terminal_count()];
+        let terminals = (0..).zip(&self.pieces[piece].terminals);
+        let leaders =
+            terminals.map(|(number, &t)| *firsts[rest.find(t) as usize].get_or_insert(number));
+        Forest {
+            leaders: leaders.collect(),
+            edges: self.trees[piece].clone(),
+        }
+    }
+}
+
+/// Splits points into round groups of `size`. The first is around a random point, and each later
+/// one around the point that is left farthest out in a random direction.
+fn peel(points: &[Point], size: usize, random: &mut Random) -> Vec<Vec<u32>> {
+    let plane = |point: u32| {
+        let Point { x, y } = points[point as usize];
+        (f64::from(x), f64::from(y))
+    };
+    let (east, north) = (random.unit() - 0.5, random.unit() - 0.5);
+    let height = |point: u32| east * plane(point).0 + north * plane(point).1;
+    let mut left: Vec<(u64, u32)> = (0..points.len() as u32).map(|point| (0, point)).collect();
+    let mut centre = Some(random.below(points.len()) as u32);
+    let mut groups = Vec::new();
+    while let Some((x, y)) = centre.map(plane) {
+        for (distance, point) in &mut left {
+            let (dx, dy) = (plane(*point).0 - x, plane(*point).1 - y);
+            // Positive floats are ordered as their bits are.
+            *distance = !(dx * dx + dy * dy).to_bits();
+        }
+        let rest = left.len().saturating_sub(size);
+        left.select_nth_unstable(rest);
+        let mut group: Vec<u32> = left.drain(rest..).map(|(_, point)| point).collect();
+        group.sort_unstable();
+        groups.push(group);
+        let ranks = left.iter().map(|&(_, point)| (height(point), point));
+        centre = ranks
+            .max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))
+            .map(|rank| rank.1);
+    }
+    groups
+}
