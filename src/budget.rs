@@ -60,7 +60,7 @@ impl Budget {
         self
     }
 
-    /// Caps, in bytes, the tables of a search whose size the input does not foretell.
+    /// Caps, in bytes, the tables of an exact solver.
     pub fn with_memory_limit(mut self, bytes: usize) -> Self {
         self.memory_limit = bytes;
         self
@@ -119,6 +119,26 @@ impl Budget {
             return Err(OutOfBudget::Memory);
         }
         Ok(())
+    }
+
+    /// A table of `length` copies of `value`, if time and memory allow it.
+    pub(crate) fn table<T: Clone>(&self, length: usize, value: T) -> Result<Vec<T>, OutOfBudget> {
+        self.collect(std::iter::repeat_n(value, length))
+    }
+
+    /// The items as a table, if time and memory allow it.
+    pub(crate) fn collect<T>(
+        &self,
+        items: impl ExactSizeIterator<Item = T>,
+    ) -> Result<Vec<T>, OutOfBudget> {
+        self.check()?;
+        self.check_memory(items.len().saturating_mul(size_of::<T>()))?;
+        let mut table = Vec::new();
+        table
+            .try_reserve_exact(items.len())
+            .map_err(|_| OutOfBudget::Memory)?;
+        table.extend(items);
+        Ok(table)
     }
 
     pub(crate) fn threads(&self) -> usize {

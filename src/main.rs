@@ -1,3 +1,9 @@
 //! The `tenfold` command.
 
-fn main() {}
+mod cli;
+mod judge;
+mod mosaic;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

@@ -1,0 +1,112 @@
+//! Why a command stopped, how that is shown, and the exit code.
+
+use std::fmt::Display;
+use std::io;
+use std::path::Path;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use tenfold::OutOfBudget;
+use tenfold::tasks::{ReadError, ReadErrorKind, SolveError};
+
+use super::{files, terminal};
+
+pub(super) const NEGATIVE_VERDICT: u8 = 1;
+const BAD_USAGE: u8 = 2;
+const OUT_OF_BUDGET: u8 = 3;
+/// What shells report for a process that Ctrl-C ended.
+pub(super) const INTERRUPTED: u8 = 130;
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// Bad usage, or a file that cannot be opened or written.
+    Usage(String),
+    /// A fault at a place in the named file.
+    Text(String, ReadError),
+    OutOfBudget(OutOfBudget),
+    /// Whoever reads standard output has seen enough.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub(crate) fn usage(message: impl Display) -> Self {
+        Self::Usage(message.to_string())
+    }
+
+    pub(crate) fn text(path: &Path, error: ReadError) -> Self {
+        Self::Text(files::input_name(path), error)
+    }
+
+    pub(crate) fn reading(path: &Path, error: &io::Error) -> Self {
+        Self::Usage(format!("cannot read {}: {error}", files::input_name(path)))
+    }
+
+    pub(crate) fn writing(path: &Path, error: &io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ if files::is_standard(path) => {
+                Self::Usage(format!("cannot write standard output: {error}"))
+            }
+            _ => Self::Usage(format!("cannot write {}: {error}", path.display())),
+        }
+    }
+
+    /// A failure of solving, with its result on the way to `path`.
+    pub(crate) fn solving(path: &Path, error: SolveError) -> Self {
+        match error {
+            SolveError::OutOfBudget(error) => Self::OutOfBudget(error),
+            SolveError::Io(error) => Self::writing(path, &error),
+            other => Self::usage(other),
+        }
+    }
+
+    /// Tells the user, and returns the exit code.
+    pub(super) fn report(&self) -> u8 {
+        let plain = |message: &dyn Display| {
+            render(Group::with_title(
+                Level::ERROR.primary_title(message.to_string()),
+            ))
+        };
+        match self {
+            Self::Usage(message) => plain(message),
+            Self::Text(name, error) => show_fault(name, error),
+            Self::OutOfBudget(error) => plain(error),
+            Self::ClosedPipe => {}
+        }
+        match self {
+            Self::ClosedPipe => 0,
+            Self::OutOfBudget(OutOfBudget::Cancelled) => INTERRUPTED,
+            Self::OutOfBudget(_) => OUT_OF_BUDGET,
+            Self::Text(_, error) if error.kind() == ReadErrorKind::Memory => OUT_OF_BUDGET,
+            Self::Usage(_) | Self::Text(..) => BAD_USAGE,
+        }
+    }
+}
+
+impl From<OutOfBudget> for Failure {
+    fn from(error: OutOfBudget) -> Self {
+        Self::OutOfBudget(error)
+    }
+}
+
+/// Shows a fault on standard error, with the line that it is on.
+pub(super) fn show_fault(name: &str, error: &ReadError) {
+    let title = format!(
+        "{name}: line {}, column {}: {}",
+        error.line(),
+        error.column(),
+        error.message()
+    );
+    let mut group = Group::with_title(Level::ERROR.primary_title(title));
+    if let Some((text, span)) = error.excerpt().filter(|(text, _)| !text.is_empty()) {
+        let snippet = Snippet::source(text).line_start(error.line() as usize);
+        group = group.element(snippet.annotation(AnnotationKind::Primary.span(span)));
+    }
+    if let Some(help) = error.help() {
+        group = group.element(Level::HELP.message(help));
+    }
+    render(group);
+}
+
+fn render(group: Group) {
+    terminal::note(Renderer::styled().render(&[group]));
+}

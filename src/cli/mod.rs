@@ -1,0 +1,104 @@
+//! Arguments, files and exit codes: one file per command.
+
+mod check;
+mod completions;
+mod destination;
+mod draw;
+mod export;
+mod failure;
+mod files;
+mod generate;
+mod interrupt;
+mod judge;
+mod list;
+mod man;
+mod mosaic;
+mod search;
+mod show;
+mod solve;
+mod stress;
+mod terminal;
+mod validate;
+
+use std::process::ExitCode;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Parser, Subcommand};
+use tenfold::tasks::{self, AnyTask};
+
+use failure::Failure;
+
+const EXAMPLES: &str = "\
+Examples:
+  tenfold solve roads ROADS.IN              print the answer
+  tenfold solve leaf piles.in --json        the tree, with its proven bound
+  tenfold check snake snake.in snake.out    replay an output against the rules
+  tenfold judge cuts mine.cpp               run a program on the test suite
+  tenfold draw snake snake.in -o snake.html watch the solution
+
+Exit codes:
+  0  done, even if the answer is that there is no solution
+  1  a negative verdict
+  2  bad usage, or a file that cannot be read or written
+  3  an exact task ran out of time or memory";
+
+/// Solve, check, judge and draw ten olympiad optimisation tasks.
+#[derive(Parser)]
+#[command(name = "tenfold", version, after_help = EXAMPLES, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    List(list::Args),
+    Show(show::Args),
+    Solve(solve::Args),
+    Check(check::Args),
+    Validate(validate::Args),
+    Gen(generate::Args),
+    Judge(judge::Args),
+    Stress(stress::Args),
+    Export(export::Args),
+    Draw(draw::Args),
+    Mosaic(mosaic::Args),
+    Completions(completions::Args),
+    Man(man::Args),
+}
+
+pub(crate) fn main() -> ExitCode {
+    search::start_clock();
+    let result = match Cli::parse().command {
+        Command::List(args) => list::run(&args),
+        Command::Show(args) => show::run(&args),
+        Command::Solve(args) => solve::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Validate(args) => validate::run(&args),
+        Command::Gen(args) => generate::run(&args),
+        Command::Judge(args) => judge::run(&args),
+        Command::Stress(args) => stress::run(&args),
+        Command::Export(args) => export::run(&args),
+        Command::Draw(args) => draw::run(&args),
+        Command::Mosaic(args) => mosaic::run(&args),
+        Command::Completions(args) => completions::run(&args),
+        Command::Man(args) => man::run(&args),
+    };
+    result.unwrap_or_else(|failure| failure.report().into())
+}
+
+/// The TASK argument, which every command on a task starts with.
+#[derive(clap::Args)]
+struct TaskArg {
+    /// The task
+    #[arg(value_parser = task_parser(), ignore_case = true)]
+    task: AnyTask,
+}
+
+fn task_parser() -> impl TypedValueParser<Value = AnyTask> {
+    let names = tasks::all()
+        .iter()
+        .map(|task| PossibleValue::new(task.about().name));
+    PossibleValuesParser::new(names)
+        .try_map(|name| tasks::find(&name.to_lowercase()).ok_or("no such task"))
+}

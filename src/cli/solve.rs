@@ -1,0 +1,225 @@
+//! `tenfold solve`.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Instant;
+
+use tenfold::OutOfBudget;
+use tenfold::tasks::{Format, Input, Status, Summary};
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+use super::destination::{self, Destination, Job};
+use super::search::{self, Search, SearchArgs};
+use super::{Failure, TaskArg, files, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  echo 11 13 | tenfold solve cuts
+  tenfold solve robots toys.in --json               the plan and its proof
+  tenfold solve roads --files                       ROADS.IN to ROADS.OUT
+  tenfold solve leaf leaf.*.in -o leaf.zip          the contest's submission
+  tenfold solve blue photo.in --time-limit 30 --threads 2";
+
+/// Find the best answer
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
+pub(super) struct Args {
+    #[command(flatten)]
+    task: TaskArg,
+    /// Input files [default: standard input]
+    #[arg(value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
+    /// A file, a folder or a .zip; with several inputs it is not a plain file
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    /// Write one JSON object a case, with the bound and the plan
+    #[arg(long)]
+    json: bool,
+    /// Add the evidence for blue's bound to the JSON
+    #[arg(long, requires = "json")]
+    certificate: bool,
+    /// The input starts with a count of cases, as on SPOJ
+    #[arg(long)]
+    cases: bool,
+    /// Write NAME.out beside each NAME.in; with no INPUT, read the contest's files
+    #[arg(long)]
+    files: bool,
+    /// Do not report the status on standard error
+    #[arg(short, long)]
+    quiet: bool,
+    #[command(flatten)]
+    search: SearchArgs,
+}
+
+impl Args {
+    fn format(&self) -> Format {
+        match (self.json, self.certificate) {
+            (false, _) => Format::Contest,
+            (true, false) => Format::Json,
+            (true, true) => Format::JsonWithCertificate,
+        }
+    }
+}
+
+pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
+    let about = args.task.task.about();
+    if args.certificate && !about.has_certificate {
+        return Err(Failure::usage(format!(
+            "{} has no certificate; leave out --certificate",
+            about.name
+        )));
+    }
+    let inputs = match &args.inputs[..] {
+        [] if args.files => destination::contest_inputs(about)?,
+        [] => vec![files::STANDARD.into()],
+        inputs => inputs.to_vec(),
+    };
+    let destination = Destination::of(args.output.as_deref(), inputs.len(), args.files);
+    let jobs = destination.jobs(&inputs, args.format())?;
+    let mut batch = Batch {
+        args,
+        start: search::process_start(),
+        is_interrupted: false,
+    };
+    match destination {
+        Destination::Zip(path) => files::write(path, |out| batch.fill_zip(&jobs, path, out)),
+        _ => batch.write_each(&jobs, &destination),
+    }
+}
+
+/// The inputs of one call, each with a time limit of its own.
+struct Batch<'a> {
+    args: &'a Args,
+    start: Instant,
+    is_interrupted: bool,
+}
+
+impl Batch<'_> {
+    /// One bad input does not cost the others their results; the first failure gives the exit code.
+    fn write_each(&mut self, jobs: &[Job], destination: &Destination) -> Result<ExitCode, Failure> {
+        let mut code = 0;
+        for job in jobs {
+            match self.write_one(job, destination) {
+                Ok(()) => {}
+                Err(
+                    failure @ (Failure::ClosedPipe | Failure::OutOfBudget(OutOfBudget::Cancelled)),
+                ) => return Err(failure),
+                Err(failure) => {
+                    if jobs.len() > 1 && matches!(failure, Failure::OutOfBudget(_)) {
+                        terminal::note(format_args!("{}: not solved", job.input.display()));
+                    }
+                    let this = failure.report();
+                    code = if code == 0 { this } else { code };
+                    self.start = Instant::now();
+                }
+            }
+        }
+        Ok(code.into())
+    }
+
+    fn write_one(&mut self, job: &Job, destination: &Destination) -> Result<(), Failure> {
+        let input = self.read(job)?;
+        if let Destination::Folder(folder) = destination {
+            std::fs::create_dir_all(folder).map_err(|error| Failure::writing(folder, &error))?;
+        }
+        let summaries = files::write(&job.output, |out| self.solve(&input, &job.output, out))?;
+        self.report(job, &summaries);
+        Ok(())
+    }
+
+    fn fill_zip(
+        &mut self,
+        jobs: &[Job],
+        path: &Path,
+        out: &mut dyn Write,
+    ) -> Result<ExitCode, Failure> {
+        let failed = |error: zip::result::ZipError| Failure::writing(path, &error.into());
+        let mut zip = ZipWriter::new(io::Cursor::new(Vec::new()));
+        for job in jobs {
+            let input = self.read(job)?;
+            zip.start_file(job.output.to_string_lossy(), SimpleFileOptions::default())
+                .map_err(failed)?;
+            let mut entry = io::BufWriter::new(&mut zip);
+            let summaries = self.solve(&input, path, &mut entry)?;
+            entry.flush().map_err(|error| failed(error.into()))?;
+            self.report(job, &summaries);
+        }
+        let archive = zip.finish().map_err(failed)?.into_inner();
+        out.write_all(&archive)
+            .map_err(|error| failed(error.into()))?;
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn read(&self, job: &Job) -> Result<Input, Failure> {
+        if self.is_interrupted {
+            return Err(OutOfBudget::Cancelled.into());
+        }
+        files::read_input(self.args.task.task, &job.input, self.args.cases)
+    }
+
+    fn solve(
+        &mut self,
+        input: &Input,
+        path: &Path,
+        out: &mut dyn Write,
+    ) -> Result<Vec<Summary>, Failure> {
+        let search = self
+            .args
+            .search
+            .begin(input.about().search_time, self.start);
+        let summaries = input.solve(
+            &search.budget,
+            self.args.format(),
+            AfterProgress {
+                search: Some(&search),
+                out,
+            },
+        );
+        self.is_interrupted = search.was_interrupted();
+        summaries.map_err(|error| Failure::solving(path, error))
+    }
+
+    fn report(&mut self, job: &Job, summaries: &[Summary]) {
+        let seconds = std::mem::replace(&mut self.start, Instant::now())
+            .elapsed()
+            .as_secs_f64();
+        if self.args.quiet {
+            return;
+        }
+        let status = if let [summary] = summaries {
+            summary.to_string()
+        } else {
+            let infeasible = summaries
+                .iter()
+                .filter(|summary| summary.status == Status::Infeasible)
+                .count();
+            format!("{} cases, {infeasible} with no solution", summaries.len())
+        };
+        terminal::note(format_args!(
+            "{}: {status} ({seconds:.3} s)",
+            files::input_name(&job.input)
+        ));
+    }
+}
+
+/// Clears the progress line before the first byte of output, which may go to the same terminal.
+struct AfterProgress<'a> {
+    search: Option<&'a Search>,
+    out: &'a mut dyn Write,
+}
+
+impl Write for AfterProgress<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if let Some(search) = self.search.take() {
+            search.clear_progress();
+        }
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}

@@ -1,0 +1,12 @@
+//! `tenfold stress`.
+
+use std::process::ExitCode;
+
+use super::Failure;
+
+#[derive(clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_: &Args) -> Result<ExitCode, Failure> {
+    Err(Failure::usage("not built yet"))
+}

@@ -1,0 +1,1 @@
+//! Running a user's program, stress testing and package export.

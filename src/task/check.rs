@@ -1,0 +1,193 @@
+//! Judging an output: replay it, then compare what it claims with the best that is known.
+
+use std::io::Read;
+
+use super::Task;
+use crate::text::{Field, Place, ReadError, ReadErrorKind, Tokens};
+use crate::{Budget, OutOfBudget};
+
+/// What an output says of one case, once it has passed the rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Claim {
+    NoSolution,
+    /// An objective with nothing behind it.
+    Number(u64),
+    /// The objective of a plan that was replayed.
+    Plan(u64),
+}
+
+impl Claim {
+    pub(crate) fn objective(self) -> Option<u64> {
+        match self {
+            Self::NoSolution => None,
+            Self::Number(objective) | Self::Plan(objective) => Some(objective),
+        }
+    }
+}
+
+/// Reads an output that is one number, or `-1`. `least` is what simple counting demands, and `why`
+/// says so, which tells a student more than the bare optimum does.
+pub(crate) fn read_number(
+    output: &mut Tokens,
+    name: &'static str,
+    least: u64,
+    why: &str,
+) -> Result<Claim, ReadError> {
+    match u64::try_from(output.read::<i64>(&Field::new(name, -1, i64::MAX))?) {
+        Err(_) => Ok(Claim::NoSolution),
+        Ok(number) if number < least => Err(output.reject(format!(
+            "{number} is too small: {why} takes at least {least}"
+        ))),
+        Ok(number) => Ok(Claim::Number(number)),
+    }
+}
+
+/// The judgement of an output.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The place and the rule broken, or `None` if the output is accepted.
+    pub rejection: Option<ReadError>,
+    /// Points out of 100: the contest's score for a scored task, else 100 or 0.
+    pub score: u32,
+    /// The output's objective, if it obeys the rules and has one case, which has a solution.
+    pub objective: Option<u64>,
+    /// The objective that it was compared with, under the same conditions.
+    pub best: Option<u64>,
+    /// Whether the output is a valid plan that is better than the answer it was compared with. An
+    /// exact task then rejects it, but the fault lies with the answer.
+    pub beats_answer: bool,
+}
+
+impl Verdict {
+    /// Whether the output is right or, for a scored task, valid.
+    #[must_use]
+    pub fn is_accepted(&self) -> bool {
+        self.rejection.is_none()
+    }
+}
+
+/// Why an output could not be judged.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum CheckError {
+    /// The output could not be read from its source.
+    #[error("{0}")]
+    Output(ReadError),
+    /// The answer is not valid.
+    #[error("the answer is not valid: {0}")]
+    Answer(ReadError),
+    /// The certificate proves nothing.
+    #[error("the certificate is not valid: {0}")]
+    Certificate(String),
+    /// There was no answer, and solving did not give one in time.
+    #[error(transparent)]
+    OutOfBudget(#[from] OutOfBudget),
+}
+
+pub(super) fn check<T: Task>(
+    cases: &[T],
+    output: &mut dyn Read,
+    answer: Option<&mut dyn Read>,
+    budget: &Budget,
+) -> Result<Verdict, CheckError> {
+    let mut verdict = Verdict {
+        rejection: None,
+        score: 0,
+        objective: None,
+        best: None,
+        beats_answer: false,
+    };
+    let claims = match replay(cases, &mut Tokens::lenient(output)) {
+        Ok(claims) => claims,
+        Err(error) if matches!(error.kind(), ReadErrorKind::Io | ReadErrorKind::Memory) => {
+            return Err(CheckError::Output(error));
+        }
+        Err(error) => {
+            return Ok(Verdict {
+                rejection: Some(error),
+                ..verdict
+            });
+        }
+    };
+    let bests = match answer {
+        Some(answer) => read_answer(cases, answer).map_err(CheckError::Answer)?,
+        None => cases
+            .iter()
+            .map(|case| Ok(case.optimum(budget)?.objective()))
+            .collect::<Result<_, OutOfBudget>>()?,
+    };
+    if let ([(_, claim)], [best]) = (&claims[..], &bests[..]) {
+        (verdict.objective, verdict.best) = (claim.objective(), *best);
+    }
+    verdict.score = 100;
+    for ((case, (place, claim)), best) in cases.iter().zip(claims).zip(bests) {
+        let beats =
+            matches!(claim, Claim::Plan(objective) if best.is_none_or(|best| objective < best));
+        verdict.beats_answer |= beats;
+        match (claim.objective(), best) {
+            (Some(objective), Some(best)) if T::ABOUT.is_scored => {
+                verdict.score = case.score(objective, best)
+            }
+            (objective, best) if objective == best => {}
+            (objective, best) => {
+                let rejection =
+                    ReadError::new(ReadErrorKind::Rule, place, mismatch(objective, best, beats));
+                return Ok(Verdict {
+                    rejection: Some(rejection),
+                    score: 0,
+                    ..verdict
+                });
+            }
+        }
+    }
+    Ok(verdict)
+}
+
+fn replay<T: Task>(cases: &[T], output: &mut Tokens) -> Result<Vec<(Place, Claim)>, ReadError> {
+    let claims = cases
+        .iter()
+        .map(|case| Ok((output.next_place(), case.replay(output)?)));
+    let claims = claims.collect::<Result<_, ReadError>>()?;
+    if !output.at_end() {
+        return Err(output.unexpected("the end of the output"));
+    }
+    Ok(claims)
+}
+
+/// An answer is a valid output, or for a single case just the best objective.
+fn read_answer<T: Task>(cases: &[T], answer: &mut dyn Read) -> Result<Vec<Option<u64>>, ReadError> {
+    let mut tokens = Tokens::lenient(answer);
+    let (start, is_whole) = tokens.preview();
+    match replay(cases, &mut tokens) {
+        Ok(claims) => Ok(claims
+            .into_iter()
+            .map(|(_, claim)| claim.objective())
+            .collect()),
+        Err(error) if is_whole && cases.len() == 1 && error.kind() == ReadErrorKind::Format => {
+            let mut tokens = Tokens::lenient(&start[..]);
+            let objective = tokens.read(&Field::any("the best objective")).ok();
+            objective
+                .filter(|_| tokens.at_end())
+                .map(|best| vec![Some(best)])
+                .ok_or(error)
+        }
+        Err(error) => Err(error),
+    }
+}
+
+fn mismatch(objective: Option<u64>, best: Option<u64>, beats: bool) -> String {
+    match (objective, best) {
+        (None, _) => "the output says that there is no solution, but there is one".to_owned(),
+        (Some(_), None) if beats => {
+            "the output is a valid solution, but the answer says that there is none".to_owned()
+        }
+        (Some(objective), Some(best)) if beats => format!(
+            "the output validly reaches {objective}, but the answer says that the optimum is {best}"
+        ),
+        (Some(objective), None) => format!("the output says {objective}, but there is no solution"),
+        (Some(objective), Some(best)) => {
+            format!("the output says {objective}, but the optimum is {best}")
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! Dynamic programming over the load of one open bin.
+//!
+//! Idea: the bins form two lanes. For each load of the first lane's open bin keep only the least
+//! (bins used, load of the second lane's bin): a state with fewer bins can buy an empty second bin
+//! and be no worse. That pair fits one integer, so an item is two vector passes over a row.
+//!
+//! Cost: O(NL) time and O(L) memory. The plan keeps every √N-th row and works the others out again.
+
+use multiversion::multiversion;
+
+use super::{Instance, Solution};
+use crate::task::Solved;
+use crate::{Budget, OutOfBudget};
+
+/// A state is `bins * BIN + load of the second bin`, with bins counted from the row's best.
+/// Twice the largest capacity is less than this, so adding a weight never carries.
+const BIN: u32 = 1 << 24;
+/// The best state reaches any loads by replacing both bins, so three bins more never win.
+const HOPELESS: u32 = 3 * BIN;
+/// States worked out between two looks at the clock: about a millisecond.
+const STATES_PER_CHECK: usize = 1 << 22;
+
+/// Finds a packing into the fewest bins.
+///
+/// # Limits
+/// Those of [`Instance::new`].
+///
+/// # Complexity
+/// O(NL) time and O(N + L√N) memory, for N items and capacity L.
+///
+/// # Errors
+/// If the budget runs out.
+///
+/// ```
+/// use tenfold::{Budget, tasks::binpack};
+///
+/// let instance = binpack::Instance::new(8, vec![4, 2, 5, 3, 5, 4])?;
+/// assert_eq!(binpack::solve(&instance, &Budget::default())?.objective, 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn solve(instance: &Instance, budget: &Budget) -> Result<Solved<Solution>, OutOfBudget> {
+    let Instance { capacity, weights } = instance;
+    let stretch = weights.len().isqrt();
+    let mut row = Row::start(*capacity);
+    let width = row.states.len();
+    budget.check_memory((2 * stretch + 4) * width * size_of::<u32>())?;
+    let mut checkpoints = budget.table(weights.len().div_ceil(stretch) * width, 0)?;
+    for (items, checkpoint) in weights.chunks(stretch).zip(checkpoints.chunks_mut(width)) {
+        checkpoint.copy_from_slice(&row.states);
+        row.pack(items, budget)?;
+    }
+
+    let mut load = best_load(&row.states);
+    let mut lanes = budget.table(weights.len(), 0)?;
+    let mut history = budget.table(stretch * width, 0)?;
+    let stretches = weights
+        .chunks(stretch)
+        .zip(lanes.chunks_mut(stretch))
+        .zip(checkpoints.chunks(width));
+    for ((items, lanes), checkpoint) in stretches.rev() {
+        budget.check()?;
+        row.states.copy_from_slice(checkpoint);
+        for (item, before) in items.chunks(1).zip(history.chunks_mut(width)) {
+            before.copy_from_slice(&row.states);
+            advance(&mut row, item);
+        }
+        for ((&weight, lane), before) in items.iter().zip(lanes).zip(history.chunks(width)).rev() {
+            (*lane, load) = step_back(before, weight, load);
+        }
+    }
+    let solution = fill_lanes(instance, &lanes);
+    Ok(Solved::optimal(solution.lanes.len() as u64, solution))
+}
+
+pub(super) fn fewest_bins(instance: &Instance, budget: &Budget) -> Result<u64, OutOfBudget> {
+    let mut row = Row::start(instance.capacity);
+    row.pack(&instance.weights, budget)?;
+    Ok(row.bins)
+}
+
+/// The best state for each load of the first lane's open bin.
+struct Row {
+    states: Vec<u32>,
+    spare: Vec<u32>,
+    /// The bins that the best state uses.
+    bins: u64,
+}
+
+impl Row {
+    /// Both lanes start with a full bin that does not count, so only a bin that gets an item does.
+    fn start(capacity: u32) -> Self {
+        let mut states = vec![HOPELESS; capacity as usize + 1];
+        states[capacity as usize] = capacity;
+        Self {
+            spare: states.clone(),
+            states,
+            bins: 0,
+        }
+    }
+
+    fn pack(&mut self, weights: &[u32], budget: &Budget) -> Result<(), OutOfBudget> {
+        for items in weights.chunks(STATES_PER_CHECK.div_ceil(self.states.len())) {
+            budget.check()?;
+            advance(self, items);
+        }
+        Ok(())
+    }
+}
+
+#[multiversion(targets("x86_64+avx2", "x86_64+sse4.1"))]
+fn advance(row: &mut Row, weights: &[u32]) {
+    let capacity = row.states.len() as u32 - 1;
+    let mut best = row.states.iter().copied().fold(u32::MAX, u32::min);
+    for &weight in weights {
+        let (before, after) = (&row.states, &mut row.spare);
+        for (state, &old) in after.iter_mut().zip(before) {
+            *state = into_second(old, weight, capacity);
+        }
+        for (state, &old) in after[weight as usize..].iter_mut().zip(before) {
+            *state = old.min(*state);
+        }
+        after[weight as usize] = after[weight as usize].min(best + BIN);
+        best = after.iter().copied().fold(u32::MAX, u32::min);
+        if best >= BIN {
+            row.bins += 1;
+            best -= BIN;
+            for state in after.iter_mut() {
+                *state = (*state - BIN).min(HOPELESS);
+            }
+        }
+        std::mem::swap(&mut row.states, &mut row.spare);
+    }
+}
+
+/// The state after an item goes to the second lane, into a new bin if it must.
+#[inline]
+fn into_second(state: u32, weight: u32, capacity: u32) -> u32 {
+    let load = state % BIN;
+    if load + weight <= capacity {
+        state + weight
+    } else {
+        (state - load + BIN + weight).min(HOPELESS + BIN)
+    }
+}
+
+fn best_load(states: &[u32]) -> usize {
+    (0..states.len())
+        .min_by_key(|&load| states[load])
+        .unwrap_or(0)
+}
+
+/// The lane of the item that led to the state at `load`, and the first lane's load before it.
+fn step_back(before: &[u32], weight: u32, load: usize) -> (u8, usize) {
+    let mut best = (
+        into_second(before[load], weight, before.len() as u32 - 1),
+        1,
+        load,
+    );
+    if let Some(earlier) = load.checked_sub(weight as usize) {
+        best = best.min((before[earlier], 0, earlier));
+    }
+    if load == weight as usize {
+        let closed = best_load(before);
+        best = best.min((before[closed] + BIN, 0, closed));
+    }
+    (best.1, best.2)
+}
+
+/// Once each item has its lane, it is best to replace a bin only when an item does not fit.
+fn fill_lanes(instance: &Instance, lane_of_item: &[u8]) -> Solution {
+    let mut lanes = Vec::new();
+    let (mut open, mut room) = ([0; 2], [0; 2]);
+    let place = |(&weight, &lane): (&u32, &u8)| {
+        let side = usize::from(lane);
+        if weight > room[side] {
+            lanes.push(lane + 1);
+            (open[side], room[side]) = (lanes.len() as u32, instance.capacity);
+        }
+        room[side] -= weight;
+        open[side]
+    };
+    let bins = instance
+        .weights
+        .iter()
+        .zip(lane_of_item)
+        .map(place)
+        .collect();
+    Solution { bins, lanes }
+}

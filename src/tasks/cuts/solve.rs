@@ -1,0 +1,185 @@
+//! Dynamic programming over both sides, a whole row of the table at a time.
+//!
+//! Idea: the first cut leaves two smaller rectangles, so try them all. Cuts across the short side add
+//! two earlier rows. Cuts across the long side add a row to itself, shifted; one of the two parts
+//! can be taken to be a piece that no such cut serves as well, since otherwise that piece's own cut
+//! could come first. Both are vector loops over 16-bit counts.
+//!
+//! Cost: O(ab(a + b)) time and O(ab) memory.
+
+use multiversion::multiversion;
+
+use super::{Instance, Piece, Solution};
+use crate::task::Solved;
+use crate::{Budget, OutOfBudget};
+
+/// Taking the largest square first never needs more squares than the long side is long, so the sum
+/// of two counts stays below this.
+const UNKNOWN: u16 = u16::MAX / 2;
+
+/// Finds cuts that leave the fewest squares.
+///
+/// # Limits
+/// Those of [`Instance::new`].
+///
+/// # Complexity
+/// O(ab(a + b)) time and 2ab bytes, for sides a and b.
+///
+/// # Errors
+/// If the budget runs out.
+///
+/// ```
+/// use tenfold::{Budget, tasks::cuts};
+///
+/// let instance = cuts::Instance::new(11, 13)?;
+/// assert_eq!(cuts::solve(&instance, &Budget::default())?.objective, 8);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn solve(instance: &Instance, budget: &Budget) -> Result<Solved<Solution>, OutOfBudget> {
+    let table = Table::fill(instance, budget)?;
+    let whole = Piece {
+        x: 0,
+        y: 0,
+        width: instance.width,
+        height: instance.height,
+        parts: None,
+    };
+    let mut pieces = vec![whole];
+    let mut next = 0;
+    while let Some(&piece) = pieces.get(next) {
+        if let Some(parts) = table.best_cut(piece) {
+            pieces[next].parts = Some([pieces.len() + 1, pieces.len() + 2]);
+            pieces.extend(parts);
+        }
+        next += 1;
+    }
+    Ok(Solved::optimal(
+        table.squares(whole.width, whole.height),
+        Solution { pieces },
+    ))
+}
+
+pub(super) fn fewest_squares(instance: &Instance, budget: &Budget) -> Result<u64, OutOfBudget> {
+    Ok(Table::fill(instance, budget)?.squares(instance.width, instance.height))
+}
+
+/// The fewest squares for every rectangle that fits the instance; the short side picks the row.
+struct Table {
+    counts: Vec<u16>,
+    stride: usize,
+}
+
+impl Table {
+    fn fill(instance: &Instance, budget: &Budget) -> Result<Self, OutOfBudget> {
+        let short = instance.width.min(instance.height) as usize;
+        let long = instance.width.max(instance.height) as usize;
+        // A square is its own answer, whatever its size.
+        let rows = if short == long { 0 } else { short };
+        let stride = long + 1;
+        let mut counts = budget.table((rows + 1) * stride, UNKNOWN)?;
+        let mut chained = vec![UNKNOWN; stride];
+        for side in 1..=rows {
+            budget.check()?;
+            let (earlier, row) = counts[..(side + 1) * stride].split_at_mut(side * stride);
+            cut_across_short_side(earlier, row, side);
+            cut_across_long_side(row, &mut chained);
+        }
+        Ok(Self { counts, stride })
+    }
+
+    fn squares(&self, width: u32, height: u32) -> u64 {
+        if width == height {
+            return 1;
+        }
+        self.counts[width.min(height) as usize * self.stride + width.max(height) as usize].into()
+    }
+
+    /// The parts of an optimal first cut, or `None` for a square.
+    fn best_cut(&self, piece: Piece) -> Option<[Piece; 2]> {
+        let Piece {
+            x,
+            y,
+            width,
+            height,
+            ..
+        } = piece;
+        let upright = (1..=width / 2).map(|left| {
+            [
+                Piece {
+                    width: left,
+                    ..piece
+                },
+                Piece {
+                    x: x + left,
+                    width: width - left,
+                    ..piece
+                },
+            ]
+        });
+        let level = (1..=height / 2).map(|top| {
+            [
+                Piece {
+                    height: top,
+                    ..piece
+                },
+                Piece {
+                    y: y + top,
+                    height: height - top,
+                    ..piece
+                },
+            ]
+        });
+        let squares = |part: &Piece| self.squares(part.width, part.height);
+        upright
+            .chain(level)
+            .find(|parts| parts.iter().map(squares).sum::<u64>() == squares(&piece))
+    }
+}
+
+/// Starts the row of `side`: mirrored counts up to the square, and past it the best pair of rows.
+#[multiversion(targets("x86_64+avx2"))]
+fn cut_across_short_side(earlier: &[u16], row: &mut [u16], side: usize) {
+    let stride = row.len();
+    for other in 1..side {
+        row[other] = earlier[other * stride + side];
+    }
+    row[side] = 1;
+    let past_square = |height: usize| &earlier[height * stride..][side + 1..stride];
+    for top in 1..=side / 2 {
+        let pairs = past_square(top).iter().zip(past_square(side - top));
+        for (count, (above, below)) in row[side + 1..].iter_mut().zip(pairs) {
+            *count = above.wrapping_add(*below).min(*count);
+        }
+    }
+}
+
+/// Finishes a row from left to right. `chained` gathers the best cut for each length.
+#[multiversion(targets("x86_64+avx2"))]
+fn cut_across_long_side(row: &mut [u16], chained: &mut [u16]) {
+    chained.fill(UNKNOWN);
+    for length in 1..row.len() {
+        if row[length] < chained[length] {
+            // No cut serves this piece as well, so it may end any chain that holds only shorter ones.
+            let piece = row[length];
+            chained[length] = piece;
+            append_piece(chained, length, piece);
+        } else {
+            row[length] = chained[length];
+        }
+    }
+}
+
+/// The unbounded knapsack step, in runs of `length` so that each run reads only finished counts.
+#[inline]
+fn append_piece(chained: &mut [u16], length: usize, squares: u16) {
+    let mut runs = chained[1..].chunks_mut(length);
+    let Some(mut before) = runs.next() else {
+        return;
+    };
+    for run in runs {
+        for (count, shorter) in run.iter_mut().zip(&*before) {
+            *count = shorter.wrapping_add(squares).min(*count);
+        }
+        before = run;
+    }
+}

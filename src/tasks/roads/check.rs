@@ -1,0 +1,20 @@
+//! Reads the length that an output claims.
+
+use super::Instance;
+use crate::task::{Claim, read_number};
+use crate::text::{ReadError, Tokens};
+
+pub(super) fn replay(instance: &Instance, output: &mut Tokens) -> Result<Claim, ReadError> {
+    let first_roads = instance
+        .network
+        .roads()
+        .iter()
+        .filter(|road| road.from == 0 && instance.network.cities() > 1);
+    let least = first_roads.map(|road| road.length).min().unwrap_or(0);
+    read_number(
+        output,
+        "the length of the way",
+        least.into(),
+        "leaving city 1",
+    )
+}

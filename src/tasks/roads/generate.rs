@@ -1,0 +1,6 @@
+//! Families of inputs.
+
+use super::Instance;
+use crate::task::generate::Generate;
+
+impl Generate for Instance {}

@@ -1,0 +1,16 @@
+//! Reads the minutes that an output claims.
+
+use super::Instance;
+use crate::task::{Claim, read_number};
+use crate::text::{ReadError, Tokens};
+
+pub(super) fn replay(instance: &Instance, output: &mut Tokens) -> Result<Claim, ReadError> {
+    let robots = instance.weight_limits.len() + instance.size_limits.len();
+    let least = instance.toys.len().div_ceil(robots.max(1));
+    read_number(
+        output,
+        "the number of minutes",
+        least as u64,
+        "sharing the toys evenly among all robots",
+    )
+}

@@ -1,0 +1,17 @@
+//! The search.
+
+use super::{Instance, Reason, Solution};
+use crate::task::Outcome;
+use crate::{Budget, OutOfBudget};
+
+/// Gives up at once.
+///
+/// # Errors
+/// Always.
+pub fn solve(_: &Instance, _: &Budget) -> Result<Outcome<Solution, Reason>, OutOfBudget> {
+    Err(OutOfBudget::Time)
+}
+
+pub(super) fn fewest_minutes(_: &Instance, _: &Budget) -> Result<Outcome<(), Reason>, OutOfBudget> {
+    Err(OutOfBudget::Time)
+}

@@ -1,0 +1,20 @@
+//! Reads the number of steps that an output claims.
+
+use super::Instance;
+use crate::task::{Claim, read_number};
+use crate::text::{ReadError, Tokens};
+
+pub(super) fn replay(instance: &Instance, output: &mut Tokens) -> Result<Claim, ReadError> {
+    let rows = instance.soldiers.iter().map(|soldier| soldier.y);
+    let spread = rows
+        .clone()
+        .max()
+        .unwrap_or(0)
+        .abs_diff(rows.min().unwrap_or(0));
+    read_number(
+        output,
+        "the number of steps",
+        spread.into(),
+        "bringing the top and bottom soldiers to one row",
+    )
+}

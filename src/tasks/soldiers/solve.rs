@@ -1,0 +1,78 @@
+//! Two medians.
+//!
+//! Idea: rows and columns are independent, and a sum of distances to one value is least at the
+//! median. Soldiers keep their order from left to right, so the one of rank `i` goes to `left + i`:
+//! its steps are the distance from `x - i` to `left`.
+//!
+//! Cost: one sort and two selections.
+
+use super::{Cell, Instance, Solution};
+use crate::task::Solved;
+use crate::{Budget, OutOfBudget};
+
+/// Finds the line that takes the fewest steps, and each soldier's place in it.
+///
+/// # Limits
+/// Those of [`Instance::new`].
+///
+/// # Complexity
+/// O(N log N) time and O(N) memory.
+///
+/// # Errors
+/// If the budget runs out.
+///
+/// ```
+/// use tenfold::{Budget, tasks::soldiers};
+///
+/// let instance = soldiers::read("3  1 0  2 4  3 2".as_bytes())?;
+/// assert_eq!(soldiers::solve(&instance, &Budget::default())?.objective, 4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn solve(instance: &Instance, budget: &Budget) -> Result<Solved<Solution>, OutOfBudget> {
+    let line = best_line(instance, budget)?;
+    let mut by_column = budget.collect(
+        instance
+            .soldiers
+            .iter()
+            .enumerate()
+            .map(|(index, soldier)| (soldier.x, index as u32)),
+    )?;
+    by_column.sort_unstable();
+    let mut targets = budget.table(by_column.len(), line.left)?;
+    for (rank, (_, soldier)) in (0..).zip(by_column) {
+        targets[soldier as usize].x += rank;
+    }
+    Ok(Solved::optimal(line.steps, Solution { targets }))
+}
+
+pub(super) struct Line {
+    left: Cell,
+    pub(super) steps: u64,
+}
+
+pub(super) fn best_line(instance: &Instance, budget: &Budget) -> Result<Line, OutOfBudget> {
+    let (y, vertical) = gather(budget.collect(instance.soldiers.iter().map(|soldier| soldier.y))?);
+    let mut lefts = budget.collect(instance.soldiers.iter().map(|soldier| soldier.x))?;
+    lefts.sort_unstable();
+    for (rank, x) in (0..).zip(&mut lefts) {
+        *x -= rank;
+    }
+    let (x, horizontal) = gather(lefts);
+    Ok(Line {
+        left: Cell { x, y },
+        steps: vertical + horizontal,
+    })
+}
+
+/// The median, and the sum of all distances to it.
+fn gather(mut values: Vec<i32>) -> (i32, u64) {
+    let middle = values.len() / 2;
+    let median = *values.select_nth_unstable(middle).1;
+    (
+        median,
+        values
+            .iter()
+            .map(|value| u64::from(value.abs_diff(median)))
+            .sum(),
+    )
+}

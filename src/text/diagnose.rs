@@ -1,0 +1,146 @@
+//! What separates tokens, and why a token that is not an integer might be there.
+
+use super::source::{UTF8_MARK, printable, utf16_of};
+
+/// Longer tokens are cut short in messages.
+const QUOTE_LENGTH: usize = 32;
+
+fn first_character(text: &[u8]) -> Option<char> {
+    text[..text.len().min(4)]
+        .utf8_chunks()
+        .next()?
+        .valid()
+        .chars()
+        .next()
+}
+
+/// The length of the separator that `text` starts with, or 0.
+#[inline]
+pub(super) fn separator_length(text: &[u8]) -> usize {
+    match text.first() {
+        // 0x1A is the Ctrl-Z that ends DOS files; a lone 0xA0 is Latin-1's non-breaking space.
+        Some(b' ' | b'\t'..=b'\r' | b',' | b';' | b'"' | 0x1A | 0xA0) => 1,
+        Some(0x80..) => first_character(text)
+            .filter(|&found| {
+                found.is_whitespace()
+                    || matches!(found, '\u{FEFF}' | '\u{200B}' | '，' | '；' | '、')
+            })
+            .map_or(0, char::len_utf8),
+        _ => 0,
+    }
+}
+
+/// The length of the token that `text` starts with.
+pub(super) fn token_length(text: &[u8]) -> usize {
+    let mut length = 0;
+    while length < text.len() && separator_length(&text[length..]) == 0 {
+        length += first_character(&text[length..]).map_or(1, char::len_utf8);
+    }
+    length
+}
+
+/// The length of the sign that `text` starts with, or 0, and whether it is a minus.
+#[inline]
+pub(super) fn sign_of(text: &[u8]) -> (usize, bool) {
+    match text {
+        [b'-', ..] => (1, true),
+        [b'+', ..] => (1, false),
+        // The typeset minus, and the hyphens and en dash that word processors put for it.
+        [0xE2, 0x88, 0x92, ..] | [0xE2, 0x80, 0x90..=0x93, ..] => (3, true),
+        _ => (0, false),
+    }
+}
+
+/// How a separator right between two digits may have been meant.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Doubt {
+    /// `1,5`
+    DecimalComma,
+    /// `1,500`
+    Thousands,
+    /// `1,000`: as two values, the second would be padded with zeros and the first not.
+    SurelyThousands,
+}
+
+/// Whether the number `digits` and the text after it could be one number, and that number's tail.
+pub(super) fn doubt_after(digits: &[u8], after: &[u8]) -> Option<(Doubt, usize)> {
+    let marks: [&[u8]; 4] = [
+        b",",
+        "\u{A0}".as_bytes(),
+        "\u{202F}".as_bytes(),
+        "\u{2009}".as_bytes(),
+    ];
+    let mark = marks.into_iter().find(|mark| after.starts_with(mark))?;
+    let group = &after[mark.len()..];
+    let length = group
+        .iter()
+        .take_while(|byte| byte.is_ascii_digit())
+        .count();
+    let doubt = match (digits, &group[..length]) {
+        ([b'1'..=b'9', rest @ ..], [b'0', _, _]) if rest.len() < 3 => Doubt::SurelyThousands,
+        ([b'1'..=b'9', rest @ ..], [_, _, _]) if rest.len() < 3 => Doubt::Thousands,
+        (_, [_, ..]) if mark == b"," => Doubt::DecimalComma,
+        _ => return None,
+    };
+    Some((doubt, mark.len() + length))
+}
+
+/// A token as messages show it.
+pub(super) fn quote(token: &[u8]) -> String {
+    let shown = printable(&token[..token.len().min(QUOTE_LENGTH)]);
+    let cut = if token.len() > QUOTE_LENGTH {
+        "..."
+    } else {
+        ""
+    };
+    format!("`{shown}{cut}`")
+}
+
+/// Names the white space or mark that `text` starts with, where the strict format has none.
+pub(super) fn name_spacing(text: &[u8]) -> Option<&'static str> {
+    Some(match text {
+        [] => "the end of the file",
+        [b'\n', ..] => "the end of the line",
+        [b'\r', ..] => "a carriage return (lines must end with LF alone)",
+        [b' ', ..] => "an extra space",
+        [b'\t', ..] => "a tab",
+        [0x1A, ..] => "a Ctrl-Z",
+        _ if text.starts_with(UTF8_MARK) => "a byte-order mark",
+        _ if utf16_of(text).is_some() => "UTF-16 text (the file must be ASCII)",
+        [b',' | b';' | b'"', ..] => "punctuation (values are separated by one space)",
+        _ if separator_length(text) > 0 => "a separator that is not an ASCII space",
+        _ => return None,
+    })
+}
+
+/// The likely cause of a token that is not an integer, with the remedy.
+pub(super) fn cause_of(token: &[u8], is_first_line: bool) -> Option<&'static str> {
+    let Ok(text) = str::from_utf8(token) else {
+        return Some("this is not UTF-8 or UTF-16 text; save the file as plain UTF-8 text");
+    };
+    let only = |marks: &str| {
+        text.contains(|c: char| c.is_ascii_digit())
+            && text
+                .chars()
+                .all(|c| c.is_ascii_digit() || marks.contains(c))
+    };
+    Some(if text.contains(char::is_control) {
+        "this looks like a binary file or UTF-32; save it as plain UTF-8 text"
+    } else if only("+-") {
+        "a sign goes once, before the digits; put a space between values"
+    } else if only("+-.eE") {
+        "all values are integers: write them with no decimal point, exponent or thousands separator"
+    } else if only("+-'’_") {
+        "write numbers with no thousands separator"
+    } else if text.contains(|c: char| c.is_numeric() && !c.is_ascii()) {
+        "write numbers with the ASCII digits 0 to 9"
+    } else if text.starts_with('#') || text.starts_with("//") {
+        "the format has no comments; remove this line"
+    } else if is_first_line {
+        "if this is a title or header line, remove it: the file starts with its first number"
+    } else if text.starts_with(char::is_alphabetic) {
+        "if this is a header, label or note, remove it"
+    } else {
+        return None;
+    })
+}

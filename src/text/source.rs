@@ -1,0 +1,242 @@
+//! A window of UTF-8 bytes that slides over a file and knows its line and column.
+//!
+//! Memory stays constant whatever the file's size, and the bytes stay in cache. Lines are counted
+//! only when the window moves or someone asks, so the number readers never see them.
+
+use std::fmt;
+use std::io::{self, Read};
+use std::ops::Range;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+/// Large enough to make system calls rare, small enough for the second-level cache.
+const WINDOW: usize = 1 << 16;
+/// Bytes kept on either side of the cursor: room for any number and for an error's excerpt.
+pub(super) const MARGIN: usize = 256;
+/// Characters of an excerpt on either side of the fault.
+const EXCERPT_REACH: usize = 40;
+
+pub(super) const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// A line and a column, both from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Place {
+    pub(crate) line: u64,
+    pub(crate) column: u64,
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}", self.line, self.column)
+    }
+}
+
+pub(super) struct Source<'a> {
+    reader: Box<dyn Read + 'a>,
+    /// `bytes[..end]` is text. One spare byte follows, so that line counting may look ahead.
+    bytes: Box<[u8]>,
+    end: usize,
+    pub(super) cursor: usize,
+    exhausted: bool,
+    /// A failed read ends the text early; whoever meets that end reports this instead.
+    pub(super) failure: Option<io::Error>,
+    /// The place of `bytes[counted]`.
+    counted: (usize, Place),
+    token: Token,
+}
+
+/// The last token read: in the window, or only remembered by its place.
+enum Token {
+    Held(Range<usize>),
+    Dropped(Place),
+}
+
+impl<'a> Source<'a> {
+    pub(super) fn new(reader: impl Read + 'a) -> Self {
+        let start = Place { line: 1, column: 1 };
+        let mut source = Self {
+            reader: Box::new(reader),
+            bytes: vec![0; WINDOW + 1].into_boxed_slice(),
+            end: 0,
+            cursor: 0,
+            exhausted: false,
+            failure: None,
+            counted: (0, start),
+            token: Token::Dropped(start),
+        };
+        source.fill();
+        source
+    }
+
+    /// Drops a byte-order mark and turns UTF-16 into UTF-8. Call it before reading.
+    pub(super) fn decode(&mut self) {
+        if let Some(encoding) = utf16_of(&self.bytes[..self.end]) {
+            let seen = io::Cursor::new(self.bytes[..self.end].to_vec());
+            let mut rest = std::mem::replace(&mut self.reader, Box::new(io::empty()));
+            if self.exhausted {
+                rest = Box::new(io::empty());
+            }
+            let decoder = DecodeReaderBytesBuilder::new()
+                .encoding(Some(encoding))
+                .build(seen.chain(rest));
+            self.reader = Box::new(decoder);
+            (self.end, self.exhausted) = (0, false);
+            self.fill();
+        }
+        if self.ahead().starts_with(UTF8_MARK) {
+            self.cursor = UTF8_MARK.len();
+            self.counted.0 = self.cursor;
+        }
+    }
+
+    /// The text from the cursor on: at least [`MARGIN`] bytes, or all that is left.
+    #[inline]
+    pub(super) fn ahead(&mut self) -> &[u8] {
+        if self.end - self.cursor < MARGIN && !self.exhausted {
+            self.slide();
+        }
+        &self.bytes[self.cursor..self.end]
+    }
+
+    /// All the text in the window, which the cursor indexes.
+    pub(super) fn window(&self) -> &[u8] {
+        &self.bytes[..self.end]
+    }
+
+    pub(super) fn is_exhausted(&self) -> bool {
+        self.exhausted
+    }
+
+    /// Takes the next `length` bytes as a token.
+    #[inline]
+    pub(super) fn take(&mut self, length: usize) {
+        self.token = Token::Held(self.cursor..self.cursor + length);
+        self.cursor += length;
+    }
+
+    pub(super) fn token_place(&mut self) -> Place {
+        match &self.token {
+            Token::Held(span) => self.place_of(span.start),
+            Token::Dropped(place) => *place,
+        }
+    }
+
+    /// The line around the last token, cut to a readable length, and the token's span in it.
+    pub(super) fn token_excerpt(&self) -> Option<(String, Range<usize>)> {
+        let Token::Held(span) = &self.token else {
+            return None;
+        };
+        let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
+        let before = self.bytes[..span.start].rsplit(is_break).next()?;
+        let after = self.bytes[span.end..self.end].split(is_break).next()?;
+        let mut text = String::new();
+        if before.len() > EXCERPT_REACH {
+            text.push_str("...");
+        }
+        text += &printable(&before[before.len().saturating_sub(EXCERPT_REACH)..]);
+        let start = text.len();
+        text += &printable(&self.bytes[span.start..span.end.min(span.start + EXCERPT_REACH)]);
+        let marked = start..text.len();
+        if span.len() <= EXCERPT_REACH {
+            text += &printable(&after[..after.len().min(EXCERPT_REACH)]);
+        }
+        if span.len().max(after.len()) > EXCERPT_REACH {
+            text.push_str("...");
+        }
+        Some((text, marked))
+    }
+
+    /// The place of an offset that is no earlier than any asked for before.
+    fn place_of(&mut self, offset: usize) -> Place {
+        let (from, mut place) = self.counted;
+        if offset > from {
+            let mut last_line = &self.bytes[from..offset];
+            let breaks = count_line_breaks(&self.bytes[from..=offset]);
+            if breaks > 0 {
+                place = Place {
+                    line: place.line + breaks,
+                    column: 1,
+                };
+                last_line = last_line
+                    .rsplit(|byte| matches!(byte, b'\n' | b'\r'))
+                    .next()
+                    .unwrap_or_default();
+            }
+            place.column += count_characters(last_line);
+            self.counted = (offset, place);
+        }
+        place
+    }
+
+    #[cold]
+    fn slide(&mut self) {
+        let dropped = self.cursor.saturating_sub(MARGIN);
+        match &mut self.token {
+            Token::Held(span) if span.start >= dropped => {
+                *span = span.start - dropped..span.end - dropped
+            }
+            _ => self.token = Token::Dropped(self.token_place()),
+        }
+        self.place_of(dropped);
+        self.bytes.copy_within(dropped..self.end, 0);
+        self.counted.0 -= dropped;
+        self.cursor -= dropped;
+        self.end -= dropped;
+        self.fill();
+    }
+
+    fn fill(&mut self) {
+        while self.end < WINDOW && !self.exhausted {
+            match self.reader.read(&mut self.bytes[self.end..WINDOW]) {
+                Ok(0) => self.exhausted = true,
+                Ok(length) => self.end += length,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => (self.failure, self.exhausted) = (Some(error), true),
+            }
+        }
+        self.bytes[self.end] = 0;
+    }
+}
+
+/// Recognises UTF-16 by its mark, or by the zero bytes that it puts beside ASCII.
+pub(super) fn utf16_of(start: &[u8]) -> Option<&'static Encoding> {
+    match start {
+        [0xFF, 0xFE, ..] | [1..=0x7F, 0, 1..=0x7F, 0, ..] => Some(UTF_16LE),
+        [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, 1..=0x7F, ..] => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+/// Byte-wide sums of this many flags cannot overflow, and compile to vector code.
+const COUNT_RUN: usize = 224;
+
+/// Counts LF, CRLF and lone CR in all but the last byte, which only tells those two apart.
+fn count_line_breaks(text: &[u8]) -> u64 {
+    let is_break = |(&byte, &next): (&u8, &u8)| {
+        u8::from(byte == b'\n') | (u8::from(byte == b'\r') & u8::from(next != b'\n'))
+    };
+    let runs = text.chunks(COUNT_RUN).zip(text[1..].chunks(COUNT_RUN));
+    runs.map(|(run, next)| u64::from(run.iter().zip(next).map(is_break).sum::<u8>()))
+        .sum()
+}
+
+fn count_characters(text: &[u8]) -> u64 {
+    let starts_character = |&byte: &u8| u8::from(byte & 0xC0 != 0x80);
+    let runs = text.chunks(COUNT_RUN);
+    runs.map(|run| u64::from(run.iter().map(starts_character).sum::<u8>()))
+        .sum()
+}
+
+/// Text that is safe to show on a terminal.
+pub(super) fn printable(bytes: &[u8]) -> String {
+    let visible = |character: char| match character {
+        '\t' => ' ',
+        _ if character.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => character,
+    };
+    String::from_utf8_lossy(bytes)
+        .chars()
+        .map(visible)
+        .collect()
+}
