@@ -1,5 +1,7 @@
 //! A weighted hypergraph: the terminals of a Steiner problem, with one edge per full Steiner tree.
 
+use crate::simplex::Lists;
+
 /// Terminals `0..terminal_count` and edges `0..edge_count`, each a set of terminals with a cost.
 #[derive(Clone, Debug)]
 pub(crate) struct Hypergraph {
@@ -54,5 +56,15 @@ impl Hypergraph {
 
     pub(crate) fn total_cost(&self, edges: &[u32]) -> u64 {
         edges.iter().map(|&edge| self.cost(edge)).sum()
+    }
+
+    /// The edges at each terminal.
+    pub(crate) fn incidence(&self) -> Lists<u32> {
+        let mut incidence = Lists::default();
+        incidence.group(self.terminal_count, || {
+            let at = |edge| self.terminals(edge).iter().map(move |&t| (t, edge));
+            self.edges().flat_map(at)
+        });
+        incidence
     }
 }

@@ -1,7 +1,35 @@
-//! The minimum spanning tree of a hypergraph.
+//! The minimum spanning tree of a hypergraph, by branch and cut.
+//!
+//! This is the second half of the exact method for Steiner trees (Warme 1998): choosing the full
+//! Steiner trees that make up the best whole. The hypergraph is split into independent blocks. Each
+//! block gets a linear relaxation, tightened by cuts, and is branched on if a gap remains. The
+//! problem is NP-hard, but on geometric inputs most blocks close without branching.
+//!
+//! Floating point only steers. Every bound, banned arc and closed node rests on an integer
+//! certificate from [`crate::simplex`].
+
+mod blocks;
+mod branch;
+mod effort;
+mod forest;
+mod node;
+mod parallel;
+mod problem;
+mod relaxation;
+mod rounding;
+mod search;
+mod separate;
+mod support;
+#[cfg(test)]
+mod tests;
+
+use std::sync::{Mutex, PoisonError};
 
 use super::hypergraph::Hypergraph;
 use crate::Budget;
+use blocks::Split;
+use effort::Effort;
+use search::Search;
 
 /// A spanning tree and the evidence for it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,26 +39,168 @@ pub(crate) struct Solution {
     pub(crate) cost: u64,
     /// No spanning tree costs less. The tree is optimal if this equals `cost`.
     pub(crate) bound: u64,
+    /// The simplex pivots so far: a measure of work that is the same on every machine.
+    pub(crate) pivots: u64,
 }
 
-/// Improves on the spanning tree `start` until it is proven optimal, `budget` is spent or about
-/// `max_pivots` simplex pivots are done (`u64::MAX` for no cap).
-///
-/// `on_progress(cost, bound)` is called, from any thread, when either improves.
+/// Improves on the spanning tree `start`: one call of [`Solver::advance`].
 pub(crate) fn solve(
     graph: &Hypergraph,
     start: &[u32],
-    _budget: &Budget,
-    _max_pivots: u64,
+    budget: &Budget,
+    max_pivots: u64,
     on_progress: &(dyn Fn(u64, u64) + Sync),
 ) -> Solution {
-    let mut edges = start.to_vec();
-    edges.sort_unstable();
-    let cost = graph.total_cost(&edges);
-    on_progress(cost, 0);
-    Solution {
-        edges,
-        cost,
-        bound: 0,
+    Solver::new(graph, start).advance(budget, max_pivots, on_progress)
+}
+
+/// A search that can be paused, and be given trees found elsewhere.
+pub(crate) struct Solver<'a> {
+    graph: &'a Hypergraph,
+    required: Vec<u32>,
+    /// See [`Split::places`].
+    places: Vec<Option<(u32, u32)>>,
+    searches: Vec<Search>,
+    pivots: u64,
+}
+
+impl<'a> Solver<'a> {
+    /// Sets up a search from the spanning tree `start`, in linear time.
+    pub(crate) fn new(graph: &'a Hypergraph, start: &[u32]) -> Self {
+        Self::with_required(graph, start, &[])
+    }
+
+    /// A search among the trees that contain `kept`, as `start` does.
+    fn with_required(graph: &'a Hypergraph, start: &[u32], kept: &[u32]) -> Self {
+        let Split {
+            required,
+            blocks,
+            places,
+        } = blocks::split(graph, kept);
+        let trees = distribute(start, &places, blocks.len());
+        let searches = blocks.into_iter().zip(trees);
+        Self {
+            graph,
+            required,
+            places,
+            searches: searches
+                .map(|(block, tree)| Search::new(block, tree))
+                .collect(),
+            pivots: 0,
+        }
+    }
+
+    /// Takes over the parts in which the spanning tree `tree` beats the best one.
+    pub(crate) fn offer(&mut self, tree: &[u32]) {
+        let trees = distribute(tree, &self.places, self.searches.len());
+        for (search, tree) in self.searches.iter_mut().zip(trees) {
+            search.offer(&tree);
+        }
+    }
+
+    /// Searches until the best tree is proven optimal, `budget` is spent or about `max_pivots`
+    /// more simplex pivots are done (`u64::MAX` for no cap).
+    ///
+    /// `on_progress(cost, bound)` is called, from any thread, when either improves. Unless the time
+    /// runs out, the result depends on the seed but not on the number of threads.
+    pub(crate) fn advance(
+        &mut self,
+        budget: &Budget,
+        max_pivots: u64,
+        on_progress: &(dyn Fn(u64, u64) + Sync),
+    ) -> Solution {
+        let mut effort = Effort::new(budget, max_pivots);
+        self.run(&mut effort, on_progress);
+        self.pivots += effort.spent;
+        self.solution()
+    }
+
+    /// Gives the open blocks turns. Threads share the blocks at first, and later a block's nodes.
+    fn run(&mut self, effort: &mut Effort, on_progress: &(dyn Fn(u64, u64) + Sync)) {
+        let tally = Tally::new(
+            self.graph.total_cost(&self.required),
+            &self.searches,
+            on_progress,
+        );
+        let take_turn = |(index, search): (usize, &mut Search), mut share: Effort| {
+            let report = |cost, bound| tally.update(index, cost, bound);
+            search.advance(&mut share, &report);
+            report(search.cost(), search.bound());
+            share.spent
+        };
+        let mut open: Vec<(usize, &mut Search)> = self.searches.iter_mut().enumerate().collect();
+        open.sort_by_key(|(_, search)| search.size());
+        loop {
+            open.retain(|(_, search)| search.is_open());
+            let bytes = open.iter().map(|(_, search)| search.bytes()).sum();
+            if open.is_empty() || effort.is_spent(bytes) {
+                return;
+            }
+            let are_roots = open.iter().all(|(_, search)| search.is_at_root());
+            let threads = if are_roots { effort.threads() } else { 1 };
+            let turns = open
+                .iter_mut()
+                .map(|(index, search)| (*index, &mut **search));
+            let pivots = parallel::map(threads, turns.collect(), |turn| {
+                take_turn(turn, effort.fork())
+            });
+            // A turn without a pivot counts as one, so that a cap always ends the search.
+            effort.spend(pivots.iter().sum::<u64>().max(1));
+        }
+    }
+
+    fn solution(&self) -> Solution {
+        let mut edges = self.required.clone();
+        edges.extend(self.searches.iter().flat_map(Search::tree));
+        edges.sort_unstable();
+        let cost = self.graph.total_cost(&edges);
+        let gap: u64 = self.searches.iter().map(|s| s.cost() - s.bound()).sum();
+        Solution {
+            edges,
+            cost,
+            bound: cost - gap,
+            pivots: self.pivots,
+        }
+    }
+}
+
+/// Each block's share of a spanning tree.
+fn distribute(tree: &[u32], places: &[Option<(u32, u32)>], blocks: usize) -> Vec<Vec<u32>> {
+    let mut trees = vec![Vec::new(); blocks];
+    for (block, edge) in tree.iter().filter_map(|&edge| places[edge as usize]) {
+        trees[block as usize].push(edge);
+    }
+    trees
+}
+
+/// Adds up the progress of the blocks.
+struct Tally<'a> {
+    /// The cost and the bound of each block, and last of the whole.
+    figures: Mutex<Vec<(u64, u64)>>,
+    on_progress: &'a (dyn Fn(u64, u64) + Sync),
+}
+
+impl<'a> Tally<'a> {
+    fn new(required: u64, searches: &[Search], on_progress: &'a (dyn Fn(u64, u64) + Sync)) -> Self {
+        let mut figures: Vec<(u64, u64)> = searches.iter().map(|s| (s.cost(), s.bound())).collect();
+        let add = |sum: (u64, u64), part: &(u64, u64)| (sum.0 + part.0, sum.1 + part.1);
+        let whole = figures.iter().fold((required, required), add);
+        figures.push(whole);
+        on_progress(whole.0, whole.1);
+        Self {
+            figures: Mutex::new(figures),
+            on_progress,
+        }
+    }
+
+    fn update(&self, block: usize, cost: u64, bound: u64) {
+        let mut figures = self.figures.lock().unwrap_or_else(PoisonError::into_inner);
+        let old = std::mem::replace(&mut figures[block], (cost, bound));
+        if old != (cost, bound)
+            && let Some(whole) = figures.last_mut()
+        {
+            *whole = (whole.0 - old.0 + cost, whole.1 - old.1 + bound);
+            (self.on_progress)(whole.0, whole.1);
+        }
     }
 }

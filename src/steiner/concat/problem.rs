@@ -1,0 +1,113 @@
+//! A block, with what every node of its search shares.
+
+use crate::simplex::Lists;
+use crate::steiner::hypergraph::Hypergraph;
+
+/// The memory of a column of the relaxation, and of a term in its row and its column.
+const ARC_BYTES: usize = 80;
+const TERM_BYTES: usize = 16;
+
+pub(super) struct Problem {
+    pub(super) graph: Hypergraph,
+    /// The edges at each terminal.
+    pub(super) incidence: Lists<u32>,
+    /// The terminal from which trees are directed.
+    pub(super) root: u32,
+    /// The number of edges between the root and each terminal.
+    pub(super) depths: Vec<u32>,
+    /// The greatest common divisor of the costs. The search counts in these.
+    pub(super) unit: u64,
+}
+
+impl Problem {
+    pub(super) fn new(graph: Hypergraph) -> Self {
+        let costs = graph.edges().map(|edge| graph.cost(edge));
+        let mut problem = Self {
+            incidence: graph.incidence(),
+            root: 0,
+            depths: Vec::new(),
+            unit: costs.fold(0, common_divisor).max(1),
+            graph,
+        };
+        problem.root = problem.centre();
+        problem.depths = problem.distances(problem.root);
+        problem
+    }
+
+    pub(super) fn cost(&self, edge: u32) -> u64 {
+        self.graph.cost(edge) / self.unit
+    }
+
+    pub(super) fn total_cost(&self, edges: &[u32]) -> u64 {
+        self.graph.total_cost(edges) / self.unit
+    }
+
+    /// A bound without a linear program: every terminal but the root is led to by some edge, and
+    /// pays an equal part of it.
+    pub(super) fn quick_bound(&self) -> u64 {
+        const PLACES: u32 = 10;
+        let part = |&edge: &u32| {
+            (u128::from(self.cost(edge)) << PLACES) / (self.graph.terminals(edge).len() - 1) as u128
+        };
+        let parts: Vec<u128> = self.graph.edges().map(|edge| part(&edge)).collect();
+        let heads = (0..self.incidence.len()).filter(|&t| t != self.root as usize);
+        let least =
+            heads.filter_map(|t| self.incidence[t].iter().map(|&e| parts[e as usize]).min());
+        least.sum::<u128>().div_ceil(1 << PLACES) as u64
+    }
+
+    /// Roughly the memory that the relaxation takes before any cut.
+    pub(super) fn relaxation_bytes(&self) -> usize {
+        let sizes = self
+            .graph
+            .edges()
+            .map(|edge| self.graph.terminals(edge).len());
+        let bytes = sizes.map(|size| size.saturating_mul(ARC_BYTES + size * TERM_BYTES));
+        bytes.fold(0, usize::saturating_add)
+    }
+
+    /// A terminal near the middle: the least far from a few that are far apart.
+    fn centre(&self) -> u32 {
+        const LANDMARKS: usize = 4;
+        let terminals = 0..self.graph.terminal_count() as u32;
+        let mut nearest = self.distances(0);
+        let mut farthest = vec![0; nearest.len()];
+        for _ in 0..LANDMARKS {
+            let landmark = terminals.clone().max_by_key(|&t| nearest[t as usize]);
+            for (t, distance) in self
+                .distances(landmark.unwrap_or(0))
+                .into_iter()
+                .enumerate()
+            {
+                nearest[t] = nearest[t].min(distance);
+                farthest[t] = farthest[t].max(distance);
+            }
+        }
+        terminals.min_by_key(|&t| farthest[t as usize]).unwrap_or(0)
+    }
+
+    fn distances(&self, from: u32) -> Vec<u32> {
+        let mut distances = vec![u32::MAX; self.graph.terminal_count()];
+        let mut is_crossed = vec![false; self.graph.edge_count()];
+        distances[from as usize] = 0;
+        let mut queue = std::collections::VecDeque::from([from]);
+        while let Some(terminal) = queue.pop_front() {
+            for &edge in &self.incidence[terminal as usize] {
+                if std::mem::replace(&mut is_crossed[edge as usize], true) {
+                    continue;
+                }
+                for &other in self.graph.terminals(edge) {
+                    if distances[other as usize] == u32::MAX {
+                        distances[other as usize] = distances[terminal as usize] + 1;
+                        queue.push_back(other);
+                    }
+                }
+            }
+        }
+        distances
+    }
+}
+
+fn common_divisor(a: u64, b: u64) -> u64 {
+    if a == 0 { b } else { common_divisor(b % a, a) }
+}

@@ -1,0 +1,99 @@
+//! Trees from solutions of the relaxation.
+
+use super::blocks::label_blocks;
+use super::forest::Forest;
+use super::problem::Problem;
+use super::support::Support;
+use crate::random::Random;
+use crate::steiner::hypergraph::Hypergraph;
+
+/// Takes edges greedily: the used ones by falling value with some noise, then the rest by rising
+/// cost per terminal gained. Returns them in that order, unless the greed ends short of a tree.
+pub(super) fn round(problem: &Problem, support: &Support, random: &mut Random) -> Option<Vec<u32>> {
+    let graph = &problem.graph;
+    let mut forest = Forest::new(graph.terminal_count());
+    let mut tree = Vec::new();
+    let used = support.edges.iter();
+    let noise = 0.2;
+    let used = used.map(|&(edge, value)| (noise * random.unit() - value, edge));
+    take_in_order(graph, used.collect(), &mut forest, &mut tree);
+    if !forest.is_spanning() {
+        let rest = graph
+            .edges()
+            .filter(|&edge| forest.is_free(graph.terminals(edge)));
+        let rest = rest.map(|edge| {
+            let gained = graph.terminals(edge).len() - 1;
+            (graph.cost(edge) as f64 / gained as f64, edge)
+        });
+        take_in_order(graph, rest.collect(), &mut forest, &mut tree);
+    }
+    forest.is_spanning().then_some(tree)
+}
+
+fn take_in_order(
+    graph: &Hypergraph,
+    mut edges: Vec<(f64, u32)>,
+    forest: &mut Forest,
+    tree: &mut Vec<u32>,
+) {
+    edges.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    for (_, edge) in edges {
+        if forest.is_free(graph.terminals(edge)) {
+            forest.join(graph.terminals(edge));
+            tree.push(edge);
+        }
+    }
+}
+
+/// The best of two spanning trees in each place where they differ; `new` wins ties.
+///
+/// With the common edges contracted, both trees span each biconnected block of what is left, so the
+/// blocks can be chosen independently.
+pub(super) fn recombine(graph: &Hypergraph, old: &[u32], new: &[u32]) -> Vec<u32> {
+    let mut uses = vec![0_u8; graph.edge_count()];
+    old.iter()
+        .chain(new)
+        .for_each(|&edge| uses[edge as usize] += 1);
+    let is_common = |edge: &u32| uses[*edge as usize] == 2;
+    let mut tree: Vec<u32> = old.iter().copied().filter(is_common).collect();
+    let mut forest = Forest::new(graph.terminal_count());
+    tree.iter()
+        .for_each(|&edge| forest.join(graph.terminals(edge)));
+
+    let sides = (old.iter().map(|&edge| (edge, 0))).chain(new.iter().map(|&edge| (edge, 1)));
+    let different: Vec<(u32, usize)> = sides.filter(|(edge, _)| !is_common(edge)).collect();
+    let mut difference = Hypergraph::new(graph.terminal_count());
+    let mut image = Vec::new();
+    for &(edge, _) in &different {
+        image.clear();
+        image.extend(graph.terminals(edge).iter().map(|&t| forest.find(t)));
+        difference.add_edge(&image, 0);
+    }
+    let (labels, _) = label_blocks(&difference);
+    let mut costs = vec![[0; 2]; labels.len()];
+    for (&(edge, side), &label) in different.iter().zip(&labels) {
+        costs[label as usize][side] += graph.cost(edge);
+    }
+    for (&(edge, side), &label) in different.iter().zip(&labels) {
+        let [old_cost, new_cost] = costs[label as usize];
+        if side == usize::from(new_cost <= old_cost) {
+            tree.push(edge);
+        }
+    }
+    tree
+}
+
+/// The best spanning tree known, with its cost in the problem's units.
+#[derive(Clone)]
+pub(super) struct Tree {
+    pub(super) edges: Vec<u32>,
+    pub(super) cost: u64,
+}
+
+impl Tree {
+    /// Takes over the parts in which `other` is better.
+    pub(super) fn merge(&mut self, problem: &Problem, other: &[u32]) {
+        self.edges = recombine(&problem.graph, &self.edges, other);
+        self.cost = problem.total_cost(&self.edges);
+    }
+}

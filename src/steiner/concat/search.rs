@@ -1,0 +1,284 @@
+//! Branch and cut on one block.
+//!
+//! Every node owns a copy of its parent's relaxation, so its cuts and banned arcs need only hold
+//! in its own subtree. The most promising nodes are taken in batches whose size does not depend on
+//! the threads, and their results are merged in order: the search is the same on any machine.
+
+use std::sync::Arc;
+
+use super::blocks::Block;
+use super::branch::{self, History, Trial};
+use super::forest::Forest;
+use super::node::{Node, Verdict};
+use super::problem::Problem;
+use super::relaxation::Relaxation;
+use super::rounding::Tree;
+use super::support::Support;
+use super::{Effort, parallel};
+use crate::random::Random;
+
+/// The most nodes in a batch, and so the most threads that one block can use.
+const MAX_BATCH: usize = 32;
+/// A batch is at most this share of the open nodes, to stay close to best-first order.
+const BATCH_SHARE: usize = 2;
+/// Once the open nodes take this much, the search goes depth first, which needs little more.
+const ROOMY_BYTES: usize = 256 << 20;
+
+/// Where the work on a node starts.
+enum Start {
+    /// At the root, with nothing done.
+    Afresh,
+    /// From the parent, with a decision on one edge.
+    Below {
+        parent: Arc<Relaxation>,
+        edge: u32,
+        is_used: bool,
+    },
+    /// Where it was interrupted.
+    Paused(Box<Relaxation>),
+}
+
+/// A subtree that waits for its turn.
+struct Branch {
+    start: Start,
+    bound: u64,
+    estimate: f64,
+    depth: u32,
+}
+
+/// What a visit to a node found.
+struct Visit {
+    best: Tree,
+    /// What is left of the node.
+    branches: Vec<Branch>,
+    trials: Vec<Trial>,
+    pivots: u64,
+}
+
+pub(super) struct Search {
+    problem: Problem,
+    /// The number of each edge in the whole hypergraph.
+    origins: Vec<u32>,
+    best: Tree,
+    open: Vec<Branch>,
+    history: History,
+    visits: u64,
+}
+
+impl Search {
+    pub(super) fn new(block: Block, tree: Vec<u32>) -> Self {
+        let problem = Problem::new(block.graph);
+        let best = Tree {
+            cost: problem.total_cost(&tree),
+            edges: tree,
+        };
+        let root = Branch {
+            start: Start::Afresh,
+            bound: problem.quick_bound(),
+            estimate: 0.0,
+            depth: 0,
+        };
+        Self {
+            open: (root.bound < best.cost)
+                .then_some(root)
+                .into_iter()
+                .collect(),
+            problem,
+            origins: block.origins,
+            best,
+            history: History::default(),
+            visits: 0,
+        }
+    }
+
+    /// The best tree, as edges of the whole hypergraph.
+    pub(super) fn tree(&self) -> impl Iterator<Item = u32> {
+        self.best
+            .edges
+            .iter()
+            .map(|&edge| self.origins[edge as usize])
+    }
+
+    pub(super) fn cost(&self) -> u64 {
+        self.best.cost * self.problem.unit
+    }
+
+    pub(super) fn bound(&self) -> u64 {
+        let open = self.open.iter().map(|branch| branch.bound);
+        open.fold(self.best.cost, u64::min) * self.problem.unit
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.origins.len()
+    }
+
+    /// Roughly the memory that the open nodes hold, or need to start.
+    pub(super) fn bytes(&self) -> usize {
+        let bytes = self.open.iter().map(|branch| match &branch.start {
+            Start::Afresh => self.problem.relaxation_bytes(),
+            Start::Below { parent, .. } => parent.bytes() / Arc::strong_count(parent),
+            Start::Paused(relaxation) => relaxation.bytes(),
+        });
+        bytes.sum()
+    }
+
+    pub(super) fn is_open(&self) -> bool {
+        !self.open.is_empty()
+    }
+
+    pub(super) fn is_at_root(&self) -> bool {
+        self.open.first().is_some_and(|branch| branch.depth == 0)
+    }
+
+    /// Takes over the parts in which `tree` beats the best one.
+    pub(super) fn offer(&mut self, tree: &[u32]) {
+        if tree != self.best.edges {
+            self.best.merge(&self.problem, tree);
+        }
+        self.open.retain(|branch| branch.bound < self.best.cost);
+    }
+
+    /// Visits one batch of nodes. While that is the root, `report` hears of costs and bounds.
+    pub(super) fn advance(&mut self, effort: &mut Effort, report: &(dyn Fn(u64, u64) + Sync)) {
+        if effort.is_spent(0) {
+            return;
+        }
+        let bytes = self.bytes();
+        if bytes < ROOMY_BYTES && !effort.is_spent(2 * bytes) {
+            self.open.sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
+        } else {
+            self.open.sort_by_key(|branch| branch.depth);
+        }
+        let size = (self.open.len() / BATCH_SHARE).clamp(2, MAX_BATCH);
+        let batch = self.open.split_off(self.open.len().saturating_sub(size));
+        let batch: Vec<(Branch, u64)> = batch.into_iter().rev().zip(self.visits..).collect();
+        let visits = parallel::map(effort.threads(), batch, |(branch, number)| {
+            self.visit(branch, number, effort.fork(), report)
+        });
+        for visit in visits {
+            self.visits += 1;
+            effort.spend(visit.pivots);
+            visit
+                .trials
+                .iter()
+                .for_each(|&trial| self.history.record(trial));
+            self.open.extend(visit.branches);
+            self.offer(&visit.best.edges);
+        }
+    }
+
+    fn relaxation(&self, start: Start, random: &mut Random) -> Relaxation {
+        match start {
+            Start::Afresh => Relaxation::new(&self.problem, self.best.cost, random),
+            Start::Paused(relaxation) => *relaxation,
+            Start::Below {
+                parent,
+                edge,
+                is_used,
+            } => {
+                let mut relaxation = Arc::unwrap_or_clone(parent);
+                if is_used {
+                    relaxation.require(&self.problem, edge);
+                } else {
+                    relaxation.forbid(edge);
+                }
+                relaxation
+            }
+        }
+    }
+
+    /// Works on the `number`th node of the search.
+    fn visit(
+        &self,
+        branch: Branch,
+        number: u64,
+        effort: Effort,
+        report: &dyn Fn(u64, u64),
+    ) -> Visit {
+        let Branch {
+            start,
+            bound,
+            estimate,
+            depth,
+        } = branch;
+        let mut random = Random::new(effort.budget.seed().wrapping_add(number));
+        let mut node = Node {
+            problem: &self.problem,
+            relaxation: self.relaxation(start, &mut random),
+            best: self.best.clone(),
+            bound,
+            effort,
+            random,
+        };
+        let verdict = node.tighten(depth == 0, &|cost, bound| {
+            if depth == 0 {
+                report(
+                    cost * self.problem.unit,
+                    bound.min(cost) * self.problem.unit,
+                );
+            }
+        });
+        let mut choice = None;
+        if let Verdict::Open(support) = &verdict {
+            if depth > 0 && node.effort.depth == 0 && number.is_multiple_of(16_u64) {
+                node.complete(support);
+            }
+            choice = self.choose(&mut node, support);
+        }
+        let Node {
+            mut relaxation,
+            best,
+            bound,
+            effort,
+            ..
+        } = node;
+        let (mut branches, mut trials) = (Vec::new(), Vec::new());
+        relaxation.lp.shrink();
+        if let Some(choice) = choice {
+            let parent = Arc::new(relaxation);
+            branches.extend([false, true].map(|is_used| Branch {
+                start: Start::Below {
+                    parent: Arc::clone(&parent),
+                    edge: choice.edge,
+                    is_used,
+                },
+                bound,
+                estimate: choice.estimates[usize::from(is_used)],
+                depth: depth + 1,
+            }));
+            trials = choice.trials;
+        } else if matches!(verdict, Verdict::Interrupted) {
+            let start = Start::Paused(Box::new(relaxation));
+            branches.push(Branch {
+                start,
+                bound,
+                estimate,
+                depth,
+            });
+        }
+        Visit {
+            best,
+            branches,
+            trials,
+            pivots: effort.spent,
+        }
+    }
+
+    /// Chooses the edge to branch on. With every edge decided, one tree at most is left to try.
+    fn choose(&self, node: &mut Node, support: &Support) -> Option<branch::Choice> {
+        node.relaxation.tidy();
+        let (before, cutoff) = (node.relaxation.lp.pivots(), node.cutoff());
+        let choice = branch::choose(
+            &self.problem,
+            &mut node.relaxation,
+            support,
+            &self.history,
+            cutoff,
+        );
+        node.effort.spend(node.relaxation.lp.pivots() - before);
+        if choice.is_none() && Forest::is_tree(&self.problem.graph, &node.relaxation.required) {
+            node.best.merge(&self.problem, &node.relaxation.required);
+        }
+        choice
+    }
+}

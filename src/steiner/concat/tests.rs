@@ -1,0 +1,167 @@
+use std::sync::Mutex;
+
+use super::forest::Forest;
+use super::*;
+use crate::Cancel;
+use crate::random::Random;
+
+/// A connected hypergraph whose first edges are a spanning tree, and that tree.
+fn random_graph(
+    random: &mut Random,
+    terminals: usize,
+    extra_edges: usize,
+    cost: impl Fn(&mut Random, u64) -> u64,
+) -> (Hypergraph, Vec<u32>) {
+    let mut graph = Hypergraph::new(terminals);
+    let mut order: Vec<u32> = (0..terminals as u32).collect();
+    random.shuffle(&mut order);
+    let mut joined = 1;
+    while joined < terminals {
+        let gained = (1 + random.below(3) / 2).min(terminals - joined);
+        let mut members = order[joined..joined + gained].to_vec();
+        members.push(order[random.below(joined)]);
+        graph.add_edge(&members, 2 * cost(random, gained as u64));
+        joined += gained;
+    }
+    let start = graph.edges().collect();
+    for _ in 0..if terminals < 2 { 0 } else { extra_edges } {
+        random.shuffle(&mut order);
+        let size = (2 + random.below(4)).min(terminals);
+        graph.add_edge(&order[..size], cost(random, size as u64 - 1));
+    }
+    (graph, start)
+}
+
+/// The cheapest way to span each set of terminals: some edge of a tree hangs by one terminal.
+fn brute_force(graph: &Hypergraph) -> u64 {
+    let mask = |edge| graph.terminals(edge).iter().map(|&t| 1_usize << t).sum();
+    let edges: Vec<(usize, u64)> = graph.edges().map(|e| (mask(e), graph.cost(e))).collect();
+    let mut cheapest = vec![u64::MAX; 1 << graph.terminal_count()];
+    cheapest[1] = 0;
+    for set in 1..cheapest.len() {
+        for &(members, cost) in &edges {
+            if (members & set).is_power_of_two() {
+                cheapest[set | members] =
+                    cheapest[set | members].min(cheapest[set].saturating_add(cost));
+            }
+        }
+    }
+    cheapest[cheapest.len() - 1]
+}
+
+fn assert_sound(graph: &Hypergraph, solution: &Solution, optimum: u64) {
+    assert!(Forest::is_tree(graph, &solution.edges));
+    assert_eq!(solution.cost, graph.total_cost(&solution.edges));
+    assert!(solution.bound <= optimum && optimum <= solution.cost);
+}
+
+fn prove(graph: &Hypergraph, start: &[u32], budget: &Budget) -> Solution {
+    let solution = solve(graph, start, budget, u64::MAX, &|_, _| {});
+    assert_sound(graph, &solution, solution.cost);
+    assert_eq!(solution.bound, solution.cost);
+    solution
+}
+
+fn agrees_with_brute_force(cases: u64, cost: impl Fn(&mut Random, u64) -> u64) {
+    for seed in 0..cases {
+        let mut random = Random::new(seed);
+        let (terminals, extra_edges) = (1 + random.below(13), random.below(50));
+        let (graph, start) = random_graph(&mut random, terminals, extra_edges, &cost);
+        let solution = prove(&graph, &start, &Budget::default().with_seed(seed));
+        assert_eq!(solution.cost, brute_force(&graph), "seed {seed}");
+    }
+}
+
+/// Large edges are a little cheaper per terminal, which keeps the relaxation fractional.
+fn close_costs(random: &mut Random, gained: u64) -> u64 {
+    100 * gained + 40 + random.below(12) as u64
+}
+
+#[test]
+fn finds_the_optimum_among_close_costs() {
+    agrees_with_brute_force(1000, close_costs);
+}
+
+#[test]
+fn finds_the_optimum_among_ties_and_free_edges() {
+    agrees_with_brute_force(500, |_, gained| 7 * (gained + 1));
+    agrees_with_brute_force(500, |random, _| random.below(3) as u64);
+}
+
+#[test]
+fn tells_apart_costs_that_floating_point_cannot() {
+    for bits in [30, 45, 57] {
+        agrees_with_brute_force(100, |random, gained| {
+            ((gained + 1) << bits) + random.below(4) as u64
+        });
+    }
+}
+
+#[test]
+fn copes_with_costs_of_every_magnitude() {
+    agrees_with_brute_force(300, |random, _| random.word() >> (12 + random.below(52)));
+}
+
+#[test]
+fn every_pause_is_sound_and_the_search_resumes() {
+    for seed in 0..100 {
+        let (graph, start) = random_graph(&mut Random::new(seed), 12, 60, close_costs);
+        let optimum = brute_force(&graph);
+        let last = Mutex::new((u64::MAX, 0));
+        let on_progress = |cost, bound| {
+            let old = std::mem::replace(&mut *last.lock().unwrap(), (cost, bound));
+            assert!(old.1 <= bound && bound <= optimum && optimum <= cost && cost <= old.0);
+        };
+        let mut solver = Solver::new(&graph, &start);
+        let is_proven = (0..10_000).any(|_| {
+            let solution = solver.advance(&Budget::default(), 1, &on_progress);
+            assert_sound(&graph, &solution, optimum);
+            solution.bound == solution.cost
+        });
+        assert!(is_proven, "seed {seed}");
+    }
+}
+
+#[test]
+fn an_offered_tree_is_kept() {
+    for seed in 0..200 {
+        let (graph, start) = random_graph(&mut Random::new(seed), 12, 12, close_costs);
+        let best = prove(&graph, &start, &Budget::default());
+        let mut solver = Solver::new(&graph, &start);
+        solver.offer(&best.edges);
+        solver.offer(&start);
+        let solution = solver.advance(&Budget::default(), 0, &|_, _| {});
+        assert_sound(&graph, &solution, best.cost);
+        assert_eq!(solution.cost, best.cost);
+    }
+}
+
+#[test]
+fn threads_do_not_change_the_result() {
+    for seed in 0..6 {
+        let (graph, start) = random_graph(&mut Random::new(seed), 36, 160, close_costs);
+        let alone = prove(&graph, &start, &Budget::default());
+        assert_eq!(
+            alone,
+            prove(&graph, &start, &Budget::default().with_threads(3))
+        );
+        let reseeded = prove(&graph, &start, &Budget::default().with_seed(9));
+        assert_eq!(alone.cost, reseeded.cost);
+    }
+}
+
+#[test]
+fn a_spent_budget_leaves_a_tree_and_a_bound() {
+    let (graph, start) = random_graph(&mut Random::new(1), 13, 80, close_costs);
+    let cancel = Cancel::default();
+    cancel.cancel();
+    let budget = Budget::default();
+    for budget in [
+        budget.clone().with_cancel(cancel),
+        budget.with_memory_limit(100),
+    ] {
+        let solution = solve(&graph, &start, &budget, u64::MAX, &|_, _| {});
+        assert_sound(&graph, &solution, brute_force(&graph));
+        assert!(solution.bound > 0 && solution.pivots == 0);
+    }
+}
