@@ -2,10 +2,26 @@
 //!
 //! Every road has a length and a toll. [`solve`] finds the shortest route between two cities whose
 //! tolls add up to at most a given sum, or says why there is none.
+//!
+//! It puts a price on tolls and tunes it (Lagrangian relaxation), which gives a good route and a
+//! bound; drops every road that cannot improve on that route; and closes the gap by label setting.
 
+mod bounds;
+mod front;
+mod gap;
+mod graph;
 mod labels;
+#[path = "../meter.rs"]
+pub(crate) mod meter;
+mod relax;
+mod table;
+mod tree;
 
+use crate::paths::meter::Meter;
 use crate::{Budget, OutOfBudget};
+use graph::{Graph, Path};
+use relax::Relaxation;
+use tree::{Rate, Tree, UNREACHED};
 
 /// The most roads that a [`Network`] may have. With it, every total of a route fits 60 bits.
 pub const MAX_ROADS: usize = 1 << 27;
@@ -58,6 +74,18 @@ impl Network {
     #[must_use]
     pub fn roads(&self) -> &[Road] {
         &self.roads
+    }
+
+    fn route(&self, path: Path) -> Route {
+        let total = |cost: fn(&Road) -> u32| {
+            let roads = path.roads.iter().map(|&road| &self.roads[road]);
+            roads.map(cost).map(u64::from).sum()
+        };
+        Route {
+            length: total(|road| road.length),
+            toll: total(|road| road.toll),
+            roads: path.roads,
+        }
     }
 }
 
@@ -119,6 +147,34 @@ pub enum Error {
 
 /// Finds the shortest route from `from` to `to` whose tolls add up to at most `max_toll`.
 ///
+/// The answer is exact, and the same for the same arguments. The search uses one thread.
+///
+/// ```
+/// use tenfold::Budget;
+/// use tenfold::paths::{self, Answer, Network, Road};
+///
+/// let motorway = Road { from: 0, to: 1, length: 40, toll: 9 };
+/// let lane = Road { from: 0, to: 1, length: 70, toll: 2 };
+/// let network = Network::new(2, vec![motorway, lane])?;
+///
+/// let answer = paths::solve(&network, 0, 1, 5, &Budget::default())?;
+/// assert!(matches!(answer, Answer::Shortest(route) if route.roads == [1]));
+///
+/// let answer = paths::solve(&network, 0, 1, 1, &Budget::default())?;
+/// assert!(matches!(answer, Answer::TooDear(route) if route.toll == 2));
+/// # Ok::<(), paths::Error>(())
+/// ```
+///
+/// # Limits
+///
+/// Any lengths, tolls and `max_toll` that their types hold; no total overflows.
+///
+/// # Complexity
+///
+/// The problem is NP-hard, and the worst case is pseudo-polynomial: a label for each city and each
+/// toll up to `max_toll`. Most networks take about ten runs of Dijkstra's algorithm, O(R log R) each
+/// for R roads, in O(R) memory.
+///
 /// # Errors
 ///
 /// [`Error::NoSuchCity`] if `from` or `to` is not in the network, and [`Error::OutOfBudget`] if the
@@ -134,5 +190,24 @@ pub fn solve(
     if city >= cities {
         return Err(Error::NoSuchCity { city, cities });
     }
-    Ok(labels::search(network, from, to, max_toll, budget)?)
+    let meter = Meter::new(budget);
+    let graph = Graph::new(network, from, to, &meter)?;
+    let max_toll = max_toll / u64::from(graph.toll_unit);
+    let lightest = |rate| Tree::to_goal(&graph, rate, UNREACHED)?.path(&graph);
+    let Some(shortest) = lightest(Rate::LENGTH_ONLY)? else {
+        return Ok(Answer::Unreachable);
+    };
+    if shortest.toll <= max_toll {
+        return Ok(Answer::Shortest(network.route(shortest)));
+    }
+    let Some(mut best) = lightest(Rate::TOLL_ONLY)? else {
+        return Ok(Answer::Unreachable);
+    };
+    if best.toll > max_toll {
+        return Ok(Answer::TooDear(network.route(best)));
+    }
+    if let Some(relaxation) = Relaxation::tuned(graph, max_toll, &mut best, shortest)? {
+        best = gap::close(&relaxation, best)?;
+    }
+    Ok(Answer::Shortest(network.route(best)))
 }
