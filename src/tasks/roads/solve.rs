@@ -7,6 +7,24 @@ use crate::{Budget, OutOfBudget};
 
 /// Finds the shortest way whose tolls can be paid.
 ///
+/// ```
+/// use tenfold::Budget;
+/// use tenfold::tasks::roads;
+///
+/// // With 5 coins, the direct road is too dear.
+/// let instance = roads::read("5 3 3  1 3 2 9  1 2 3 2  2 3 4 3".as_bytes())?;
+/// let outcome = roads::solve(&instance, &Budget::default())?;
+/// let way = outcome.solved().expect("the detour costs just 5");
+/// assert_eq!((way.objective, &way.solution.cities[..]), (7, &[1, 2, 3][..]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Limits
+/// Up to 2²⁷ roads, with 32-bit lengths and tolls.
+///
+/// # Complexity
+/// That of [`paths::solve`]: usually about ten runs of Dijkstra's algorithm.
+///
 /// # Errors
 /// If the budget runs out.
 pub fn solve(
