@@ -6,7 +6,7 @@ use super::{Cell, Instance, NO_SOLUTION};
 use crate::task::Claim;
 use crate::text::{Field, ReadError, Tokens};
 
-/// More letters than any fastest plan has: 16 crossings of the largest grid, several times over.
+/// More letters than any fastest plan has: a walk over all of the largest grid for every food.
 const MAX_STEPS: usize = 1 << 26;
 
 /// `seen` gets each cell that the head steps to, before the step is held to the rules.

@@ -1,9 +1,14 @@
 //! Snake: eat all the food on a hilly grid in the least time.
 
+mod board;
 mod check;
 #[cfg(feature = "draw")]
 mod draw;
 mod generate;
+mod guide;
+mod pose;
+mod reason;
+mod search;
 mod solve;
 
 use std::fmt;
@@ -18,13 +23,15 @@ use crate::text::{Field, InvalidInstance, ReadError, Tokens};
 use crate::{Budget, OutOfBudget};
 
 const START_LENGTH: usize = 4;
+/// The longest snake then has 64 segments, whose 63 joints take two bits each in a `u128`.
+const MAX_FOODS: usize = 60;
 const WALL: u8 = 0;
 const NO_SOLUTION: &str = "No solution.";
 
 const ROWS: Field = Field::new("the number of rows", 1, 1000).contest(1, 12);
 const COLUMNS: Field = Field::new("the number of columns", 1, 1000).contest(1, 12);
 const WEIGHT: Field = Field::new("a cell's weight", 0, 8);
-const FOODS: Field = Field::new("the number of foods", 1, 16).contest(1, 4);
+const FOODS: Field = Field::new("the number of foods", 1, MAX_FOODS as i64).contest(1, 4);
 
 /// A cell of the grid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
@@ -56,7 +63,7 @@ impl Instance {
     ///
     /// # Errors
     /// Unless the grid is at most 1000 by 1000 with weights up to 8, the body is a chain of distinct
-    /// open cells, and 1 to 16 foods lie on distinct open cells.
+    /// open cells, and 1 to 60 foods lie on distinct open cells.
     pub fn new(
         rows: usize,
         columns: usize,
@@ -192,11 +199,17 @@ pub struct Solution {
 #[serde(tag = "kind", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Reason {
-    /// Walls part this food from the snake.
+    /// The head cannot get to this food without crossing a wall or stepping straight back.
     #[non_exhaustive]
     Unreachable {
         /// The food.
         food: Cell,
+    },
+    /// From neither of these foods can the head get to the other without stepping straight back.
+    #[non_exhaustive]
+    DeadEnds {
+        /// The two foods.
+        foods: [Cell; 2],
     },
     /// A complete search found no way.
     Exhausted,
@@ -205,7 +218,13 @@ pub enum Reason {
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Unreachable { food } => write!(f, "walls part the snake from the food at {food}"),
+            Self::Unreachable { food } => write!(f, "no way leads the snake to the food at {food}"),
+            Self::DeadEnds {
+                foods: [first, second],
+            } => write!(
+                f,
+                "the foods at {first} and at {second} both lie in dead ends"
+            ),
             Self::Exhausted => write!(f, "a complete search found no way to eat all the food"),
         }
     }

@@ -1,13 +1,48 @@
-//! The search.
+//! Looks for a short proof that there is no plan, and failing that searches for the fastest.
 
-use super::{Instance, Reason, Solution};
+use super::board::{Board, Heading};
+use super::{Instance, Reason, Solution, reason, search};
+use crate::paths::meter::Meter;
 use crate::task::Outcome;
 use crate::{Budget, OutOfBudget};
 
-/// Gives up at once.
+/// Finds the fastest way to eat all the food.
+///
+/// ```
+/// use tenfold::Budget;
+/// use tenfold::tasks::snake;
+///
+/// // The snake fills the top row, and the food lies on a hill below its head.
+/// let instance = snake::read("2 4  1111 1113  1 4  1 3  1 2  1 1  1  2 4".as_bytes())?;
+/// let outcome = snake::solve(&instance, &Budget::default())?;
+/// let plan = outcome.solved().expect("the food is one step away");
+/// assert_eq!((plan.objective, plan.solution.steps.as_str()), (3, "D"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Limits
+/// Up to 1000 by 1000 cells and 60 foods. Past 20 foods, only narrow boards fit in memory.
+///
+/// # Complexity
+/// O(N · cells + 2^N · N²) for N foods to build a lower bound, and then an A* search that is
+/// exponential at worst, but short unless the snake's body gets in its way.
 ///
 /// # Errors
-/// Always.
-pub fn solve(_: &Instance, _: &Budget) -> Result<Outcome<Solution, Reason>, OutOfBudget> {
-    Err(OutOfBudget::Time)
+/// If the budget's time or memory runs out.
+pub fn solve(
+    instance: &Instance,
+    budget: &Budget,
+) -> Result<Outcome<Solution, Reason>, OutOfBudget> {
+    let meter = Meter::new(budget);
+    let board = Board::new(instance, &meter)?;
+    if let Some(reason) = reason::find(&board, &meter)? {
+        return Ok(Outcome::Infeasible(reason));
+    }
+    Ok(match search::fastest(&board, &meter)? {
+        Some((time, steps)) => {
+            let steps = steps.into_iter().map(Heading::letter).collect();
+            Outcome::optimal(time.into(), Solution { steps })
+        }
+        None => Outcome::Infeasible(Reason::Exhausted),
+    })
 }

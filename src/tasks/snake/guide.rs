@@ -1,0 +1,134 @@
+//! The lower bound that guides the search: the fastest tour of a snake that is only a head and a
+//! neck. It cannot turn straight back, but nothing else of its body is ever in the way.
+//!
+//! An *arrival* is a food with a heading. One run of Dijkstra's algorithm for each arrival gives the
+//! time to it from everywhere, and the Held-Karp recurrence over sets of foods joins these legs into
+//! tours. For N foods that takes O(N · cells + 2^N · N²) time.
+
+use multiversion::multiversion;
+
+use super::board::{Board, Foods, Head, Heading, members};
+use crate::OutOfBudget;
+use crate::paths::meter::{Meter, Table};
+
+/// The time of what cannot be done. Two of them add up without overflow.
+const NEVER: u32 = u32::MAX / 2;
+
+/// With this many foods the table of tours takes 320 MiB, and each one more would double it.
+const MOST_TRACKED: usize = 20;
+
+/// Past that, only narrow boards are within reach, and a cheap guide serves them as well.
+const TRACKED_OF_MANY: usize = 12;
+
+/// More than the slowest step takes, so times that wait together differ modulo this.
+const BUCKETS: usize = 16;
+
+pub(super) struct Guide<'a, 'm> {
+    board: &'a Board<'m>,
+    /// The foods that tours visit: the first so many.
+    tracked: usize,
+    /// A row for each head: the time to each arrival.
+    legs: Table<'m, u32>,
+    /// A row for each set of foods: the time to eat the rest of it after each arrival in it.
+    tours: Table<'m, u32>,
+}
+
+impl<'a, 'm> Guide<'a, 'm> {
+    pub fn new(board: &'a Board<'m>, meter: &'m Meter) -> Result<Self, OutOfBudget> {
+        let foods = board.foods.len();
+        let tracked = if foods <= MOST_TRACKED {
+            foods
+        } else {
+            TRACKED_OF_MANY
+        };
+        let width = 4 * tracked;
+        let mut guide = Self {
+            board,
+            tracked,
+            legs: meter.filled(board.heads() * width, NEVER)?,
+            tours: meter.filled(width << tracked, NEVER)?,
+        };
+        for (column, arrival) in guide.arrivals((1 << tracked) - 1) {
+            let times = times_to(arrival, board, meter)?;
+            for (row, &time) in guide.legs.chunks_exact_mut(width).zip(times.iter()) {
+                row[column] = time;
+            }
+        }
+        for set in 1..1 << tracked {
+            meter.work(width)?;
+            for (column, arrival) in guide.arrivals(set) {
+                let rest = set & !board.food_at(arrival.at);
+                guide.tours[set as usize * width + column] = guide.tour(arrival, rest);
+            }
+        }
+        Ok(guide)
+    }
+
+    /// The arrivals at a set of foods, each with its column in the tables.
+    fn arrivals(&self, set: Foods) -> impl Iterator<Item = (usize, Head)> + use<'a, 'm> {
+        let board = self.board;
+        members(set).flat_map(move |food| {
+            let at = board.foods[food];
+            Heading::ALL.map(|heading| (4 * food + heading as usize, Head { at, heading }))
+        })
+    }
+
+    /// The fastest tour from `head` through a set of tracked foods.
+    fn tour(&self, head: Head, set: Foods) -> u32 {
+        if set == 0 {
+            return 0;
+        }
+        let width = 4 * self.tracked;
+        let legs = &self.legs[self.board.index(head) * width..][..width];
+        least_sum(legs, &self.tours[set as usize * width..][..width])
+    }
+
+    /// A lower bound on the time to eat `uneaten`, or `None` if that cannot be done. It falls by no
+    /// more than a step takes, so the search never has to come back to a pose.
+    pub fn time_left(&self, head: Head, uneaten: Foods) -> Option<u32> {
+        let tour = self.tour(head, uneaten & ((1 << self.tracked) - 1));
+        (tour < NEVER).then(|| tour.max(uneaten.count_ones()))
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn least_sum(legs: &[u32], rests: &[u32]) -> u32 {
+    let mut least = NEVER;
+    for (leg, rest) in legs.iter().zip(rests) {
+        least = least.min(leg + rest);
+    }
+    least
+}
+
+/// The time from every head to `arrival`: Dijkstra's algorithm run backwards, with a ring of buckets
+/// for its queue.
+fn times_to<'m>(
+    arrival: Head,
+    board: &Board,
+    meter: &'m Meter,
+) -> Result<Table<'m, u32>, OutOfBudget> {
+    let mut times = meter.filled(board.heads(), NEVER)?;
+    let mut buckets: [Table<Head>; BUCKETS] = std::array::from_fn(|_| meter.table());
+    times[board.index(arrival)] = 0;
+    buckets[0].push(arrival)?;
+    let (mut now, mut latest) = (0, 0);
+    while now <= latest {
+        while let Some(head) = buckets[now as usize % BUCKETS].pop() {
+            meter.work(1)?;
+            let Some((Head { at, .. }, step)) = board.step(head.at, head.heading.opposite()) else {
+                continue;
+            };
+            let time = times[board.index(head)] + step;
+            for heading in head.heading.turns() {
+                let before = Head { at, heading };
+                if time < times[board.index(before)] {
+                    times[board.index(before)] = time;
+                    buckets[time as usize % BUCKETS].push(before)?;
+                    latest = latest.max(time);
+                }
+            }
+        }
+        now += 1;
+    }
+    Ok(times)
+}
