@@ -3,6 +3,7 @@
 mod budget;
 #[cfg(feature = "draw")]
 mod canvas;
+mod meter;
 pub mod packing;
 pub mod paths;
 mod random;
