@@ -1,0 +1,53 @@
+//! The steps from which each task builds its smaller inputs.
+//!
+//! Lists lose runs of halving length, and numbers come down by halving distances, so a caller that
+//! always takes the first step that keeps a failure needs few steps, and ends where no single item
+//! can go and no number can fall by one.
+
+use std::iter::successors;
+use std::ops::Range;
+
+/// `amount`, half of it, a quarter, and so on down to 1.
+fn halvings(amount: u64) -> impl Iterator<Item = u64> {
+    successors(Some(amount), |amount| Some(amount / 2)).take_while(|&amount| amount > 0)
+}
+
+/// All of `0..length`, then its halves, its quarters, and so on down to single places.
+pub(crate) fn runs(length: usize) -> impl Iterator<Item = Range<usize>> {
+    halvings(length as u64).flat_map(move |run| {
+        let run = run as usize;
+        (0..length)
+            .step_by(run)
+            .map(move |start| start..length.min(start + run))
+    })
+}
+
+/// The list without each of its [`runs`].
+pub(crate) fn shorter<T: Clone>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
+    runs(items.len()).map(|run| [&items[..run.start], &items[run.end..]].concat())
+}
+
+/// Values from `least` up to `value - 1`, ever closer together.
+pub(crate) fn lower<T>(value: T, least: T) -> impl Iterator<Item = T>
+where
+    T: Into<u64> + TryFrom<u64>,
+{
+    let value = value.into();
+    halvings(value.saturating_sub(least.into()))
+        .filter_map(move |step| T::try_from(value - step).ok())
+}
+
+/// Values from 0 to just short of `value`, on its side of 0.
+pub(crate) fn nearer_zero(value: i32) -> impl Iterator<Item = i32> {
+    lower(value.unsigned_abs(), 0).map(move |magnitude| magnitude as i32 * value.signum())
+}
+
+/// The list with one item at a time replaced by each of its `steps`.
+pub(crate) fn each<'a, T: Clone, I: Iterator<Item = T>>(
+    items: &'a [T],
+    steps: impl Fn(&'a T) -> I,
+) -> impl Iterator<Item = Vec<T>> {
+    items.iter().enumerate().flat_map(move |(place, item)| {
+        steps(item).map(move |smaller| [&items[..place], &[smaller], &items[place + 1..]].concat())
+    })
+}
