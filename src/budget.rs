@@ -131,13 +131,19 @@ impl Budget {
         &self,
         items: impl ExactSizeIterator<Item = T>,
     ) -> Result<Vec<T>, OutOfBudget> {
+        let mut table = self.room_for(items.len())?;
+        table.extend(items);
+        Ok(table)
+    }
+
+    /// An empty table that takes `length` items without growing, if time and memory allow it.
+    pub(crate) fn room_for<T>(&self, length: usize) -> Result<Vec<T>, OutOfBudget> {
         self.check()?;
-        self.check_memory(items.len().saturating_mul(size_of::<T>()))?;
+        self.check_memory(length.saturating_mul(size_of::<T>()))?;
         let mut table = Vec::new();
         table
-            .try_reserve_exact(items.len())
+            .try_reserve_exact(length)
             .map_err(|_| OutOfBudget::Memory)?;
-        table.extend(items);
         Ok(table)
     }
 

@@ -1,1 +1,108 @@
-//! Robots.
+//! The robots of one kind, grouped by limit, and the search for how many groups carry a toy.
+//!
+//! Groups are numbered from 1, strongest first, so a toy of *rank* `r` fits exactly groups `1..=r`.
+
+use multiversion::multiversion;
+
+/// Keys in a node of the search tree: one cache line, compared in one or two instructions.
+const FANOUT: usize = 16;
+/// Below this strongest limit, a table of every value's rank stays in the second-level cache.
+const DIRECT_LIMIT: u32 = 1 << 17;
+
+pub(super) struct Fleet {
+    /// `robots[r]` is the number of robots in groups `1..=r`.
+    pub(super) robots: Vec<u32>,
+    search: Search,
+}
+
+enum Search {
+    /// The rank of each value up to the strongest limit.
+    Direct(Vec<u32>),
+    /// The levels of a static B-tree from the root down. Its cost does not depend on how the limits
+    /// are spread, as that of buckets would.
+    Tree(Vec<Vec<Node>>),
+}
+
+/// Limits in falling order, filled up with zeros, which carry nothing.
+#[repr(align(64))]
+struct Node([u32; FANOUT]);
+
+impl Fleet {
+    /// `lookups` is how many ranks will be asked for.
+    pub(super) fn new(limits: &[u32], lookups: usize) -> Self {
+        let mut sorted = limits.to_vec();
+        sorted.sort_unstable();
+        let (mut robots, mut distinct) = (vec![0], Vec::new());
+        for group in sorted.chunk_by(u32::eq).rev() {
+            robots.push(robots[distinct.len()] + group.len() as u32);
+            distinct.push(group[0]);
+        }
+        let strongest = distinct.first().copied().unwrap_or(0);
+        let search = if strongest < DIRECT_LIMIT && strongest as usize <= lookups {
+            Search::Direct(direct_table(&distinct))
+        } else {
+            Search::Tree(tree_levels(distinct))
+        };
+        Self { robots, search }
+    }
+
+    /// The number of ranks, 0 included.
+    pub(super) fn ranks(&self) -> usize {
+        self.robots.len()
+    }
+
+    /// The number of robots in a group.
+    pub(super) fn group_size(&self, group: usize) -> u32 {
+        self.robots[group] - self.robots[group - 1]
+    }
+
+    /// Writes each value's rank. In batches, so that the searches overlap in the processor.
+    pub(super) fn rank(&self, values: &[u32], ranks: &mut [u32]) {
+        match &self.search {
+            Search::Direct(table) => {
+                for (rank, &value) in ranks.iter_mut().zip(values) {
+                    *rank = table[(value as usize).min(table.len() - 1)];
+                }
+            }
+            Search::Tree(levels) => {
+                ranks.fill(0);
+                for level in levels {
+                    descend(level, values, ranks);
+                }
+            }
+        }
+    }
+}
+
+fn direct_table(limits: &[u32]) -> Vec<u32> {
+    let mut table = Vec::new();
+    for (stronger, &limit) in limits.iter().enumerate().rev() {
+        table.resize(limit as usize, stronger as u32 + 1);
+    }
+    table.push(0);
+    table
+}
+
+/// Each key above the leaves is its child's last. Every level ends with a zero, which no search passes.
+fn tree_levels(mut keys: Vec<u32>) -> Vec<Vec<Node>> {
+    keys.push(0);
+    let mut levels = Vec::new();
+    loop {
+        keys.resize(keys.len().next_multiple_of(FANOUT), 0);
+        let nodes: Vec<Node> = keys.as_chunks().0.iter().copied().map(Node).collect();
+        keys = nodes.iter().map(|node| node.0[FANOUT - 1]).collect();
+        levels.insert(0, nodes);
+        if keys.len() == 1 {
+            return levels;
+        }
+    }
+}
+
+#[multiversion(targets("x86_64+avx512f+popcnt", "x86_64+avx2+popcnt"))]
+fn descend(level: &[Node], values: &[u32], places: &mut [u32]) {
+    for (place, &value) in places.iter_mut().zip(values) {
+        let keys = &level[*place as usize].0;
+        *place =
+            *place * FANOUT as u32 + keys.iter().map(|&key| u32::from(key > value)).sum::<u32>();
+    }
+}

@@ -1,1 +1,121 @@
-//! Robots.
+//! Hall's condition, tested on a grid of ranks.
+//!
+//! The toys whose ranks are at most `(i, j)` fit only the first `i` weak and `j` small groups. The
+//! fewest minutes are the largest such number of toys per robot, rounded up. A grid with a cell for
+//! every pair of ranks finds it outright; a coarser one brackets it.
+
+use super::fleet::Fleet;
+
+/// The most cells of a grid with one for each pair of ranks: 1 MiB of counts.
+const EXACT_CELLS: usize = 1 << 18;
+/// A coarse band is this many times narrower than its first rank, so the bracket is about 3% wide.
+const BAND_RATIO: usize = 32;
+
+/// The toys of ranks up to `weak` and `small`, and the minutes that they force.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Crowd {
+    pub(super) weak: usize,
+    pub(super) small: usize,
+    pub(super) minutes: u64,
+}
+
+impl Crowd {
+    /// Becomes the crowd at these ranks, if `toys` for `robots` take longer.
+    pub(super) fn raise(&mut self, [weak, small]: [usize; 2], toys: u64, robots: u32) {
+        if toys > self.minutes * u64::from(robots) {
+            *self = Self {
+                weak,
+                small,
+                minutes: toys.div_ceil(robots.into()),
+            };
+        }
+    }
+}
+
+/// One axis of the grid: ranks in bands, with rank 0 alone in the first.
+struct Bands {
+    band_of: Vec<u32>,
+    /// Each band's first and last rank.
+    ends: Vec<[usize; 2]>,
+}
+
+impl Bands {
+    fn new(ranks: usize, is_exact: bool) -> Self {
+        let mut bands = Self {
+            band_of: Vec::with_capacity(ranks),
+            ends: Vec::new(),
+        };
+        while bands.band_of.len() < ranks {
+            let first = bands.band_of.len();
+            let end = ranks.min(first + 1 + if is_exact { 0 } else { first / BAND_RATIO });
+            bands.band_of.resize(end, bands.ends.len() as u32);
+            bands.ends.push([first, end - 1]);
+        }
+        bands
+    }
+}
+
+/// The number of toys in each pair of bands.
+pub(super) struct Grid {
+    rows: Bands,
+    columns: Bands,
+    counts: Vec<u32>,
+}
+
+impl Grid {
+    pub(super) fn new(weak: &Fleet, small: &Fleet) -> Self {
+        let is_exact = weak.ranks().saturating_mul(small.ranks()) <= EXACT_CELLS;
+        let (rows, columns) = (
+            Bands::new(weak.ranks(), is_exact),
+            Bands::new(small.ranks(), is_exact),
+        );
+        let counts = vec![0; rows.ends.len() * columns.ends.len()];
+        Self {
+            rows,
+            columns,
+            counts,
+        }
+    }
+
+    pub(super) fn is_exact(&self) -> bool {
+        self.counts.len() == self.rows.band_of.len() * self.columns.band_of.len()
+    }
+
+    pub(super) fn add(&mut self, weak_ranks: &[u32], small_ranks: &[u32]) {
+        let width = self.columns.ends.len();
+        for (&weak, &small) in weak_ranks.iter().zip(small_ranks) {
+            let (row, column) = (
+                self.rows.band_of[weak as usize],
+                self.columns.band_of[small as usize],
+            );
+            self.counts[row as usize * width + column as usize] += 1;
+        }
+    }
+
+    /// Whether some toy has rank 0 with both kinds.
+    pub(super) fn has_unliftable(&self) -> bool {
+        self.counts[0] > 0
+    }
+
+    /// The worst crowd at a corner of the grid, and minutes that are enough for every crowd.
+    pub(super) fn bracket(&self, weak: &Fleet, small: &Fleet) -> (Crowd, u64) {
+        let (mut worst, mut ceiling) = (Crowd::default(), Crowd::default());
+        let mut above = vec![0; self.columns.ends.len()];
+        for (counts, &[top, bottom]) in self.counts.chunks(above.len()).zip(&self.rows.ends) {
+            let mut toys = 0;
+            for ((&count, above), &[left, right]) in
+                counts.iter().zip(&mut above).zip(&self.columns.ends)
+            {
+                *above += u64::from(count);
+                toys += *above;
+                worst.raise(
+                    [bottom, right],
+                    toys,
+                    weak.robots[bottom] + small.robots[right],
+                );
+                ceiling.raise([top, left], toys, weak.robots[top] + small.robots[left]);
+            }
+        }
+        (worst, ceiling.minutes)
+    }
+}

@@ -1,17 +1,227 @@
-//! The search.
+//! From toys to ranks, from ranks to the worst crowd, and from that to a plan.
+//!
+//! Idea: Hall's condition on a grid brackets the minutes. Where the bracket is not tight, the greedy
+//! tries its lower end; a failure names a worse crowd, whose minutes are tried next (Newton's method).
+//!
+//! Cost: O(T log(A + B)) for the ranks and nearly O(T) a try; two tries are rare.
 
-use super::{Instance, Reason, Solution};
+use std::cmp::Reverse;
+
+use super::fleet::Fleet;
+use super::hall::{Crowd, Grid};
+use super::schedule::Queue;
+use super::{Bottleneck, Instance, Kind, Reason, Solution, Trip};
 use crate::task::Outcome;
 use crate::{Budget, OutOfBudget};
 
-/// Gives up at once.
+/// Toys ranked at once: their values and ranks stay in the first-level cache.
+const BATCH: usize = 1024;
+
+/// Finds a fastest plan, and the toys and robots that rule out a faster one.
+///
+/// # Limits
+/// Those of [`Instance::new`].
+///
+/// # Complexity
+/// O((T + A + B) log(T + A + B)) time and O(T + A + B) memory, for T toys and A + B robots.
 ///
 /// # Errors
-/// Always.
-pub fn solve(_: &Instance, _: &Budget) -> Result<Outcome<Solution, Reason>, OutOfBudget> {
-    Err(OutOfBudget::Time)
+/// If the budget runs out.
+///
+/// ```
+/// use tenfold::Budget;
+/// use tenfold::tasks::robots::{self, Instance, Toy};
+///
+/// let toys = vec![Toy { weight: 4, size: 9 }, Toy { weight: 5, size: 1 }, Toy { weight: 1, size: 9 }];
+/// let instance = Instance::new(vec![5], vec![2], toys)?;
+/// assert_eq!(robots::solve(&instance, &Budget::default())?.objective(), Some(2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn solve(
+    instance: &Instance,
+    budget: &Budget,
+) -> Result<Outcome<Solution, Reason>, OutOfBudget> {
+    let ranked = Ranked::new(instance, true, budget)?;
+    let Some(crowd) = ranked.worst_crowd(budget)? else {
+        return Ok(Outcome::Infeasible(unliftable(instance)));
+    };
+    let names = [
+        strongest_first(&instance.weight_limits),
+        strongest_first(&instance.size_limits),
+    ];
+    let solution = Solution {
+        trips: ranked.trips(crowd, &names, budget)?,
+        bottleneck: ranked.bottleneck(crowd, names),
+    };
+    Ok(Outcome::optimal(crowd.minutes, solution))
 }
 
-pub(super) fn fewest_minutes(_: &Instance, _: &Budget) -> Result<Outcome<(), Reason>, OutOfBudget> {
-    Err(OutOfBudget::Time)
+pub(super) fn fewest_minutes(
+    instance: &Instance,
+    budget: &Budget,
+) -> Result<Outcome<(), Reason>, OutOfBudget> {
+    Ok(
+        match Ranked::new(instance, false, budget)?.worst_crowd(budget)? {
+            Some(crowd) => Outcome::optimal(crowd.minutes, ()),
+            None => Outcome::Infeasible(unliftable(instance)),
+        },
+    )
+}
+
+struct Ranked {
+    weak: Fleet,
+    small: Fleet,
+    grid: Grid,
+    /// Each toy's ranks; empty if the grid is exact and no plan is wanted.
+    weak_ranks: Vec<u32>,
+    small_ranks: Vec<u32>,
+}
+
+impl Ranked {
+    fn new(instance: &Instance, for_plan: bool, budget: &Budget) -> Result<Self, OutOfBudget> {
+        let toys = &instance.toys;
+        let (weak, small) = (
+            Fleet::new(&instance.weight_limits, toys.len()),
+            Fleet::new(&instance.size_limits, toys.len()),
+        );
+        let mut grid = Grid::new(&weak, &small);
+        let kept = if for_plan || !grid.is_exact() {
+            toys.len()
+        } else {
+            0
+        };
+        let (mut weak_ranks, mut small_ranks) = (budget.room_for(kept)?, budget.room_for(kept)?);
+        let mut buffers = [[0; BATCH]; 4];
+        for batch in toys.chunks(BATCH) {
+            let [weights, sizes, by_weight, by_size] =
+                buffers.each_mut().map(|buffer| &mut buffer[..batch.len()]);
+            for ((toy, weight), size) in batch.iter().zip(&mut *weights).zip(&mut *sizes) {
+                (*weight, *size) = (toy.weight, toy.size);
+            }
+            weak.rank(weights, by_weight);
+            small.rank(sizes, by_size);
+            grid.add(by_weight, by_size);
+            if kept > 0 {
+                weak_ranks.extend_from_slice(by_weight);
+                small_ranks.extend_from_slice(by_size);
+            }
+        }
+        Ok(Self {
+            weak,
+            small,
+            grid,
+            weak_ranks,
+            small_ranks,
+        })
+    }
+
+    /// `None` if some toy fits no robot.
+    fn worst_crowd(&self, budget: &Budget) -> Result<Option<Crowd>, OutOfBudget> {
+        if self.grid.has_unliftable() {
+            return Ok(None);
+        }
+        let (mut crowd, mut enough) = self.grid.bracket(&self.weak, &self.small);
+        if crowd.minutes < enough {
+            let queue = Queue::new(
+                &self.small,
+                &self.small_ranks,
+                self.weak_ranks.iter().copied(),
+                budget,
+            )?;
+            while crowd.minutes < enough {
+                budget.check()?;
+                let worse = queue.sweep([&self.weak, &self.small], crowd, |rank| rank, |_, _| {});
+                if worse.minutes == crowd.minutes {
+                    enough = crowd.minutes;
+                }
+                crowd = worse;
+            }
+        }
+        Ok(Some(crowd))
+    }
+
+    fn trips(
+        &self,
+        crowd: Crowd,
+        [weak_names, small_names]: &[Vec<u32>; 2],
+        budget: &Budget,
+    ) -> Result<Vec<Trip>, OutOfBudget> {
+        let queue = Queue::new(&self.small, &self.small_ranks, 0_u32.., budget)?;
+        let mut trips = budget.table(
+            self.weak_ranks.len(),
+            Trip {
+                kind: Kind::Weak,
+                robot: 0,
+                minute: 0,
+            },
+        )?;
+        let mut turned_away = 0;
+        let place = |toy: u32, taken: Option<(usize, u64)>| {
+            // Each kind's trips are numbered robot by robot, strongest first.
+            let (kind, names, slot) = if let Some((group, left)) = taken {
+                (
+                    Kind::Weak,
+                    weak_names,
+                    u64::from(self.weak.robots[group]) * crowd.minutes - left - 1,
+                )
+            } else {
+                turned_away += 1;
+                (Kind::Small, small_names, turned_away - 1)
+            };
+            trips[toy as usize] = Trip {
+                kind,
+                robot: names[(slot / crowd.minutes) as usize],
+                minute: (slot % crowd.minutes) as u32 + 1,
+            };
+        };
+        queue.sweep(
+            [&self.weak, &self.small],
+            crowd,
+            |toy| self.weak_ranks[toy as usize],
+            place,
+        );
+        Ok(trips)
+    }
+
+    fn bottleneck(&self, crowd: Crowd, [mut weak, mut small]: [Vec<u32>; 2]) -> Bottleneck {
+        weak.truncate(self.weak.robots[crowd.weak] as usize);
+        small.truncate(self.small.robots[crowd.small] as usize);
+        weak.sort_unstable();
+        small.sort_unstable();
+        let is_inside = |&(_, (&weak, &small)): &(u32, (&u32, &u32))| {
+            weak as usize <= crowd.weak && small as usize <= crowd.small
+        };
+        let toys = (1..)
+            .zip(self.weak_ranks.iter().zip(&self.small_ranks))
+            .filter(is_inside);
+        Bottleneck {
+            weak,
+            small,
+            toys: toys.map(|(toy, _)| toy).collect(),
+        }
+    }
+}
+
+/// The robots' numbers in the input.
+fn strongest_first(limits: &[u32]) -> Vec<u32> {
+    let mut names: Vec<u32> = (1..=limits.len() as u32).collect();
+    names.sort_by_key(|&name| Reverse(limits[name as usize - 1]));
+    names
+}
+
+fn unliftable(instance: &Instance) -> Reason {
+    let strongest = |limits: &[u32]| limits.iter().copied().max().unwrap_or(0);
+    let (weight, size) = (
+        strongest(&instance.weight_limits),
+        strongest(&instance.size_limits),
+    );
+    let stuck = (1..)
+        .zip(&instance.toys)
+        .find(|(_, toy)| toy.weight >= weight && toy.size >= size);
+    let (number, toy) = stuck.expect("a toy has rank 0 with both kinds");
+    Reason::Unliftable {
+        toy: number,
+        weight: toy.weight,
+        size: toy.size,
+    }
 }
