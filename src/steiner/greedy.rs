@@ -7,9 +7,10 @@
 
 use super::hypergraph::Hypergraph;
 use super::spanning::{Bottlenecks, Link};
+use crate::Budget;
 
 /// The edges of a short spanning tree of `graph`, whose first edges are `links`.
-pub(super) fn assemble(graph: &Hypergraph, links: &[Link]) -> Vec<u32> {
+pub(super) fn assemble(graph: &Hypergraph, links: &[Link], budget: &Budget) -> Vec<u32> {
     let mut tree = Vec::new();
     let mut kept: Vec<u32> = (0..links.len() as u32).collect();
     let mut candidates: Vec<u32> = (links.len() as u32..graph.edges().end).collect();
@@ -31,6 +32,9 @@ pub(super) fn assemble(graph: &Hypergraph, links: &[Link]) -> Vec<u32> {
         }
         let mut replaced = round.replaced[first_kept..].iter();
         kept.retain(|_| replaced.next() == Some(&false));
+        if budget.is_spent() {
+            break;
+        }
     }
     tree.extend(kept);
     tree

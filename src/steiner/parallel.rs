@@ -1,34 +1,47 @@
-//! Independent jobs on several threads.
+//! Work shared among threads, with results that do not depend on who did what.
 
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 use std::thread;
 
-/// The results of `job` on each of `inputs`, in order. If the system refuses a thread, the
-/// others do its share.
-pub(super) fn map<I: Sync, R: Send + Sync>(
-    inputs: &[I],
+/// Applies `work` to every item on up to `threads` threads, and returns the results in order.
+pub(super) fn map<T: Send, R: Send>(
     threads: usize,
-    job: impl Fn(&I) -> R + Sync,
+    items: Vec<T>,
+    work: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
-    let results: Vec<OnceLock<R>> = inputs.iter().map(|_| OnceLock::new()).collect();
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let claims = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        for index in claims.take_while(|&index| index < inputs.len()) {
-            results[index].get_or_init(|| job(&inputs[index]));
+    let helpers = threads.min(items.len()).saturating_sub(1);
+    if helpers == 0 {
+        return items.into_iter().map(work).collect();
+    }
+    let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
+    let queue = Mutex::new(items.into_iter().zip(&mut results));
+    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let drain = || {
+        while let Some((item, result)) = next() {
+            *result = Some(work(item));
         }
     };
     thread::scope(|scope| {
-        for _ in 1..threads.min(inputs.len()) {
-            if thread::Builder::new().spawn_scoped(scope, work).is_err() {
-                break;
-            }
+        for _ in 0..helpers {
+            // If the system refuses a thread, the others do its share.
+            let _ = thread::Builder::new().spawn_scoped(scope, drain);
         }
-        work();
+        drain();
     });
-    results
-        .into_iter()
-        .filter_map(OnceLock::into_inner)
-        .collect()
+    results.into_iter().flatten().collect()
+}
+
+/// Runs `first` and then `second`, or both at once if there are threads for that.
+pub(super) fn join<A: Send, B: Send>(
+    threads: usize,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    let (mut a, mut b) = (None, None);
+    let jobs: Vec<Box<dyn FnOnce() + Send>> = vec![
+        Box::new(|| a = Some(first())),
+        Box::new(|| b = Some(second())),
+    ];
+    map(threads, jobs, |job| job());
+    a.zip(b).expect("`map` runs every job")
 }

@@ -37,6 +37,22 @@ impl Terminals {
         self.points[terminal as usize]
     }
 
+    /// A bound on any tree: it spans the bounding box, and by Hwang's theorem on the Steiner ratio
+    /// it has at least two thirds of the spanning tree's length.
+    pub(super) fn quick_bound(&self) -> u64 {
+        let extent = |coordinate: fn(&Point) -> i32| {
+            let values = self.points.iter().map(coordinate);
+            let ends = values.clone().min().zip(values.max());
+            ends.map_or(0, |(low, high)| u64::from(low.abs_diff(high)))
+        };
+        let spanning: u64 = self.links.iter().map(|link| link.length).sum();
+        (extent(|point| point.x) + extent(|point| point.y)).max(spanning - spanning / 3)
+    }
+
+    pub(super) fn spanning_wires(&self) -> Vec<Segment> {
+        self.links.iter().map(|link| self.wire(link.ends)).collect()
+    }
+
     pub(super) fn wire(&self, [a, b]: [u32; 2]) -> Segment {
         Segment {
             from: self.point(a),

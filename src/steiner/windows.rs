@@ -11,8 +11,8 @@
 use super::hypergraph::Hypergraph;
 use super::partition::Partition;
 use super::{Point, concat, parallel};
-use crate::Budget;
 use crate::random::Random;
+use crate::{Budget, Cancel};
 
 /// The most pieces that a region is cut into. Each costs one look at the region's tree.
 const MAX_PIECES: usize = 32;
@@ -20,13 +20,26 @@ const MAX_PIECES: usize = 32;
 /// Marks an edge that lies in no one piece.
 const ACROSS: u32 = u32::MAX;
 
+/// The most simplex pivots per terminal of a window: enough for the root and a little branching.
+const PIVOTS_PER_TERMINAL: u64 = 8;
+
+/// Windows solved ahead at a time, per thread. More would more often be solved in vain.
+const AHEAD: usize = 2;
+
 /// One pass over all terminals.
 pub(super) struct Pass<'a> {
-    /// About how many terminals a window has.
+    /// How many terminals a window has.
     pub(super) window: usize,
-    /// The most simplex pivots spent on a window, per terminal.
-    pub(super) effort: u64,
-    pub(super) budget: &'a Budget,
+    /// Its seed steers the cuts, and the choice among equally short trees.
+    pub(super) budget: Budget,
+    /// Ends the pass early, as the budget does.
+    pub(super) stop: &'a Cancel,
+}
+
+/// The edges of a tree or a forest, and the simplex pivots that it took to find them.
+pub(super) struct Found {
+    pub(super) edges: Vec<u32>,
+    pub(super) pivots: u64,
 }
 
 /// The terminals of a part of the plane, and the edges that lie within it.
@@ -47,66 +60,76 @@ struct Forest {
 
 impl Pass<'_> {
     /// A spanning tree of `graph` that is no longer than `tree`.
-    pub(super) fn run(
-        &self,
-        points: &[Point],
-        graph: &Hypergraph,
-        tree: &[u32],
-        random: &mut Random,
-    ) -> Vec<u32> {
+    pub(super) fn run(&self, points: &[Point], graph: &Hypergraph, tree: Vec<u32>) -> Found {
         let leaders = (0..points.len() as u32).collect();
         let forest = Forest {
             leaders,
-            edges: tree.to_vec(),
+            edges: tree,
         };
-        self.improve(Region { points, graph }, &forest, random)
+        self.improve(
+            Region { points, graph },
+            &forest,
+            &mut Random::new(self.budget.seed()),
+        )
     }
 
-    fn improve(&self, region: Region, forest: &Forest, random: &mut Random) -> Vec<u32> {
-        let windows = region.points.len().div_ceil(self.window);
-        let is_last_level = windows <= MAX_PIECES;
-        let size = if is_last_level {
-            self.window
-        } else {
-            region
-                .points
-                .len()
-                .div_ceil(MAX_PIECES)
-                .max(self.window * MAX_PIECES / 2)
-        };
+    fn is_over(&self) -> bool {
+        self.stop.is_cancelled() || self.budget.is_spent()
+    }
+
+    fn improve(&self, region: Region, forest: &Forest, random: &mut Random) -> Found {
+        let terminals = region.points.len();
+        if terminals <= self.window * MAX_PIECES {
+            return self.solve_all(Cut::new(region, forest, self.window, random));
+        }
+        let size = terminals
+            .div_ceil(MAX_PIECES)
+            .max(self.window * MAX_PIECES / 2);
         let mut cut = Cut::new(region, forest, size, random);
-        let threads = if is_last_level {
-            self.budget.threads()
-        } else {
-            1
-        };
-        for first in (0..cut.pieces.len()).step_by(threads * AHEAD) {
-            if self.budget.is_spent() {
-                break;
-            }
-            let batch: Vec<usize> = (first..cut.pieces.len()).take(threads * AHEAD).collect();
-            let ahead = if threads > 1 { &batch[..] } else { &[] };
-            let mut ahead = parallel::map(ahead, threads, |&piece| {
+        for piece in (0..cut.pieces.len()).take_while(|_| !self.is_over()) {
+            let found = self.improve(cut.pieces[piece].region(), &cut.forest(piece), random);
+            cut.replace(piece, found);
+        }
+        cut.finish()
+    }
+
+    /// Solves the pieces of `cut` as windows.
+    fn solve_all(&self, mut cut: Cut) -> Found {
+        let threads = self.budget.threads();
+        let pieces: Vec<usize> = (0..cut.pieces.len()).collect();
+        for batch in pieces
+            .chunks(threads * AHEAD)
+            .take_while(|_| !self.is_over())
+        {
+            let ahead = if threads > 1 {
+                batch.to_vec()
+            } else {
+                Vec::new()
+            };
+            let mut ahead = parallel::map(threads, ahead, |piece| {
                 let forest = cut.forest(piece);
                 (self.solve(&cut.pieces[piece].graph, &forest), forest)
             })
             .into_iter();
-            for piece in batch {
-                let (forest, inner) = (cut.forest(piece), &cut.pieces[piece]);
-                cut.trees[piece] = match ahead.next() {
-                    Some((edges, assumed)) if assumed == forest => edges,
-                    _ if is_last_level => self.solve(&inner.graph, &forest),
-                    _ => self.improve(inner.region(), &forest, random),
+            for &piece in batch {
+                let forest = cut.forest(piece);
+                let found = match ahead.next() {
+                    Some((found, assumed)) if assumed == forest => found,
+                    _ => self.solve(&cut.pieces[piece].graph, &forest),
                 };
+                cut.replace(piece, found);
             }
         }
-        cut.edges().collect()
+        cut.finish()
     }
 
     /// The best edges of a window to put in place of those of `forest`.
-    fn solve(&self, graph: &Hypergraph, forest: &Forest) -> Vec<u32> {
-        if forest.edges.is_empty() || self.budget.is_spent() {
-            return forest.edges.clone();
+    fn solve(&self, graph: &Hypergraph, forest: &Forest) -> Found {
+        if forest.edges.is_empty() || self.is_over() {
+            return Found {
+                edges: forest.edges.clone(),
+                pivots: 0,
+            };
         }
         let mut nodes = Vec::with_capacity(forest.leaders.len());
         let mut count = 0;
@@ -137,18 +160,15 @@ impl Pass<'_> {
         let number = |edge: &u32| origins.partition_point(|origin| origin < edge) as u32;
         let start: Vec<u32> = forest.edges.iter().map(number).collect();
         let budget = self.budget.portion(1.0).with_threads(1);
-        let pivots = self.effort * u64::from(count);
+        let pivots = PIVOTS_PER_TERMINAL * u64::from(count);
         let solution = concat::solve(&contracted, &start, &budget, pivots, &|_, _| ());
-        solution
-            .edges
-            .iter()
-            .map(|&edge| origins[edge as usize])
-            .collect()
+        let edges = solution.edges.iter().map(|&edge| origins[edge as usize]);
+        Found {
+            edges: edges.collect(),
+            pivots: solution.pivots,
+        }
     }
 }
-
-/// Windows solved ahead at a time, per thread. More would more often be solved in vain.
-const AHEAD: usize = 2;
 
 /// A region within a region, with numbers of its own.
 struct Piece {
@@ -178,6 +198,7 @@ struct Cut<'a> {
     across: Vec<u32>,
     /// What those and the tree outside the region connect.
     fixed: Partition,
+    pivots: u64,
 }
 
 impl<'a> Cut<'a> {
@@ -235,6 +256,7 @@ impl<'a> Cut<'a> {
             trees,
             across,
             fixed,
+            pivots: 0,
         }
     }
 
@@ -245,9 +267,17 @@ impl<'a> Cut<'a> {
             .map(move |&edge| self.pieces[piece].edges[edge as usize])
     }
 
-    fn edges(&self) -> impl Iterator<Item = u32> {
+    fn replace(&mut self, piece: usize, found: Found) {
+        self.trees[piece] = found.edges;
+        self.pivots += found.pivots;
+    }
+
+    fn finish(self) -> Found {
         let inner = (0..self.pieces.len()).flat_map(|piece| self.edges_in(piece));
-        self.across.iter().copied().chain(inner)
+        Found {
+            edges: self.across.iter().copied().chain(inner).collect(),
+            pivots: self.pivots,
+        }
     }
 
     fn forest(&self, piece: usize) -> Forest {

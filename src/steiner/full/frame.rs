@@ -116,11 +116,19 @@ impl<'a> Frame<'a> {
     }
 
     fn reach(&self, terminal: u32, direction: Direction) -> i64 {
-        let cone = self
-            .terminals
-            .neighbours
-            .in_cone(terminal, self.axis.cone(direction));
-        let limits = cone.map(|other| self.limit(self.spot(terminal), terminal, other));
+        let (neighbours, spot) = (&self.terminals.neighbours, self.spot(terminal));
+        // A leg has spine to its left, so a terminal on its left diagonal counts as in the cone.
+        let is_leg = matches!(direction, Direction::North | Direction::South);
+        let left = self.axis.cone(Direction::West);
+        let diagonal = neighbours.in_octant(terminal, left, direction == Direction::North);
+        let diagonal = diagonal.filter(|&other| {
+            let other = self.spot(other);
+            is_leg && spot.x - other.x == (spot.y - other.y).abs()
+        });
+        let ahead = neighbours
+            .in_cone(terminal, self.axis.cone(direction))
+            .chain(diagonal);
+        let limits = ahead.map(|other| self.limit(spot, terminal, other));
         limits.fold(self.terminals.bottlenecks.widest() - 1, i64::min)
     }
 

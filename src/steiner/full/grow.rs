@@ -3,38 +3,25 @@
 //! A sweep gives each root the terminals whose legs reach its height, and a depth-first search
 //! picks legs among them. The rectangle between a leg and the spine next to it holds no terminal,
 //! and no wire passes the limit that a terminal ahead of it sets. So the search sees a constant
-//! number of terminals per root on all but contrived inputs, which a cap on the work catches.
+//! number of terminals per root on all but contrived inputs, which the meter catches.
 
 use std::collections::btree_set;
-use std::ops::ControlFlow;
 
+use super::forks::Forks;
 use super::frame::{Axis, Frame, Site, Spot};
+use super::meter::Meter;
 use super::screen::Screen;
-use crate::Budget;
+use crate::steiner::hypergraph::Hypergraph;
 use crate::steiner::neighbours::Direction;
 
-/// The most terminals in a comb, which is also the depth of the recursion. Combs on random points
-/// stay under 20; this covers every input of contest size.
-const MAX_TERMINALS: usize = 512;
+/// Screening takes about as long as this many steps of the search, per terminal of the comb.
+const SCREEN_STEPS: usize = 12;
 
-/// The steps that any one root may take. Random points take about 20.
-const WORK_PER_ROOT: usize = 4_000;
-
-/// Further steps that the roots share, so that small contrived inputs are complete.
-const SPARE_WORK: usize = 30_000_000;
-
-/// The clock is read after this many steps.
-const WORK_PER_CHECK: usize = 2_000;
-
-/// How many terminals are tried in the search for one that limits a fork.
-const FORK_PROBES: usize = 8;
-
-/// Passes each comb of the frame that survives the screen to `emit`, with its length.
-/// Returns false if some may be missing.
-pub(super) fn combs(frame: &Frame, budget: &Budget, mut emit: impl FnMut(&[u32], u64)) -> bool {
-    let mut meter = Meter::new(budget);
-    let Some(forks) = Forks::find(frame, &mut meter) else {
-        return false;
+/// The combs of the frame that pass the screen. The meter knows if some may be missing.
+pub(super) fn combs(frame: &Frame, meter: &mut Meter) -> Hypergraph {
+    let found = Hypergraph::new(frame.sites.len());
+    let Some(forks) = Forks::find(frame, meter) else {
+        return found;
     };
     let mut grower = Grower {
         frame,
@@ -44,173 +31,32 @@ pub(super) fn combs(frame: &Frame, budget: &Budget, mut emit: impl FnMut(&[u32],
         row: Vec::new(),
         members: Vec::new(),
         spots: Vec::new(),
-        emit: &mut emit,
+        found,
     };
-    let sweep = frame.sweep(&forks.spans, |root, crossing| {
+    let _ = frame.sweep(&forks.spans, |root, crossing| {
         grower.start(&frame.sites[root as usize], &mut crossing.range(root + 1..));
         grower.meter.next_root()
     });
-    sweep.is_continue() && !grower.meter.ran_out
-}
-
-/// Counts steps against the caps above, and watches the budget.
-struct Meter<'a> {
-    budget: &'a Budget,
-    allowance: usize,
-    unchecked: usize,
-    ran_out: bool,
-}
-
-impl<'a> Meter<'a> {
-    fn new(budget: &'a Budget) -> Self {
-        Self {
-            budget,
-            allowance: SPARE_WORK,
-            unchecked: 0,
-            ran_out: false,
-        }
-    }
-
-    /// Whether the current root may take these steps.
-    fn allows(&mut self, steps: usize) -> bool {
-        self.unchecked += steps;
-        self.allowance = self.allowance.saturating_sub(steps);
-        self.ran_out |= self.allowance == 0;
-        self.allowance > 0
-    }
-
-    fn next_root(&mut self) -> ControlFlow<()> {
-        self.allowance = (self.allowance + WORK_PER_ROOT).min(SPARE_WORK);
-        self.unchecked += 1;
-        if self.unchecked >= WORK_PER_CHECK {
-            self.unchecked = 0;
-            if self.budget.is_spent() {
-                return ControlFlow::Break(());
-            }
-        }
-        ControlFlow::Continue(())
-    }
-}
-
-/// A tip that can branch off the last leg of a comb. The leg is then two wires, not one, and may
-/// be longer than its terminal's reach.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Fork {
-    leg: u32,
-    tip: u32,
-    /// How far beyond the tip's height the root's can lie.
-    reach: i64,
-}
-
-struct Forks {
-    /// Those of site `i` are `list[starts[i]..starts[i + 1]]`.
-    list: Vec<Fork>,
-    starts: Vec<usize>,
-    /// The heights that each site's leg can end at, with or without a fork.
-    spans: Vec<[i64; 2]>,
-}
-
-impl Forks {
-    fn find(frame: &Frame, meter: &mut Meter) -> Option<Self> {
-        let plain: Vec<[i64; 2]> = frame.sites.iter().map(Site::span).collect();
-        let (mut list, mut spans) = (Vec::new(), plain.clone());
-        let sweep = frame.sweep(&plain, |tip, crossing| {
-            let end = &frame.sites[tip as usize];
-            let mut lowest = [i64::MAX; 2];
-            for &leg in crossing.range(..tip).rev() {
-                let site = &frame.sites[leg as usize];
-                let (run, rise) = (end.spot.x - site.spot.x, site.spot.y - end.spot.y);
-                if run > end.reach(Direction::West) || rise == 0 || !meter.allows(1) {
-                    break;
-                }
-                let lowest = &mut lowest[usize::from(rise > 0)];
-                *lowest = rise.abs().min(*lowest);
-                let bottleneck = frame
-                    .terminals
-                    .bottlenecks
-                    .between(site.terminal, end.terminal);
-                if run > 0 && rise.abs() == *lowest && run.max(rise.abs()) < bottleneck {
-                    let reach = fork_reach(frame, site, end);
-                    let farthest = end.spot.y - rise.signum() * reach;
-                    let [low, high] = spans[leg as usize];
-                    spans[leg as usize] = [low.min(farthest), high.max(farthest)];
-                    list.push(Fork { leg, tip, reach });
-                }
-            }
-            meter.next_root()
-        });
-        sweep.continue_value()?;
-        list.sort_unstable();
-        let mut starts = vec![0; spans.len() + 1];
-        for fork in &list {
-            starts[fork.leg as usize + 1] += 1;
-        }
-        for site in 0..spans.len() {
-            starts[site + 1] += starts[site];
-        }
-        Some(Self {
-            list,
-            starts,
-            spans,
-        })
-    }
-
-    fn of(&self, leg: u32) -> &[Fork] {
-        &self.list[self.starts[leg as usize]..self.starts[leg as usize + 1]]
-    }
-}
-
-/// How far the leg of `site` can run on past the point where `tip` branches off. Walks from
-/// neighbour to neighbour along the leg, to a terminal in the cone ahead of that point.
-fn fork_reach(frame: &Frame, site: &Site, tip: &Site) -> i64 {
-    let joint = Spot {
-        x: site.spot.x,
-        y: tip.spot.y,
-    };
-    let sign = (joint.y - site.spot.y).signum();
-    let cone = frame.axis.cone(if sign > 0 {
-        Direction::North
-    } else {
-        Direction::South
-    });
-    let neighbours = &frame.terminals.neighbours;
-    let mut reach = frame.terminals.bottlenecks.widest() - 1;
-    let mut probe = site.terminal;
-    for _ in 0..FORK_PROBES {
-        let mut limited = false;
-        for other in neighbours.in_cone(probe, cone) {
-            let spot = frame.spot(other);
-            if sign * (spot.y - joint.y) >= (spot.x - joint.x).abs() {
-                reach = reach.min(frame.limit(joint, site.terminal, other));
-                limited = true;
-            }
-        }
-        let sideways = |&other: &u32| (frame.spot(other).x - joint.x).abs();
-        match neighbours.in_cone(probe, cone).min_by_key(sideways) {
-            Some(next) if !limited => probe = next,
-            _ => break,
-        }
-    }
-    reach
+    grower.found
 }
 
 /// The sites to the right of a root whose legs reach its height, from left to right.
 type Ahead<'a> = btree_set::Range<'a, u32>;
 
-struct Grower<'a> {
+struct Grower<'a, 'b> {
     frame: &'a Frame<'a>,
     forks: &'a Forks,
-    meter: Meter<'a>,
+    meter: &'a mut Meter<'b>,
     screen: Screen<'a>,
     /// The sites taken from [`Ahead`] so far.
     row: Vec<u32>,
     /// The root and the legs chosen so far.
     members: Vec<u32>,
     spots: Vec<Spot>,
-    emit: &'a mut dyn FnMut(&[u32], u64),
+    found: Hypergraph,
 }
 
-impl Grower<'_> {
+impl Grower<'_, '_> {
     fn start(&mut self, root: &Site, ahead: &mut Ahead) {
         self.row.clear();
         self.push(root);
@@ -297,11 +143,9 @@ impl Grower<'_> {
                 self.finish(tip);
             }
         }
-        if is_leg && self.members.len() < MAX_TERMINALS {
+        if is_leg && self.meter.allows_size(self.members.len() + 1) {
             let limit = self.frame.terminals.bottlenecks.widest() - 1;
             self.extend(position + 1, limit, shortest, ahead);
-        } else if is_leg {
-            self.meter.ran_out = true;
         }
         self.pop();
     }
@@ -313,12 +157,9 @@ impl Grower<'_> {
         }
         let sites = &self.frame.sites;
         let leg = &sites[self.row[position] as usize];
-        let farthest = leg.spot.x + self.frame.terminals.bottlenecks.widest();
+        let mut limit = leg.spot.x + self.frame.terminals.bottlenecks.widest();
         let height = self.spots[0].y;
         let rest = self.row[position + 1..].iter().chain(ahead.clone());
-        // The search ends at the first terminal in the cone ahead, as any wire past twice its
-        // distance is ruled out.
-        let mut limit = farthest;
         let mut tip = None;
         for site in rest.map(|&index| &sites[index as usize]) {
             let (run, rise) = (site.spot.x - leg.spot.x, (site.spot.y - height).abs());
@@ -360,7 +201,7 @@ impl Grower<'_> {
             })
     }
 
-    /// Ends the comb at `tip`, and emits it if it passes the screen.
+    /// Ends the comb at `tip`, and keeps it if it passes the screen.
     fn finish(&mut self, tip: &Site) {
         let size = self.members.len();
         // Three terminals have one shape, which the horizontal frame finds unless two share an x.
@@ -370,10 +211,11 @@ impl Grower<'_> {
             return;
         }
         self.push(tip);
-        if self.meter.allows(size)
+        if self.meter.allows(SCREEN_STEPS * (size + 1))
             && let Some(length) = self.screen.admit(&self.members, &self.spots)
         {
-            (self.emit)(&self.members, length);
+            self.found.add_edge(&self.members, length);
+            self.meter.store(size + 1);
         }
         self.pop();
     }

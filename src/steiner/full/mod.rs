@@ -19,15 +19,19 @@
 //! are combs (see [`comb`]) and links, and the links can be taken from any one spanning tree.
 
 mod comb;
+mod forks;
 mod frame;
 mod grow;
+mod meter;
 mod screen;
 
-use super::Segment;
 use super::hypergraph::Hypergraph;
 use super::terminals::Terminals;
+use super::{Segment, parallel};
 use crate::Budget;
 use frame::{Axis, Frame};
+use meter::Meter;
+pub(super) use meter::Work;
 
 /// The candidate parts of a shortest tree.
 pub(super) struct FullTrees {
@@ -42,7 +46,7 @@ pub(super) struct FullTrees {
 }
 
 impl FullTrees {
-    pub(super) fn generate(terminals: &Terminals, budget: &Budget) -> Self {
+    pub(super) fn generate(terminals: &Terminals, work: Work, budget: &Budget) -> Self {
         let mut trees = Self {
             graph: Hypergraph::new(terminals.len()),
             axes: vec![Axis::Horizontal; terminals.links.len()],
@@ -51,12 +55,25 @@ impl FullTrees {
         for link in &terminals.links {
             trees.graph.add_edge(&link.ends, link.length);
         }
-        for axis in [Axis::Horizontal, Axis::Vertical] {
-            let frame = Frame::new(terminals, axis);
-            trees.is_complete &= grow::combs(&frame, budget, |members, length| {
-                trees.graph.add_edge(members, length);
+        let axes = [Axis::Horizontal, Axis::Vertical];
+        let frames = parallel::map(budget.threads(), axes.to_vec(), |axis| {
+            if budget.is_spent() {
+                return (Hypergraph::new(terminals.len()), false);
+            }
+            let mut meter = Meter::new(budget, work);
+            (
+                grow::combs(&Frame::new(terminals, axis), &mut meter),
+                meter.is_complete,
+            )
+        });
+        for (axis, (combs, is_complete)) in axes.into_iter().zip(frames) {
+            trees.is_complete &= is_complete;
+            for comb in combs.edges() {
+                trees
+                    .graph
+                    .add_edge(combs.terminals(comb), combs.cost(comb));
                 trees.axes.push(axis);
-            });
+            }
         }
         trees
     }

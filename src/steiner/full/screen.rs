@@ -15,7 +15,11 @@ use super::comb::Comb;
 use super::frame::{Frame, Spot};
 
 /// A set of the comb's terminals, one bit each, from the root on.
-type Homes = u64;
+type Homes = u16;
+
+/// Larger combs are only held against the spanning tree. They are rare on random points, and on
+/// the lattices where they abound, the search for homes drops none.
+const MAX_TERMINALS: usize = 12;
 
 pub(super) struct Screen<'a> {
     frame: &'a Frame<'a>,
@@ -72,7 +76,7 @@ impl<'a> Screen<'a> {
         if links.sum::<i64>() <= length {
             return None;
         }
-        if members.len() < Homes::BITS as usize {
+        if members.len() <= MAX_TERMINALS {
             self.measure(comb);
             if !self.all_fit() || !self.invite_neighbours(members, comb) || !self.all_fit() {
                 return None;
@@ -131,7 +135,7 @@ impl<'a> Screen<'a> {
             }
         }
         let [first, last] = comb.steps();
-        for step in (first..=last).step_by(2) {
+        for step in (first..=last).step_by((last - first).max(1)) {
             self.joints.clear();
             self.joints
                 .extend((0..members.len()).map(|i| comb.joint(i, step)));
@@ -200,7 +204,7 @@ fn barred_homes(guest: Spot, spots: &[Spot], joints: &[Spot]) -> Homes {
     let tip = spots.len() - 1;
     let to_box = |a, b| guest.distance_to_box(a, b);
     // The distance to the comb from joint `i` on, with the leg there.
-    let mut from = [i64::MAX; Homes::BITS as usize + 1];
+    let mut from = [i64::MAX; MAX_TERMINALS];
     from[tip] = guest.distance(spots[tip]);
     for i in (1..tip).rev() {
         from[i] = from[i + 1]

@@ -8,6 +8,23 @@ use crate::steiner::{self, Point, Segment};
 use crate::task::Solved;
 
 /// Finds the shortest tree that the budget allows; its length is the number of moves.
+///
+/// # Limits
+/// Those of [`Instance::new`]. Without a time limit the search runs until it has a proof, which
+/// some inputs put out of reach.
+///
+/// # Complexity
+/// That of [`steiner::solve`].
+///
+/// ```
+/// use tenfold::steiner::Point;
+/// use tenfold::{Budget, tasks::leaf};
+///
+/// let piles = [(1, 2), (2, 4), (3, 5), (5, 3)].map(|(x, y)| Point::new(x, y));
+/// let solved = leaf::solve(&leaf::Instance::new(piles.to_vec())?, &Budget::default());
+/// assert_eq!((solved.objective, solved.bound), (8, 8));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[must_use]
 pub fn solve(instance: &Instance, budget: &Budget) -> Solved<Solution> {
     let tree = steiner::solve(&instance.piles, budget);
