@@ -126,8 +126,14 @@ fn parse_counted<T: Task>(tokens: &mut Tokens) -> Result<Vec<T>, ReadError> {
     Ok(cases)
 }
 
-/// Whether a file that starts with `start` would make sense as a count and that many cases.
+/// Whether a file that starts with `start` would make sense as a line with a count, and that many cases.
 fn starts_with_case_count<T: Task>(mut start: Vec<u8>, is_whole: bool) -> bool {
+    let mut tokens = Tokens::lenient(&start[..]);
+    let line = tokens.next_place().line;
+    if tokens.read::<usize>(&CASE_COUNT).is_err() || tokens.next_place().line == line {
+        return false;
+    }
+    drop(tokens);
     if is_whole {
         return parse_counted::<T>(&mut Tokens::lenient(&start[..]))
             .is_ok_and(|cases| !cases.is_empty());

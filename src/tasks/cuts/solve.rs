@@ -103,6 +103,9 @@ impl Table {
             height,
             ..
         } = piece;
+        if width == height {
+            return None;
+        }
         let upright = (1..=width / 2).map(|left| {
             [
                 Piece {
