@@ -264,6 +264,7 @@ impl Lp {
     }
 
     fn compute_duals(&mut self) {
+        self.steps += self.term_count();
         let prices = self.prices(super::Column::tilted_cost);
         let state = &mut self.state;
         let (structural, logical) = state.reduced.split_at_mut(self.columns.len());

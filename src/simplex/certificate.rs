@@ -59,6 +59,7 @@ impl Lp {
     /// What the current basis proves about the costs without their tilt.
     pub(crate) fn certify(&mut self) -> Certificate {
         self.prepare();
+        self.steps += 2 * self.term_count();
         let prices = self.prices(|column| column.cost as f64);
         self.certify_prices(&prices)
     }

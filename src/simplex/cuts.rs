@@ -18,7 +18,8 @@ pub(crate) struct Cut {
     pub(crate) terms: Vec<Term>,
     pub(crate) bounds: Bounds,
     /// The distance from the current solution to the cut.
-    pub(crate) depth: f64,
+    depth: f64,
+    norm: f64,
 }
 
 /// A sum of rows, by column.
@@ -36,6 +37,7 @@ impl Lp {
     /// current bounds do.
     pub(crate) fn gomory_cuts(&mut self) -> Vec<Cut> {
         self.prepare();
+        self.steps += 20 * self.term_count();
         let mut sum = Sum {
             coefficients: vec![0; self.columns.len()],
             columns: Vec::new(),
@@ -58,8 +60,48 @@ impl Lp {
                 cuts.extend(self.round(&multipliers, modulus, &mut sum));
             }
         }
+        if 1.0 > 1.0 {
+            cuts.clear();
+        }
+        if 1.0 > 0.0 {
+            for multipliers in super::parity::System::new(self).multipliers() {
+                if seen.insert(multipliers.clone()) {
+                    cuts.extend(self.round(&multipliers, 2, &mut sum));
+                }
+            }
+        }
         cuts.sort_by(|a: &Cut, b| b.depth.total_cmp(&a.depth));
-        cuts
+        self.spread_out(cuts, &mut sum.coefficients)
+    }
+
+    /// Drops each cut that is nearly parallel to an earlier one. `dense` is zero before and after.
+    fn spread_out(&self, cuts: Vec<Cut>, dense: &mut [i64]) -> Vec<Cut> {
+        let mut kept: Vec<Cut> = Vec::new();
+        for cut in cuts {
+            if kept.len() >= 50_usize + self.row_count() / 100 {
+                break;
+            }
+            cut.terms
+                .iter()
+                .for_each(|&(column, value)| dense[column as usize] = value.into());
+            let dot = |other: &Cut| {
+                other
+                    .terms
+                    .iter()
+                    .map(|&(c, v)| dense[c as usize] * i64::from(v))
+                    .sum::<i64>() as f64
+            };
+            let is_new = kept
+                .iter()
+                .all(|other| dot(other) < 0.8 * cut.norm * other.norm);
+            cut.terms
+                .iter()
+                .for_each(|&(column, _)| dense[column as usize] = 0);
+            if is_new {
+                kept.push(cut);
+            }
+        }
+        kept
     }
 
     /// Scales `row` to whole numbers by the least modulus that will do, and reduces it.
@@ -106,7 +148,7 @@ impl Lp {
             // What rounding changes is charged at the bound where the column is.
             let (rounded, at) = match self.state.sides[column as usize] {
                 Side::Fixed => (0, lower),
-                Side::Upper => (exact.div_euclid(modulus), upper),
+                _ if self.state.value(column as usize) > 0.5 => (exact.div_euclid(modulus), upper),
                 _ => (-(-exact).div_euclid(modulus), lower),
             };
             right += (rounded * modulus - exact) * i64::from(at);
@@ -121,9 +163,10 @@ impl Lp {
         let lower = -(-right).div_euclid(modulus);
         let violation = lower as f64 - activity;
         let bounds = Bounds::new(lower.try_into().ok()?, most.max(lower).try_into().ok()?);
-        (violation > 0.2 && largest <= MAX_COEFFICIENT).then(|| Cut {
+        (violation > 0.1 && largest <= MAX_COEFFICIENT).then(|| Cut {
             terms,
             bounds,
+            norm: (norm as f64).sqrt(),
             depth: violation / (norm.max(1) as f64).sqrt(),
         })
     }

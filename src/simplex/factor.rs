@@ -9,6 +9,9 @@ use super::eliminate::{Eliminator, Steps};
 use super::{Entry, Lists, NEGLIGIBLE};
 
 const NO_ROW: u32 = u32::MAX;
+/// Visiting a position, and factorising an entry, take as long as this many multiplications.
+const POSITION_STEPS: usize = 5;
+const ENTRY_STEPS: usize = 15;
 
 #[derive(Clone, Default)]
 pub(super) struct Factor {
@@ -58,6 +61,7 @@ impl Factor {
         self.upper_columns.transpose(&self.steps.upper, size);
         self.fresh_entries = size + self.lower_rows.footprint() + self.upper_columns.footprint();
         self.added_entries = 0;
+        self.work.steps += ENTRY_STEPS * self.fresh_entries;
         self.work.resize(size);
         true
     }
@@ -66,6 +70,11 @@ impl Factor {
     pub(super) fn bytes(&self) -> usize {
         let entries = self.fresh_entries + 2 * self.added_entries;
         (2 * entries + 4 * self.slot_at.len()) * size_of::<Entry>()
+    }
+
+    /// The arithmetic done since the last call.
+    pub(super) fn take_steps(&mut self) -> usize {
+        std::mem::take(&mut self.work.steps)
     }
 
     pub(super) fn updates(&self) -> usize {
@@ -191,6 +200,8 @@ impl Factor {
 struct Work {
     values: Vec<f64>,
     marks: Vec<u64>,
+    /// See [`Factor::take_steps`].
+    steps: usize,
 }
 
 impl Work {
@@ -219,7 +230,7 @@ impl Work {
                     if value != 0.0 {
                         values[position] = value;
                         kept |= 1 << bit;
-                        scatter(values, marks, &later[position], value);
+                        self.steps += scatter(values, marks, &later[position], value);
                     }
                 }
             }
@@ -239,7 +250,7 @@ impl Work {
                 if gathered.abs() > NEGLIGIBLE {
                     let value = settle(position, gathered);
                     if value != 0.0 {
-                        scatter(values, marks, &earlier[position], value);
+                        self.steps += scatter(values, marks, &earlier[position], value);
                     }
                 }
             }
@@ -247,10 +258,12 @@ impl Work {
     }
 }
 
+/// Subtracts a multiple of `entries`, and returns the steps that it took.
 #[inline]
-fn scatter(values: &mut [f64], marks: &mut [u64], entries: &[Entry], multiple: f64) {
+fn scatter(values: &mut [f64], marks: &mut [u64], entries: &[Entry], multiple: f64) -> usize {
     for &(position, entry) in entries {
         values[position as usize] -= multiple * entry;
         marks[position as usize / 64] |= 1 << (position % 64);
     }
+    POSITION_STEPS + entries.len()
 }

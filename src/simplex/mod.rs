@@ -14,6 +14,7 @@ mod cuts;
 mod eliminate;
 mod factor;
 mod lists;
+mod parity;
 mod pivot;
 mod ratio;
 #[cfg(test)]
@@ -87,7 +88,8 @@ pub(crate) struct Lp {
     /// The transpose of `by_row`.
     by_column: Lists<Term>,
     dual_tolerance: f64,
-    pivots: u64,
+    /// Arithmetic that [`Lp::take_steps`] has not reported yet, beside that of the factors.
+    steps: usize,
     state: State,
     eliminator: Eliminator,
     scratch: Scratch,
@@ -102,10 +104,10 @@ impl Lp {
         let mut state = State::new(columns.len());
         rows.iter().for_each(|&bounds| state.add_logical(bounds));
         Self {
-            by_row,
             by_column,
             dual_tolerance: DUAL_TOLERANCE * (total / columns.len() as f64).max(1.0),
-            pivots: 0,
+            steps: 4 * by_row.footprint(),
+            by_row,
             state,
             eliminator: Eliminator::default(),
             scratch: Scratch::default(),
@@ -147,9 +149,10 @@ impl Lp {
         was_tilted
     }
 
-    /// The pivots of all solves so far.
-    pub(crate) fn pivots(&self) -> u64 {
-        self.pivots
+    /// The work done since the last call, in multiplications of a sparse entry or the like: a
+    /// measure of time that is the same on every machine.
+    pub(crate) fn take_steps(&mut self) -> u64 {
+        (std::mem::take(&mut self.steps) + self.state.factor.take_steps()) as u64
     }
 
     /// The tilted objective of the current basis: an estimate that proves nothing.
@@ -164,6 +167,7 @@ impl Lp {
         for &(column, coefficient) in terms {
             self.by_column.push(column as usize, (row, coefficient));
         }
+        self.steps += 6 * terms.len();
         self.state.add_logical(bounds);
         if self.state.is_factored {
             self.extend_basis(terms);
@@ -182,6 +186,7 @@ impl Lp {
     /// Keeps the marked columns and rows, in order. A column that goes must be nonbasic, and is
     /// taken as zero; a row that goes must be basic.
     pub(crate) fn retain(&mut self, columns: &[bool], rows: &[bool]) {
+        self.steps += 4 * self.term_count();
         let kept = [columns, rows].concat();
         let mut count = 0;
         let new_index: Vec<u32> = (kept.iter())
@@ -228,11 +233,13 @@ impl Lp {
 
     pub(crate) fn checkpoint(&mut self) -> Checkpoint {
         self.prepare();
+        self.steps += self.state.factor.take_steps();
         Checkpoint(self.state.clone())
     }
 
     /// Returns to the basis and the bounds of `checkpoint`.
     pub(crate) fn restore(&mut self, checkpoint: &Checkpoint) {
+        self.steps += self.state.factor.take_steps() + self.state.bytes() / 32;
         self.state.clone_from(&checkpoint.0);
     }
 }

@@ -14,6 +14,10 @@ const MAX_DRIFT: f64 = 1e-7;
 /// Keeps a steepest-edge weight positive in spite of rounding.
 const MIN_WEIGHT: f64 = 1e-4;
 
+/// The steps that any pivot takes, and that each column of its row takes.
+const PIVOT_STEPS: usize = 200;
+const COLUMN_STEPS: usize = 3;
+
 /// Vectors that live for one pivot.
 #[derive(Clone, Default)]
 pub(super) struct Scratch {
@@ -43,7 +47,6 @@ impl Lp {
             let Some(slot) = self.choose_leaving() else {
                 return Outcome::Optimal;
             };
-            self.pivots += 1;
             if !self.pivot(slot) {
                 return Outcome::Infeasible;
             }
@@ -143,6 +146,7 @@ impl Lp {
                 pivot_row.push((logical as u32, -multiple));
             }
             let terms = &self.by_row[row as usize];
+            self.steps += terms.len();
             if touched.len() < count + terms.len() {
                 touched.resize(2 * (count + terms.len()), 0);
             }
@@ -163,6 +167,7 @@ impl Lp {
             len += usize::from((sum * sides[column as usize].direction()).abs() > NEGLIGIBLE);
         }
         pivot_row.truncate(len);
+        self.steps += PIVOT_STEPS + COLUMN_STEPS * count + sides.len() / 256;
     }
 
     fn move_duals(&mut self, entering: &Entering) {

@@ -2,20 +2,20 @@
 
 use crate::Budget;
 
-/// The caller's budget, and a count of pivots that makes a limit repeatable.
+/// The caller's budget, and a count of steps that makes a limit repeatable.
 pub(super) struct Effort<'a> {
     pub(super) budget: &'a Budget,
-    max_pivots: u64,
+    max_steps: u64,
     pub(super) spent: u64,
     /// How many searches this one is a heuristic of.
     pub(super) depth: u32,
 }
 
 impl<'a> Effort<'a> {
-    pub(super) fn new(budget: &'a Budget, max_pivots: u64) -> Self {
+    pub(super) fn new(budget: &'a Budget, max_steps: u64) -> Self {
         Self {
             budget,
-            max_pivots,
+            max_steps,
             spent: 0,
             depth: 0,
         }
@@ -24,16 +24,16 @@ impl<'a> Effort<'a> {
     /// A fresh count that may use all that is left.
     pub(super) fn fork(&self) -> Self {
         Self {
-            max_pivots: self.max_pivots.saturating_sub(self.spent),
+            max_steps: self.max_steps.saturating_sub(self.spent),
             spent: 0,
             ..*self
         }
     }
 
-    /// A fresh count of at most `max_pivots`, for a search that serves as a heuristic.
-    pub(super) fn nested(&self, max_pivots: u64) -> Self {
+    /// A fresh count of at most `max_steps`, for a search that serves as a heuristic.
+    pub(super) fn nested(&self, max_steps: u64) -> Self {
         let mut nested = self.fork();
-        nested.max_pivots = nested.max_pivots.min(max_pivots);
+        nested.max_steps = nested.max_steps.min(max_steps);
         nested.depth += 1;
         nested
     }
@@ -46,13 +46,13 @@ impl<'a> Effort<'a> {
         }
     }
 
-    pub(super) fn spend(&mut self, pivots: u64) {
-        self.spent += pivots;
+    pub(super) fn spend(&mut self, steps: u64) {
+        self.spent += steps;
     }
 
     /// Whether work that holds `bytes` of memory must stop.
     pub(super) fn is_spent(&self, bytes: usize) -> bool {
-        self.spent >= self.max_pivots
+        self.spent >= self.max_steps
             || self.budget.check_memory(bytes).is_err()
             || self.budget.is_spent()
     }

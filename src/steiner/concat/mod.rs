@@ -13,7 +13,6 @@ mod branch;
 mod effort;
 mod forest;
 mod node;
-mod parallel;
 mod problem;
 mod relaxation;
 mod rounding;
@@ -26,10 +25,14 @@ mod tests;
 use std::sync::{Mutex, PoisonError};
 
 use super::hypergraph::Hypergraph;
+use super::parallel;
 use crate::Budget;
 use blocks::Split;
 use effort::Effort;
 use search::Search;
+
+/// The steps of arithmetic in a unit of work: about one pivot of an easy program.
+const STEPS_PER_WORK: u64 = 4096;
 
 /// A spanning tree and the evidence for it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +42,9 @@ pub(crate) struct Solution {
     pub(crate) cost: u64,
     /// No spanning tree costs less. The tree is optimal if this equals `cost`.
     pub(crate) bound: u64,
-    /// The simplex pivots so far: a measure of work that is the same on every machine.
+    /// The work so far, in units of a few microseconds that are the same on every machine.
+    pub(crate) work: u64,
+    /// The same as `work`.
     pub(crate) pivots: u64,
 }
 
@@ -48,10 +53,10 @@ pub(crate) fn solve(
     graph: &Hypergraph,
     start: &[u32],
     budget: &Budget,
-    max_pivots: u64,
+    max_work: u64,
     on_progress: &(dyn Fn(u64, u64) + Sync),
 ) -> Solution {
-    Solver::new(graph, start).advance(budget, max_pivots, on_progress)
+    Solver::new(graph, start).advance(budget, max_work, on_progress)
 }
 
 /// A search that can be paused, and be given trees found elsewhere.
@@ -61,7 +66,7 @@ pub(crate) struct Solver<'a> {
     /// See [`Split::places`].
     places: Vec<Option<(u32, u32)>>,
     searches: Vec<Search>,
-    pivots: u64,
+    work: u64,
 }
 
 impl<'a> Solver<'a> {
@@ -86,7 +91,7 @@ impl<'a> Solver<'a> {
             searches: searches
                 .map(|(block, tree)| Search::new(block, tree))
                 .collect(),
-            pivots: 0,
+            work: 0,
         }
     }
 
@@ -98,20 +103,20 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// Searches until the best tree is proven optimal, `budget` is spent or about `max_pivots`
-    /// more simplex pivots are done (`u64::MAX` for no cap).
+    /// Searches until the best tree is proven optimal, `budget` is spent or about `max_work`
+    /// more work is done (`u64::MAX` for no cap).
     ///
     /// `on_progress(cost, bound)` is called, from any thread, when either improves. Unless the time
     /// runs out, the result depends on the seed but not on the number of threads.
     pub(crate) fn advance(
         &mut self,
         budget: &Budget,
-        max_pivots: u64,
+        max_work: u64,
         on_progress: &(dyn Fn(u64, u64) + Sync),
     ) -> Solution {
-        let mut effort = Effort::new(budget, max_pivots);
+        let mut effort = Effort::new(budget, max_work.saturating_mul(STEPS_PER_WORK));
         self.run(&mut effort, on_progress);
-        self.pivots += effort.spent;
+        self.work += effort.spent.div_ceil(STEPS_PER_WORK);
         self.solution()
     }
 
@@ -141,11 +146,11 @@ impl<'a> Solver<'a> {
             let turns = open
                 .iter_mut()
                 .map(|(index, search)| (*index, &mut **search));
-            let pivots = parallel::map(threads, turns.collect(), |turn| {
+            let steps = parallel::map(threads, turns.collect(), |turn| {
                 take_turn(turn, effort.fork())
             });
-            // A turn without a pivot counts as one, so that a cap always ends the search.
-            effort.spend(pivots.iter().sum::<u64>().max(1));
+            // A turn without a step counts as one, so that a cap always ends the search.
+            effort.spend(steps.iter().sum::<u64>().max(1));
         }
     }
 
@@ -159,7 +164,8 @@ impl<'a> Solver<'a> {
             edges,
             cost,
             bound: cost - gap,
-            pivots: self.pivots,
+            work: self.work,
+            pivots: self.work,
         }
     }
 }

@@ -14,6 +14,8 @@ const PIVOT_BATCH: u64 = 32;
 const MAX_PIVOTS_PER_ROW: u64 = 100;
 /// The tilts may lift the objective this far above the true one, in units of cost.
 const CUTOFF_MARGIN: f64 = 0.05;
+/// The steps per terminal of reading a solution and looking for violated sets in it.
+const ROUND_STEPS: u64 = 150;
 /// Blocks with this many terminals take long enough to be worth reporting on between rounds.
 const LARGE: usize = 2000;
 
@@ -55,7 +57,7 @@ impl Node<'_> {
     /// Adds cuts and improves the best tree for as long as it pays. `report` hears of the best
     /// cost and the bound now and then.
     pub(super) fn tighten(&mut self, is_root: bool, report: &dyn Fn(u64, u64)) -> Verdict {
-        let mut gomory_rounds = if is_root { 5.0 } else { 1.0 } as u32;
+        let mut gomory_rounds = if is_root { 5.0 } else { 0.0 } as u32;
         let mut last = f64::NEG_INFINITY;
         loop {
             let support = match self.connect(is_root, report) {
@@ -79,7 +81,7 @@ impl Node<'_> {
             let objective = self.relaxation.lp.objective();
             if gomory_rounds == 0
                 || objective - last < 0.0 * (self.cutoff() - objective)
-                || !self.add_gomory_cuts()
+                || !self.add_gomory_cuts(&support)
             {
                 return Verdict::Open(support);
             }
@@ -98,6 +100,8 @@ impl Node<'_> {
                 return Verdict::Closed;
             }
             let support = Support::new(self.problem, &self.relaxation);
+            self.effort
+                .spend(ROUND_STEPS * self.problem.graph.terminal_count() as u64);
             if solved == Solved::Interrupted || (is_large && round % 4 == 0) {
                 self.round(&support);
                 if self.certify() {
@@ -140,9 +144,8 @@ impl Node<'_> {
                 return Solved::Interrupted;
             }
             let lp = &mut self.relaxation.lp;
-            let before = lp.pivots();
             let outcome = lp.solve(cutoff, PIVOT_BATCH);
-            self.effort.spend(lp.pivots() - before);
+            self.effort.spend(lp.take_steps());
             match outcome {
                 Outcome::Optimal => return Solved::Optimal,
                 Outcome::Infeasible if lp.certify_infeasible() => return Solved::Closed,
@@ -168,11 +171,30 @@ impl Node<'_> {
         is_closed
     }
 
-    fn add_gomory_cuts(&mut self) -> bool {
-        let mut cuts = self.relaxation.lp.gomory_cuts();
+    fn add_gomory_cuts(&mut self, support: &Support) -> bool {
+        self.relaxation.tidy();
+        if 0.6 > 0.0 {
+            let mut sets = crate::simplex::Lists::default();
+            let have: rustc_hash::FxHashSet<(u32, u32)> = self
+                .relaxation
+                .sets
+                .iter()
+                .filter(|s| s.len() == 2)
+                .map(|s| (s[0].min(s[1]), s[0].max(s[1])))
+                .collect();
+            for (pair, value, edges) in support.pairs() {
+                if value > 0.6
+                    && edges > 1
+                    && !pair.contains(&self.problem.root)
+                    && !have.contains(&(pair[0], pair[1]))
+                {
+                    sets.push_list(pair);
+                }
+            }
+            self.relaxation.add_sets(self.problem, &sets);
+        }
+        let cuts = self.relaxation.lp.gomory_cuts();
         let mut room = (0.3 * self.relaxation.lp.term_count() as f64) as isize;
-        cuts.truncate(50_usize);
-        self.relaxation.lp.row_count();
         for cut in &cuts {
             self.relaxation.add_cut(&cut.terms, cut.bounds, &[]);
             room -= cut.terms.len() as isize;
@@ -191,9 +213,20 @@ impl Node<'_> {
 
     /// Keeps the edges of a rounded tree that the solution is surest of, and solves for the rest.
     pub(super) fn complete(&mut self, support: &Support) {
-        let Some(tree) = rounding::round(self.problem, support, &mut self.random) else {
+        let Some(mut tree) = rounding::round(self.problem, support, &mut self.random) else {
             return;
         };
+        if 1.0 > 0.0 && !self.relaxation.is_fresh() {
+            let mut x = vec![0.0; self.problem.graph.edge_count()];
+            for &(e, v) in &support.edges {
+                x[e as usize] = v;
+            }
+            for &e in &self.best.edges {
+                x[e as usize] += 1.0 * self.random.unit();
+            }
+            tree = self.best.edges.clone();
+            tree.sort_by(|&a, &b| x[b as usize].total_cmp(&x[a as usize]));
+        }
         let graph = &self.problem.graph;
         let sure = support
             .edges
@@ -201,17 +234,18 @@ impl Node<'_> {
             .filter(|entry| entry.1 > 1.0 - WHOLE)
             .count();
         let mut free = graph.terminal_count();
-        let most_free = (0.3 * free as f64) as usize;
+        let most_free = (0.4 * free as f64) as usize;
         let kept = tree.iter().zip(0..).take_while(|&(&edge, index)| {
-            let keeps = index < sure || free > most_free;
+            let keeps = (index < sure && self.relaxation.is_fresh()) || free > most_free;
             free -= graph.terminals(edge).len() - 1;
             keeps
         });
         let kept = kept.count();
+        self.effort.spend(40 * graph.edge_count() as u64);
         let mut rest = Solver::with_required(graph, &tree, &tree[..kept]);
         let mut effort = self
             .effort
-            .nested((0.5 * self.relaxation.lp.pivots() as f64) as u64);
+            .nested((16000.0 * graph.terminal_count() as f64) as u64);
         rest.run(&mut effort, &|_, _| {});
         self.effort.spend(effort.spent);
         self.offer(&rest.solution().edges);

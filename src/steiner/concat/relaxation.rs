@@ -8,6 +8,7 @@
 
 use std::ops::Range;
 
+use super::branch::Question;
 use super::problem::Problem;
 use crate::random::Random;
 use crate::simplex::{Bounds, Certificate, Column, Lists, Lp, Term, retain_marked};
@@ -44,8 +45,9 @@ pub(super) struct Relaxation {
     /// Arcs that are fixed at zero, and leave at the next compaction.
     is_banned: Vec<bool>,
     rows: Vec<Row>,
+    first_cut: usize,
     /// For each row, the set that it requires to be entered, or nothing.
-    sets: Lists<u32>,
+    pub(super) sets: Lists<u32>,
     /// The edges that the search has decided to use.
     pub(super) required: Vec<u32>,
 }
@@ -86,10 +88,14 @@ impl Relaxation {
             arcs,
             rows: vec![Row::Permanent; count - 1],
             sets,
+            first_cut: count - 1,
             required: Vec::new(),
         }
     }
 
+    pub(super) fn is_fresh(&self) -> bool {
+        !self.rows[self.first_cut..].contains(&Row::Permanent)
+    }
     /// Roughly the memory held.
     pub(super) fn bytes(&self) -> usize {
         let words = self.first_arc.len() + self.sets.footprint() + 5 * self.rows.len();
@@ -159,17 +165,30 @@ impl Relaxation {
         }
     }
 
-    /// Adds a row whose activity is the use of `edge`, and returns its number.
-    pub(super) fn add_edge_row(&mut self, edge: u32) -> usize {
-        let terms: Vec<Term> = self.arcs_of(edge).map(|arc| (arc, 1)).collect();
-        self.add_cut(&terms, Bounds::new(0, 1), &[])
+    /// Adds a row whose activity is the number of `edges` used, and returns its number.
+    pub(super) fn add_family_row(&mut self, edges: &[u32]) -> usize {
+        let arcs = edges.iter().flat_map(|&edge| self.arcs_of(edge));
+        let terms: Vec<Term> = arcs.map(|arc| (arc, 1)).collect();
+        self.add_cut(&terms, Bounds::new(0, edges.len() as i32), &[])
     }
 
-    /// Keeps only the trees with `edge`, and so without any edge that shares two terminals with it.
-    pub(super) fn require(&mut self, problem: &Problem, edge: u32) {
-        let row = self.add_edge_row(edge);
-        self.lp.set_row_bounds(row, Bounds::new(1, 1));
+    /// Keeps only the trees that give `answer` to `question`.
+    pub(super) fn decide(&mut self, problem: &Problem, question: Question, answer: bool) {
+        let family = question.family(problem);
+        let bounds = question.bounds(answer);
+        if bounds.upper == 0 {
+            return family.into_iter().for_each(|edge| self.forbid(edge));
+        }
+        let row = self.add_family_row(&family);
+        self.lp.set_row_bounds(row, bounds);
         self.rows[row] = Row::Permanent;
+        if let Question::Edge(edge) = question {
+            self.require(problem, edge);
+        }
+    }
+
+    /// Notes that `edge` is used, and so no edge that shares two terminals with it.
+    fn require(&mut self, problem: &Problem, edge: u32) {
         self.required.push(edge);
         let terminals = problem.graph.terminals(edge).iter();
         let neighbours = terminals.flat_map(|&t| &problem.incidence[t as usize]);

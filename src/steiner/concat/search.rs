@@ -6,16 +6,17 @@
 
 use std::sync::Arc;
 
+use super::Effort;
 use super::blocks::Block;
-use super::branch::{self, History, Trial};
+use super::branch::{self, History, Question, Trial};
 use super::forest::Forest;
 use super::node::{Node, Verdict};
 use super::problem::Problem;
 use super::relaxation::Relaxation;
 use super::rounding::Tree;
 use super::support::Support;
-use super::{Effort, parallel};
 use crate::random::Random;
+use crate::steiner::parallel;
 
 /// The most nodes in a batch, and so the most threads that one block can use.
 const MAX_BATCH: usize = 32;
@@ -31,8 +32,8 @@ enum Start {
     /// From the parent, with a decision on one edge.
     Below {
         parent: Arc<Relaxation>,
-        edge: u32,
-        is_used: bool,
+        question: Question,
+        answer: bool,
     },
     /// Where it was interrupted.
     Paused(Box<Relaxation>),
@@ -52,7 +53,7 @@ struct Visit {
     /// What is left of the node.
     branches: Vec<Branch>,
     trials: Vec<Trial>,
-    pivots: u64,
+    steps: u64,
 }
 
 pub(super) struct Search {
@@ -157,7 +158,7 @@ impl Search {
         });
         for visit in visits {
             self.visits += 1;
-            effort.spend(visit.pivots);
+            effort.spend(visit.steps);
             visit
                 .trials
                 .iter()
@@ -173,15 +174,11 @@ impl Search {
             Start::Paused(relaxation) => *relaxation,
             Start::Below {
                 parent,
-                edge,
-                is_used,
+                question,
+                answer,
             } => {
                 let mut relaxation = Arc::unwrap_or_clone(parent);
-                if is_used {
-                    relaxation.require(&self.problem, edge);
-                } else {
-                    relaxation.forbid(edge);
-                }
+                relaxation.decide(&self.problem, question, answer);
                 relaxation
             }
         }
@@ -236,14 +233,14 @@ impl Search {
         relaxation.lp.shrink();
         if let Some(choice) = choice {
             let parent = Arc::new(relaxation);
-            branches.extend([false, true].map(|is_used| Branch {
+            branches.extend([false, true].map(|answer| Branch {
                 start: Start::Below {
                     parent: Arc::clone(&parent),
-                    edge: choice.edge,
-                    is_used,
+                    question: choice.question,
+                    answer,
                 },
                 bound,
-                estimate: choice.estimates[usize::from(is_used)],
+                estimate: choice.estimates[usize::from(answer)],
                 depth: depth + 1,
             }));
             trials = choice.trials;
@@ -260,14 +257,14 @@ impl Search {
             best,
             branches,
             trials,
-            pivots: effort.spent,
+            steps: effort.spent,
         }
     }
 
     /// Chooses the edge to branch on. With every edge decided, one tree at most is left to try.
     fn choose(&self, node: &mut Node, support: &Support) -> Option<branch::Choice> {
         node.relaxation.tidy();
-        let (before, cutoff) = (node.relaxation.lp.pivots(), node.cutoff());
+        let cutoff = node.cutoff();
         let choice = branch::choose(
             &self.problem,
             &mut node.relaxation,
@@ -275,7 +272,7 @@ impl Search {
             &self.history,
             cutoff,
         );
-        node.effort.spend(node.relaxation.lp.pivots() - before);
+        node.effort.spend(node.relaxation.lp.take_steps());
         if choice.is_none() && Forest::is_tree(&self.problem.graph, &node.relaxation.required) {
             node.best.merge(&self.problem, &node.relaxation.required);
         }

@@ -35,9 +35,8 @@ pub(super) fn violated_sets(
         let Some(set) = flow.cut_off(sink) else {
             continue;
         };
-        let set = widener
-            .get_or_insert_with(|| Widener::new(problem, relaxation))
-            .widen(set);
+        let widener = widener.get_or_insert_with(|| Widener::new(problem, relaxation));
+        let set = widener.widen(set, support);
         if seen.insert(fingerprint(set)) {
             sets.push_list(set.iter().copied());
         }
@@ -183,7 +182,8 @@ impl<'a> Widener<'a> {
         }
     }
 
-    fn widen(&mut self, set: &[u32]) -> &[u32] {
+    /// The union, or `set` alone in the rare case that the union is not violated.
+    fn widen(&mut self, set: &[u32], support: &Support) -> &[u32] {
         self.wide.clear();
         self.wide.extend_from_slice(set);
         for &terminal in set {
@@ -195,7 +195,7 @@ impl<'a> Widener<'a> {
         for &index in set.iter().flat_map(|&t| &self.around[t as usize]) {
             let overlap = std::mem::take(&mut self.overlaps[index as usize]) as usize;
             let other = self.tight[index as usize];
-            if overlap > 0 && overlap < other.len() && (overlap < set.len() || 0.0 > 0.0) {
+            if overlap > 0 && overlap < other.len() && overlap < set.len() {
                 for &terminal in other {
                     if !std::mem::replace(&mut self.is_inside[terminal as usize], true) {
                         self.wide.push(terminal);
@@ -203,8 +203,13 @@ impl<'a> Widener<'a> {
                 }
             }
         }
+        let is_useless = self.wide.len() > set.len()
+            && support.inflow(&self.wide, &self.is_inside) > 1.0 - MIN_VIOLATION;
         for &terminal in &self.wide {
             self.is_inside[terminal as usize] = false;
+        }
+        if is_useless {
+            self.wide.truncate(set.len());
         }
         &self.wide
     }

@@ -52,6 +52,49 @@ impl Support {
         edges.filter(|&(_, value)| value > WHOLE && value < 1.0 - WHOLE)
     }
 
+    /// The value of the arcs that enter `set`, whose terminals are marked in `is_inside`.
+    pub(super) fn inflow(&self, set: &[u32], is_inside: &[bool]) -> f64 {
+        let mut inflow = 0.0;
+        for &(edge, place) in set.iter().flat_map(|&t| &self.incidence[t as usize]) {
+            let tails = &self.tails[edge as usize];
+            let is_outside = |tail: &&(u32, f64)| !is_inside[tail.0 as usize];
+            // Each edge is counted at its first terminal inside.
+            if tails[..place as usize].iter().all(|tail| is_outside(&tail)) {
+                inflow += tails
+                    .iter()
+                    .filter(is_outside)
+                    .map(|tail| tail.1)
+                    .sum::<f64>();
+            }
+        }
+        inflow
+    }
+
+    /// The pairs of terminals that share an edge, with the value and the number of such edges.
+    pub(super) fn pairs(&self) -> Vec<([u32; 2], f64, u32)> {
+        let mut pairs = Vec::new();
+        let mut shared = vec![(0.0, 0); self.incidence.len()];
+        for (edges, first) in self.incidence.iter().zip(0..) {
+            let later = || {
+                edges.iter().flat_map(|&(edge, _)| {
+                    let terminals = self.tails[edge as usize].iter().map(|tail| tail.0);
+                    terminals.filter(|&t| t > first).map(move |t| (t, edge))
+                })
+            };
+            for (second, edge) in later() {
+                shared[second as usize].0 += self.edges[edge as usize].1;
+                shared[second as usize].1 += 1;
+            }
+            for (second, _) in later() {
+                let (value, count) = std::mem::take(&mut shared[second as usize]);
+                if count > 0 {
+                    pairs.push(([first, second], value, count));
+                }
+            }
+        }
+        pairs
+    }
+
     /// The terminals in reverse postorder: each comes after those that lead to it, cycles apart.
     pub(super) fn downstream_order(&self, root: u32) -> Vec<u32> {
         let count = self.incidence.len();

@@ -162,6 +162,6 @@ fn a_spent_budget_leaves_a_tree_and_a_bound() {
     ] {
         let solution = solve(&graph, &start, &budget, u64::MAX, &|_, _| {});
         assert_sound(&graph, &solution, brute_force(&graph));
-        assert!(solution.bound > 0 && solution.pivots == 0);
+        assert!(solution.bound > 0 && solution.work == 0);
     }
 }
