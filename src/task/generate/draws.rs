@@ -26,10 +26,10 @@ impl Random {
     pub(crate) fn distinct_cells(
         &mut self,
         count: usize,
-        [width, height]: [u32; 2],
-    ) -> impl Iterator<Item = [u32; 2]> + use<> {
-        let width = u64::from(width);
-        let spare = width * u64::from(height) - count as u64;
+        [width, height]: [usize; 2],
+    ) -> impl Iterator<Item = [i32; 2]> + use<> {
+        let width = width as u64;
+        let spare = width * height as u64 - count as u64;
         let mut cells: Vec<u64> = (0..count).map(|_| self.pick(0..=spare)).collect();
         cells.sort_unstable();
         cells
@@ -39,6 +39,6 @@ impl Random {
         self.shuffle(&mut cells);
         cells
             .into_iter()
-            .map(move |cell| [(cell % width) as u32, (cell / width) as u32])
+            .map(move |cell| [(cell % width) as i32, (cell / width) as i32])
     }
 }

@@ -27,15 +27,13 @@ pub(crate) mod public {
 /// What a task adds to make its own inputs.
 pub(crate) trait Generate: Task + Clone {
     /// What the size of an input is: "the number of toys".
-    const SIZE_MEANING: &str = "";
+    const SIZE_MEANING: &str;
     /// `random`, `smallest`, `largest`, and then those that expose a mistake.
-    const FAMILIES: &[Maker<Self>] = &[];
-    const SUITE: Suite = Suite::Tests(&[]);
+    const FAMILIES: &[Maker<Self>];
+    const SUITE: Suite;
 
     /// Cases that are smaller in the sense of [`Input::shrink`], the boldest step first.
-    fn shrink(&self) -> impl Iterator<Item = Self> {
-        std::iter::empty()
-    }
+    fn shrink(&self) -> impl Iterator<Item = Self>;
 }
 
 /// The calls on a task that make inputs, reached through `AnyTask.0`.

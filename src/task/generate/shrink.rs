@@ -4,6 +4,7 @@
 //! always takes the first step that keeps a failure needs few steps, and ends where no single item
 //! can go and no number can fall by one.
 
+use std::collections::BTreeSet;
 use std::iter::successors;
 use std::ops::Range;
 
@@ -50,4 +51,31 @@ pub(crate) fn each<'a, T: Clone, I: Iterator<Item = T>>(
     items.iter().enumerate().flat_map(move |(place, item)| {
         steps(item).map(move |smaller| [&items[..place], &[smaller], &items[place + 1..]].concat())
     })
+}
+
+/// Whether no item occurs twice.
+pub(crate) fn are_distinct<T: Ord>(items: &[T]) -> bool {
+    items.iter().collect::<BTreeSet<_>>().len() == items.len()
+}
+
+/// A grid of `width` columns without a run of its columns.
+pub(crate) fn without_columns<T: Clone>(grid: &[T], width: usize, run: &Range<usize>) -> Vec<T> {
+    let kept = grid
+        .chunks(width)
+        .flat_map(|row| row[..run.start].iter().chain(&row[run.end..]));
+    kept.cloned().collect()
+}
+
+/// A grid of `width` columns without a run of its rows.
+pub(crate) fn without_rows<T: Clone>(grid: &[T], width: usize, run: &Range<usize>) -> Vec<T> {
+    [&grid[..run.start * width], &grid[run.end * width..]].concat()
+}
+
+/// Where a place ends up when `run` is taken out, unless it is in `run`.
+pub(crate) fn place_without(place: usize, run: &Range<usize>) -> Option<usize> {
+    if place < run.end {
+        (place < run.start).then_some(place)
+    } else {
+        Some(place - run.len())
+    }
 }

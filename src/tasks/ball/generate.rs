@@ -1,6 +1,165 @@
-//! Families of inputs.
+//! Sets of tiles to test with.
 
-use super::Instance;
-use crate::task::generate::Generate;
+use super::{EDGES, Instance, NEIGHBOURS, SIDES};
+use crate::random::Random;
+use crate::task::generate::{Generate, Made, Maker, Suite};
 
-impl Generate for Instance {}
+type Tiles = [[u8; EDGES]; SIDES];
+
+const ALL_EDGES: usize = SIDES * EDGES / 2;
+const SIZES: [u64; 2] = [ALL_EDGES as u64; 2];
+const MARKS: u8 = 3;
+
+/// The set without a solution on which hill climbing made a backtracking search place most tiles.
+const HARDEST: Tiles = [
+    [0, 0, 0, 1, 0],
+    [0, 0, 1, 1, 0],
+    [2, 0, 1, 0, 2],
+    [0, 1, 0, 0, 1],
+    [1, 0, 1, 0, 1],
+    [0, 0, 0, 1, 0],
+    [1, 0, 0, 1, 1],
+    [0, 1, 0, 1, 0],
+    [2, 1, 0, 1, 2],
+    [0, 2, 2, 0, 0],
+    [1, 1, 1, 1, 0],
+    [1, 0, 0, 2, 2],
+];
+
+impl Generate for Instance {
+    const SIZE_MEANING: &str = "the number of the ball's edges that may have a mark other than 0";
+
+    const FAMILIES: &[Maker<Self>] = &[
+        Maker::new(
+            "random",
+            "the tiles of a marked ball, turned and shuffled",
+            SIZES,
+            |edges, random| scrambled(marked_ball(edges, random), random),
+        ),
+        Maker::new("smallest", "every mark is 0", SIZES, |_, _| {
+            Self::new([[0; EDGES]; SIDES])
+        })
+        .small(),
+        Maker::new(
+            "largest",
+            "no solution, and the longest search known",
+            SIZES,
+            |_, random| {
+                let mut marks = [0, 1, 2];
+                random.shuffle(&mut marks);
+                scrambled(
+                    HARDEST.map(|tile| tile.map(|mark| marks[usize::from(mark)])),
+                    random,
+                )
+            },
+        )
+        .at_least(SIZES[0]),
+        Maker::new(
+            "mirrored",
+            "a solution, in which every tile differs from its mirror image",
+            SIZES,
+            |edges, random| {
+                loop {
+                    let tiles = marked_ball(edges, random);
+                    if !tiles.iter().any(is_symmetric) {
+                        return scrambled(tiles, random);
+                    }
+                }
+            },
+        )
+        .at_least(SIZES[0]),
+        Maker::new(
+            "odd-mark",
+            "one mark changed, so the answer is -1",
+            SIZES,
+            |edges, random| {
+                let mut tiles = marked_ball(edges, random);
+                let mark = &mut tiles[random.below(SIDES)][random.below(EDGES)];
+                *mark = (*mark + random.pick(1..=MARKS - 1)) % MARKS;
+                scrambled(tiles, random)
+            },
+        ),
+        Maker::new(
+            "equal-tiles",
+            "eleven equal tiles and even counts of marks, but no solution",
+            SIZES,
+            |_, random| {
+                let mut tiles = [[0; EDGES]; SIDES];
+                let mark = random.pick(1..=MARKS - 1);
+                (tiles[0][0], tiles[0][random.pick(1..=EDGES - 1)]) = (mark, mark);
+                scrambled(tiles, random)
+            },
+        )
+        .at_least(2),
+    ];
+
+    const SUITE: Suite = Suite::Tests(&[
+        ("smallest", 1),
+        ("random", 6),
+        ("random", 15),
+        ("random", 30),
+        ("random", 30),
+        ("mirrored", 30),
+        ("mirrored", 30),
+        ("odd-mark", 30),
+        ("equal-tiles", 2),
+        ("largest", 30),
+    ]);
+
+    fn shrink(&self) -> impl Iterator<Item = Self> {
+        const PLACES: usize = SIDES * EDGES;
+        let marks = self.tiles.as_flattened();
+        let lowered = move |is_chosen: &dyn Fn(usize) -> bool, from: u8, to: u8| {
+            let mut tiles = self.tiles;
+            for (place, mark) in tiles.as_flattened_mut().iter_mut().enumerate() {
+                if *mark == from && is_chosen(place) {
+                    *mark = to;
+                }
+            }
+            Self { tiles }
+        };
+        let steps = [(2, 0), (1, 0), (2, 1)].into_iter();
+        let all = steps
+            .clone()
+            .map(move |(from, to)| lowered(&|_| true, from, to));
+        // Marks meet in pairs, so lowering two at once may keep a solution. A pair may be one place.
+        let pairs = steps.flat_map(move |(from, to)| {
+            let places = move |start| {
+                (start..PLACES)
+                    .rev()
+                    .filter(move |&place| marks[place] == from)
+            };
+            places(0).flat_map(move |a| {
+                places(a).map(move |b| lowered(&|place| place == a || place == b, from, to))
+            })
+        });
+        all.chain(pairs).filter(move |smaller| smaller != self)
+    }
+}
+
+/// The tiles of a ball on which `count` of the edges have a random mark and the others have 0.
+fn marked_ball(count: usize, random: &mut Random) -> Tiles {
+    let mut edges: Vec<(usize, usize)> = (0..SIDES)
+        .flat_map(|side| NEIGHBOURS[side].map(|other| (side, usize::from(other) - 1)))
+        .filter(|(side, other)| side < other)
+        .collect();
+    random.shuffle(&mut edges);
+    let mut between = [[0; SIDES]; SIDES];
+    for &(side, other) in &edges[..count] {
+        between[side][other] = random.pick(0..=MARKS - 1);
+        between[other][side] = between[side][other];
+    }
+    std::array::from_fn(|side| NEIGHBOURS[side].map(|other| between[side][usize::from(other) - 1]))
+}
+
+fn is_symmetric(tile: &[u8; EDGES]) -> bool {
+    (0..EDGES).any(|axis| (0..EDGES).all(|edge| tile[edge] == tile[(axis + EDGES - edge) % EDGES]))
+}
+
+fn scrambled(mut tiles: Tiles, random: &mut Random) -> Made<Instance> {
+    random.shuffle(&mut tiles);
+    for tile in &mut tiles {
+        tile.rotate_left(random.below(EDGES));
+    }
+    Instance::new(tiles)
+}

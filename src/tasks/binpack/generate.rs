@@ -1,6 +1,128 @@
-//! Families of inputs.
+//! Queues of items to test with.
 
 use super::Instance;
-use crate::task::generate::Generate;
+use crate::random::Random;
+use crate::task::generate::{Generate, Made, Maker, Suite, shrink};
 
-impl Generate for Instance {}
+const SIZES: [u64; 2] = [5000, 100_000_000];
+const FULL_CAPACITY: u32 = 100;
+
+impl Generate for Instance {
+    const SIZE_MEANING: &str = "the number of items";
+
+    const FAMILIES: &[Maker<Self>] = &[
+        Maker::new("random", "any weights", SIZES, |count, random| {
+            let capacity = capacity_for(count);
+            weighing(capacity, count, || random.pick(1..=capacity))
+        }),
+        Maker::new("smallest", "bins and items of 1", SIZES, |count, _| {
+            weighing(1, count, || 1)
+        })
+        .small(),
+        Maker::new(
+            "largest",
+            "every item fills a bin of 100",
+            SIZES,
+            |count, _| weighing(FULL_CAPACITY, count, || FULL_CAPACITY),
+        ),
+        Maker::new(
+            "greedy",
+            "full bins cut up and interleaved, so one wrong choice costs a bin",
+            SIZES,
+            interleaved,
+        ),
+        Maker::new(
+            "reordering",
+            "heavy items long before the light ones that would fill their bins",
+            SIZES,
+            |count, random| {
+                let capacity = capacity_for(count);
+                let mut weights: Vec<u32> = (0..count.div_ceil(2))
+                    .map(|_| random.pick(capacity / 2 + 1..=capacity - 1))
+                    .collect();
+                weights.extend_from_within(..count / 2);
+                for weight in &mut weights[count.div_ceil(2)..] {
+                    *weight = capacity - *weight;
+                }
+                Self::new(capacity, weights)
+            },
+        )
+        .at_least(6),
+        Maker::new(
+            "empty-bin",
+            "everything fits one bin, so the second stays empty",
+            [FULL_CAPACITY as u64; 2],
+            |count, random| {
+                weighing(FULL_CAPACITY, count, || {
+                    random.pick(1..=FULL_CAPACITY / count as u32)
+                })
+            },
+        ),
+        Maker::new(
+            "many-states",
+            "light items, which reach nearly every pair of loads",
+            SIZES,
+            |count, random| weighing(FULL_CAPACITY, count, || random.pick(1..=FULL_CAPACITY / 4)),
+        ),
+    ];
+
+    const SUITE: Suite = Suite::Tests(&[
+        ("smallest", 1),
+        ("empty-bin", 7),
+        ("random", 15),
+        ("reordering", 20),
+        ("greedy", 100),
+        ("random", 1000),
+        ("largest", 5000),
+        ("greedy", 5000),
+        ("random", 5000),
+        ("many-states", 5000),
+    ]);
+
+    fn shrink(&self) -> impl Iterator<Item = Self> {
+        let (capacity, weights) = (self.capacity, &self.weights);
+        let scaled = shrink::lower(capacity, 1).map(move |lower| {
+            let scale = |&weight| {
+                (u64::from(weight) * u64::from(lower) / u64::from(capacity)).max(1) as u32
+            };
+            Self::new(lower, weights.iter().map(scale).collect())
+        });
+        let tighter = shrink::lower(capacity, 1).map(|lower| Self::new(lower, weights.clone()));
+        let with = move |weights| Self::new(capacity, weights);
+        let lighter = shrink::each(weights, |&weight| shrink::lower(weight, 1)).map(with);
+        shrink::shorter(weights)
+            .map(with)
+            .chain(scaled)
+            .chain(tighter)
+            .chain(lighter)
+            .flatten()
+    }
+}
+
+/// Few items get small bins, which a person can add up.
+fn capacity_for(count: usize) -> u32 {
+    (count as u32 + 5).min(FULL_CAPACITY)
+}
+
+fn weighing(capacity: u32, count: usize, weight: impl FnMut() -> u32) -> Made<Instance> {
+    Instance::new(
+        capacity,
+        std::iter::repeat_with(weight).take(count).collect(),
+    )
+}
+
+/// Each item goes to either open bin and never overfills it, so all bins but two end exactly full.
+fn interleaved(count: usize, random: &mut Random) -> Made<Instance> {
+    let capacity = capacity_for(count);
+    let mut rooms = [capacity; 2];
+    weighing(capacity, count, || {
+        let room = &mut rooms[random.below(2)];
+        let weight = random.pick(1..=2 * capacity / 3).min(*room);
+        *room = if weight == *room {
+            capacity
+        } else {
+            *room - weight
+        };
+        weight
+    })
+}

@@ -1,6 +1,219 @@
-//! Families of inputs.
+//! Pictures and tile types to test with.
 
-use super::Instance;
-use crate::task::generate::Generate;
+use super::{Instance, TileType};
+use crate::random::Random;
+use crate::task::generate::{Generate, Made, Maker, Suite, shrink};
 
-impl Generate for Instance {}
+const SIZES: [u64; 2] = [200, 4096];
+const CONTEST_TYPES: usize = 20;
+const CONTEST_SIDE: u8 = 4;
+
+/// A landscape adds up layers of bumps: their spacing in pixels, and their height in shades.
+const BUMPS: [(usize, i32); 4] = [(48, 110), (16, 45), (5, 16), (1, 6)];
+
+impl Generate for Instance {
+    const SIZE_MEANING: &str = "the longer side of the picture";
+
+    const FAMILIES: &[Maker<Self>] = &[
+        Maker::new(
+            "random",
+            "smooth hills with a fine grain, and tiles of any shades",
+            SIZES,
+            |side, random| {
+                Self::new(
+                    any_types(types_for(side), random),
+                    side,
+                    side,
+                    landscape(side, side, random),
+                )
+            },
+        ),
+        Maker::new(
+            "smallest",
+            "one row and one type of tile",
+            SIZES,
+            |side, random| Self::new(any_types(1, random), 1, side, noise(side, random)),
+        )
+        .small(),
+        Maker::new(
+            "largest",
+            "20 types whose shades are spread evenly, so that all sides compete",
+            SIZES,
+            |side, random| {
+                let types = (0..CONTEST_TYPES).map(|rank| TileType {
+                    side: rank as u8 % CONTEST_SIDE + 1,
+                    shade: (rank * 255 / (CONTEST_TYPES - 1)) as u8,
+                });
+                Self::new(types.collect(), side, side, landscape(side, side, random))
+            },
+        ),
+        Maker::new(
+            "greedy",
+            "a hidden tiling without error, on no regular grid",
+            SIZES,
+            hidden_tiling,
+        ),
+        Maker::new(
+            "large-first",
+            "pure noise, where a large tile seldom pays",
+            SIZES,
+            |side, random| {
+                Self::new(
+                    any_types(types_for(side), random),
+                    side,
+                    side,
+                    noise(side * side, random),
+                )
+            },
+        ),
+        Maker::new(
+            "overhang",
+            "three pixels high or wide, so the largest tiles fit nowhere",
+            SIZES,
+            |side, random| {
+                let mut extent = [side.min(3), side];
+                random.shuffle(&mut extent);
+                let [height, width] = extent;
+                Self::new(
+                    any_types(types_for(side), random),
+                    height,
+                    width,
+                    landscape(height, width, random),
+                )
+            },
+        ),
+    ];
+
+    const SUITE: Suite = Suite::Tests(&[
+        ("smallest", 1),
+        ("random", 6),
+        ("greedy", 12),
+        ("overhang", 200),
+        ("largest", 25),
+        ("large-first", 40),
+        ("random", 50),
+        ("greedy", 100),
+        ("random", 200),
+        ("largest", 200),
+    ]);
+
+    fn shrink(&self) -> impl Iterator<Item = Self> {
+        let (types, pixels, height, width) = (&self.types, &self.pixels, self.height, self.width);
+        let fewer_rows = shrink::runs(height).map(move |run| {
+            Self::new(
+                types.clone(),
+                height - run.len(),
+                width,
+                shrink::without_rows(pixels, width, &run),
+            )
+        });
+        let fewer_columns = shrink::runs(width).map(move |run| {
+            Self::new(
+                types.clone(),
+                height,
+                width - run.len(),
+                shrink::without_columns(pixels, width, &run),
+            )
+        });
+        let lesser_types = shrink::each(types, |&TileType { side, shade }| {
+            let smaller = shrink::lower(side, 1).map(move |side| TileType { side, shade });
+            smaller.chain(shrink::lower(shade, 0).map(move |shade| TileType { side, shade }))
+        });
+        let other_types = shrink::shorter(types)
+            .chain(lesser_types)
+            .map(move |types| Self::new(types, height, width, pixels.clone()));
+        let darker = shrink::each(pixels, |&shade| shrink::lower(shade, 0))
+            .map(move |pixels| Self::new(types.clone(), height, width, pixels));
+        fewer_rows
+            .chain(fewer_columns)
+            .chain(other_types)
+            .chain(darker)
+            .flatten()
+    }
+}
+
+fn types_for(side: usize) -> usize {
+    (side + 2).min(CONTEST_TYPES)
+}
+
+/// Types with random shades, and the sides in turn from 1.
+fn any_types(count: usize, random: &mut Random) -> Vec<TileType> {
+    let sides = (1..=CONTEST_SIDE).cycle().take(count);
+    let mut types: Vec<TileType> = sides
+        .map(|side| TileType {
+            side,
+            shade: random.pick(0..=255),
+        })
+        .collect();
+    random.shuffle(&mut types);
+    types
+}
+
+fn noise(count: usize, random: &mut Random) -> Vec<u8> {
+    (0..count).map(|_| random.pick(0..=255)).collect()
+}
+
+/// The sum of the [`BUMPS`]: random heights at the knots of a grid, blended linearly between them.
+fn landscape(height: usize, width: usize, random: &mut Random) -> Vec<u8> {
+    let mut shades = vec![128; height * width];
+    for (spacing, rise) in BUMPS {
+        let across = width / spacing + 2;
+        let knots: Vec<i32> = (0..(height / spacing + 2) * across)
+            .map(|_| random.pick(-rise..=rise))
+            .collect();
+        let blend = |near: i32, far: i32, place: usize| {
+            near + (far - near) * (place % spacing) as i32 / spacing as i32
+        };
+        for (row, shades) in shades.chunks_mut(width).enumerate() {
+            for (column, shade) in shades.iter_mut().enumerate() {
+                let corner = row / spacing * across + column / spacing;
+                let [above, below] = [corner, corner + across]
+                    .map(|left| blend(knots[left], knots[left + 1], column));
+                *shade += blend(above, below, row);
+            }
+        }
+    }
+    shades
+        .iter()
+        .map(|&shade| shade.clamp(0, 255) as u8)
+        .collect()
+}
+
+/// Paints the picture with the tiles themselves. Their shades are close, and repeat between
+/// neighbours, so many other squares look just as good.
+fn hidden_tiling(side: usize, random: &mut Random) -> Made<Instance> {
+    let types = [
+        (1, 0),
+        (1, 255),
+        (2, 120),
+        (2, 140),
+        (3, 120),
+        (3, 140),
+        (4, 120),
+        (4, 140),
+    ]
+    .map(|(side, shade)| TileType { side, shade });
+    let mut pixels = vec![None; side * side];
+    for corner in 0..pixels.len() {
+        let (row, column) = (corner / side, corner % side);
+        let free = pixels[corner..(row + 1) * side]
+            .iter()
+            .take(CONTEST_SIDE.into())
+            .take_while(|pixel| pixel.is_none());
+        let room = free.count().min(side - row);
+        let fitting = types.partition_point(|kind| usize::from(kind.side) <= room);
+        if fitting > 0 {
+            let kind = types[random.below(fitting)];
+            let extent = usize::from(kind.side);
+            for line in pixels.chunks_mut(side).skip(row).take(extent) {
+                line[column..column + extent].fill(Some(kind.shade));
+            }
+        }
+    }
+    Instance::new(
+        types.to_vec(),
+        side,
+        side,
+        pixels.into_iter().flatten().collect(),
+    )
+}

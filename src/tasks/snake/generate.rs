@@ -1,6 +1,350 @@
-//! Families of inputs.
+//! Boards to test with.
 
-use super::Instance;
-use crate::task::generate::Generate;
+use std::ops::Range;
 
-impl Generate for Instance {}
+use super::{Cell, Instance, START_LENGTH, WALL};
+use crate::random::Random;
+use crate::task::generate::{Generate, Made, Maker, Suite, shrink};
+
+const SIZES: [u64; 2] = [12, 1000];
+const HEAVIEST: u8 = 8;
+const CONTEST_FOODS: usize = 4;
+/// One cell in this many is a wall on a board that has them.
+const WALL_RARITY: usize = 7;
+
+/// A snake that fills a square of four cells in the top left corner, with its head in that corner.
+const COILED: [Place; START_LENGTH] = [(0, 0), (0, 1), (1, 1), (1, 0)];
+
+impl Generate for Instance {
+    const SIZE_MEANING: &str = "the longer side of the board";
+
+    const FAMILIES: &[Maker<Self>] = &[
+        Maker::new(
+            "random",
+            "hills, some walls, and more foods on a larger board",
+            SIZES,
+            |side, random| {
+                let mut board = Board::hilly(side, side, random);
+                board.drop_snake(random);
+                board.scatter_foods(foods_for(side), random);
+                board.scatter_walls(random);
+                board.finish(random)
+            },
+        )
+        .at_least(3),
+        Maker::new(
+            "smallest",
+            "one flat row, with one food straight ahead",
+            SIZES,
+            |side, random| {
+                let mut board = Board::hilly(1, side, random);
+                board.weights.fill(1);
+                (board.body, board.foods) =
+                    ([3, 2, 1, 0].map(|column| (0, column)), vec![(0, side - 1)]);
+                board.finish(random)
+            },
+        )
+        .at_least(5)
+        .small(),
+        Maker::new(
+            "largest",
+            "no walls, and a food in each corner",
+            SIZES,
+            |side, random| {
+                let mut board = Board::hilly(side, side, random);
+                board.drop_snake(random);
+                board.foods = board.corners().to_vec();
+                board.finish(random)
+            },
+        )
+        .at_least(3),
+        Maker::new(
+            "follow-tail",
+            "the only first step is to the cell that the tail leaves",
+            SIZES,
+            |side, random| {
+                let mut board = Board::hilly(side, side, random);
+                board.scatter_foods(foods_for(side), random);
+                board.finish(random)
+            },
+        )
+        .at_least(3),
+        Maker::new(
+            "eat-tail",
+            "food under the tail and beside the head, which cannot take it yet",
+            SIZES,
+            |side, random| {
+                let mut board = Board::hilly(side, side, random);
+                board.body = COILED.map(|(row, column)| (row + 1, column + 1));
+                board.foods = vec![board.body[START_LENGTH - 1]];
+                board.scatter_foods(foods_for(side) - 1, random);
+                board.finish(random)
+            },
+        )
+        .at_least(3),
+        Maker::new(
+            "food-under-head",
+            "food under the head, which must come back for it",
+            SIZES,
+            |side, random| {
+                let mut board = Board::hilly(side, side, random);
+                board.drop_snake(random);
+                board.foods = vec![board.body[0]];
+                board.scatter_foods(foods_for(side) - 1, random);
+                board.finish(random)
+            },
+        )
+        .at_least(3),
+        Maker::new(
+            "no-growth",
+            "after one meal the snake is too long to turn in the nearest bay",
+            SIZES,
+            two_bays,
+        )
+        .at_least(11),
+        Maker::new(
+            "crowded",
+            "four foods on three rows, where the body is in the way",
+            SIZES,
+            |side, random| {
+                let mut board = Board::hilly(3, side, random);
+                board.drop_snake(random);
+                board.scatter_foods(CONTEST_FOODS, random);
+                board.finish(random)
+            },
+        )
+        .at_least(3),
+        Maker::new(
+            "dead-ends",
+            "two foods in dead ends of an open board, so there is no solution",
+            SIZES,
+            |side, random| {
+                let mut board = Board::hilly(side, side, random);
+                board.body = COILED.map(|(row, column)| (row + 2, column));
+                board.foods = board.corners().to_vec();
+                board.wall([(1, 0), (1, side - 1)]);
+                board.finish(random)
+            },
+        )
+        .at_least(5),
+    ];
+
+    /// A fifth of the tests have one food, two fifths up to two, and three fifths up to three. Six
+    /// boards have at most 36 cells.
+    const SUITE: Suite = Suite::Tests(&[
+        ("smallest", 5),
+        ("follow-tail", 4),
+        ("eat-tail", 5),
+        ("food-under-head", 5),
+        ("no-growth", 12),
+        ("random", 6),
+        ("random", 7),
+        ("follow-tail", 7),
+        ("random", 8),
+        ("eat-tail", 8),
+        ("random", 9),
+        ("food-under-head", 9),
+        ("random", 10),
+        ("random", 11),
+        ("random", 12),
+        ("random", 12),
+        ("follow-tail", 12),
+        ("eat-tail", 12),
+        ("dead-ends", 12),
+        ("largest", 12),
+    ]);
+
+    fn shrink(&self) -> impl Iterator<Item = Self> {
+        let (rows, columns) = (self.rows, self.columns);
+        let fewer_foods = shrink::shorter(&self.foods)
+            .filter(|foods| !foods.is_empty())
+            .map(|foods| Self {
+                foods,
+                ..self.clone()
+            });
+        let fewer_rows = shrink::runs(rows).filter_map(|run| self.cropped(&run, &(0..0)));
+        let fewer_columns = shrink::runs(columns).filter_map(|run| self.cropped(&(0..0), &run));
+        let flat: Vec<u8> = self.weights.iter().map(|&weight| weight.min(1)).collect();
+        let flat = Some(flat).filter(|flat| *flat != self.weights);
+        let lower = shrink::each(&self.weights, |&weight| shrink::lower(weight, 1));
+        let flatter = flat.into_iter().chain(lower).map(|weights| Self {
+            weights,
+            ..self.clone()
+        });
+        fewer_foods
+            .chain(fewer_rows)
+            .chain(fewer_columns)
+            .chain(flatter)
+    }
+}
+
+impl Instance {
+    /// The board without some rows and columns, unless the snake or a food lies there.
+    fn cropped(&self, rows: &Range<usize>, columns: &Range<usize>) -> Option<Self> {
+        let moved = |cells: &[Cell]| -> Option<Vec<Cell>> {
+            let kept = |line, run| shrink::place_without(usize::from(line) - 1, run);
+            cells
+                .iter()
+                .map(|old| Some(cell((kept(old.row, rows)?, kept(old.column, columns)?))))
+                .collect()
+        };
+        let (body, foods) = (moved(&self.body)?, moved(&self.foods)?);
+        let weights = shrink::without_rows(&self.weights, self.columns, rows);
+        let weights = shrink::without_columns(&weights, self.columns, columns);
+        Self::new(
+            self.rows - rows.len(),
+            self.columns - columns.len(),
+            weights,
+            body.try_into().ok()?,
+            &foods,
+        )
+        .ok()
+    }
+}
+
+/// A row and a column, from 0.
+type Place = (usize, usize);
+
+fn cell((row, column): Place) -> Cell {
+    Cell {
+        row: row as u16 + 1,
+        column: column as u16 + 1,
+    }
+}
+
+/// A board being laid out.
+struct Board {
+    rows: usize,
+    columns: usize,
+    weights: Vec<u8>,
+    body: [Place; START_LENGTH],
+    foods: Vec<Place>,
+}
+
+impl Board {
+    /// Random weights, no walls, no food, and the snake [`COILED`].
+    fn hilly(rows: usize, columns: usize, random: &mut Random) -> Self {
+        let weights = (0..rows * columns)
+            .map(|_| random.pick(1..=HEAVIEST))
+            .collect();
+        Self {
+            rows,
+            columns,
+            weights,
+            body: COILED,
+            foods: Vec::new(),
+        }
+    }
+
+    fn any_place(&self, random: &mut Random) -> Place {
+        (random.below(self.rows), random.below(self.columns))
+    }
+
+    fn corners(&self) -> [Place; 4] {
+        let (bottom, right) = (self.rows - 1, self.columns - 1);
+        [(0, 0), (0, right), (bottom, 0), (bottom, right)]
+    }
+
+    fn is_free(&self, place: Place) -> bool {
+        !self.body.contains(&place) && !self.foods.contains(&place)
+    }
+
+    /// Lays the snake along a random walk. On a board of 3 by 3 or more, one so short never traps itself.
+    fn drop_snake(&mut self, random: &mut Random) {
+        self.body[0] = self.any_place(random);
+        for segment in 1..START_LENGTH {
+            let (row, column) = self.body[segment - 1];
+            let mut next = vec![
+                (row.wrapping_sub(1), column),
+                (row + 1, column),
+                (row, column.wrapping_sub(1)),
+                (row, column + 1),
+            ];
+            next.retain(|place| {
+                place.0 < self.rows
+                    && place.1 < self.columns
+                    && !self.body[..segment].contains(place)
+            });
+            self.body[segment] = next[random.below(next.len())];
+        }
+    }
+
+    fn scatter_foods(&mut self, count: usize, random: &mut Random) {
+        let total = self.foods.len() + count;
+        while self.foods.len() < total {
+            let place = self.any_place(random);
+            if self.is_free(place) {
+                self.foods.push(place);
+            }
+        }
+    }
+
+    fn scatter_walls(&mut self, random: &mut Random) {
+        for _ in 0..self.weights.len() / WALL_RARITY {
+            let place = self.any_place(random);
+            self.wall(self.is_free(place).then_some(place));
+        }
+    }
+
+    fn wall(&mut self, places: impl IntoIterator<Item = Place>) {
+        for (row, column) in places {
+            self.weights[row * self.columns + column] = WALL;
+        }
+    }
+
+    /// Turns or mirrors the board at random, so that no direction is favoured.
+    fn finish(self, random: &mut Random) -> Made<Instance> {
+        let [flips_rows, flips_columns, transposes] = [(); 3].map(|()| random.one_in(2));
+        let oriented = |(row, column): Place| {
+            if transposes {
+                (column, row)
+            } else {
+                (row, column)
+            }
+        };
+        let moved = |(row, column): Place| {
+            oriented((
+                if flips_rows { self.rows - 1 - row } else { row },
+                if flips_columns {
+                    self.columns - 1 - column
+                } else {
+                    column
+                },
+            ))
+        };
+        let (rows, columns) = oriented((self.rows, self.columns));
+        let mut weights = self.weights.clone();
+        for (index, &weight) in self.weights.iter().enumerate() {
+            let (row, column) = moved((index / self.columns, index % self.columns));
+            weights[row * columns + column] = weight;
+        }
+        let foods: Vec<Cell> = self.foods.iter().map(|&food| cell(moved(food))).collect();
+        Instance::new(
+            rows,
+            columns,
+            weights,
+            self.body.map(moved).map(cell),
+            &foods,
+        )
+    }
+}
+
+/// One food up to a side of 5, and one more for each two after that.
+fn foods_for(side: usize) -> usize {
+    (side / 2).saturating_sub(1).clamp(1, CONTEST_FOODS)
+}
+
+/// A corridor with a food at its closed end, behind the snake, and one just ahead. A snake of four
+/// could turn in the first bay; one of five needs the second.
+///
+/// ```text
+/// *ooo@*.....
+/// #####..#...
+/// ```
+fn two_bays(side: usize, random: &mut Random) -> Made<Instance> {
+    let mut board = Board::hilly(2, side, random);
+    board.body = [4, 3, 2, 1].map(|column| (0, column));
+    board.foods = vec![(0, 0), (0, 5)];
+    board.wall((0..5).chain(7..side - 3).map(|column| (1, column)));
+    board.finish(random)
+}
