@@ -5,5 +5,5 @@ mod judge;
 mod mosaic;
 
 fn main() -> std::process::ExitCode {
-    cli::main()
+    judge::play_role().unwrap_or_else(cli::main)
 }

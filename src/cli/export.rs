@@ -1,12 +1,62 @@
 //! `tenfold export`.
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::Failure;
+use super::judge::options::{Scratch, WorkArgs};
+use super::judge::show;
+use super::{Failure, TaskArg, files, terminal};
+use crate::judge::TestSet;
+use crate::judge::export::{Export, Format, Target};
 
+const EXAMPLES: &str = "\
+Examples:
+  tenfold export robots --format kattis -o robots
+  tenfold export snake --format kattis-2025-09 -o snake.zip
+  tenfold export leaf --format inputs -o piles      leaf.1.in to leaf.10.in
+
+A package checks outputs with a copy of this program, so the judge must be able to run it.";
+
+/// Write a package that sets the task on another judge
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    #[command(flatten)]
+    task: TaskArg,
+    /// The kind of package
+    #[arg(long, value_name = "NAME")]
+    format: Format,
+    /// A new or empty folder, or a new .zip
+    #[arg(short, long, value_name = "PATH")]
+    output: PathBuf,
+    /// A build of tenfold for the judge's machine [default: this program]
+    #[arg(long, value_name = "FILE")]
+    binary: Option<PathBuf>,
+    #[command(flatten)]
+    work: WorkArgs,
+}
 
-pub(super) fn run(_: &Args) -> Result<ExitCode, Failure> {
-    Err(Failure::usage("not built yet"))
+pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
+    if files::is_standard(&args.output) {
+        return Err(Failure::usage(
+            "a package cannot go to standard output; give -o a folder or a .zip",
+        ));
+    }
+    let target = Target::new(&args.output)?;
+    let scratch = Scratch::inside(target.draft_folder())?;
+    let tests = TestSet::suite(args.task.task);
+    let export = Export {
+        tests: &tests,
+        format: args.format,
+        binary: args.binary.as_deref(),
+        referee: args.work.referee(args.task.task.about()),
+        jobs: args.work.jobs(),
+    };
+    let count = tests.cases.len();
+    let bar = show::progress("{spinner} {pos} of {len} tests solved", count as u64);
+    target.write(&export.package(|| bar.inc(1))?, &scratch.workspace)?;
+    drop(bar);
+    let path = args.output.display();
+    terminal::note(format_args!("wrote {path}, with {count} tests"));
+    Ok(ExitCode::SUCCESS)
 }

@@ -1,12 +1,157 @@
 //! `tenfold stress`.
 
+use std::path::PathBuf;
 use std::process::ExitCode;
+use std::time::Duration;
 
-use super::Failure;
+use clap::value_parser;
+use serde::Serialize;
 
+use super::failure::NEGATIVE_VERDICT;
+use super::judge::options::{ProgramArgs, Scratch};
+use super::judge::show::{self, GOOD};
+use super::{Failure, TaskArg, files, search, terminal};
+use crate::judge::stress::{Counterexample, Stress};
+use crate::judge::{CompileError, Excerpt, Verdict};
+
+const EXAMPLES: &str = "\
+Examples:
+  tenfold stress cuts greedy.cpp
+  tenfold stress robots --runs 5000 --jobs 4 -o bad.in -- ./a.out
+  tenfold stress leaf mine.py --min-score 100   the smallest input where it is not optimal
+
+This is not a security sandbox: the program runs with all of your rights.";
+
+/// The most lines shown of an input or an output; `--output` and `--json` have them all.
+const SHOWN_LINES: usize = 60;
+
+/// Find a small input on which a program fails
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(
+    after_help = EXAMPLES,
+    override_usage = "tenfold stress [OPTIONS] <TASK> <SOURCE | -- COMMAND...>"
+)]
+pub(super) struct Args {
+    #[command(flatten)]
+    task: TaskArg,
+    /// How many inputs to try
+    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = value_parser!(u64).range(1..))]
+    runs: u64,
+    /// The greatest size to try; sizes grow from 1
+    #[arg(long, value_name = "N", default_value_t = 50, value_parser = value_parser!(u64).range(1..))]
+    size: u64,
+    /// Seed of the first input; each run takes the next
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// For leaf and blue, a valid output fails too if it scores less
+    #[arg(long, value_name = "N", default_value_t = 0, value_parser = value_parser!(u32).range(0..=100))]
+    min_score: u32,
+    /// Stop shrinking after this long
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = search::parse_seconds)]
+    shrink_time: Duration,
+    /// Save the failing input to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write the report as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    program: ProgramArgs,
+}
 
-pub(super) fn run(_: &Args) -> Result<ExitCode, Failure> {
-    Err(Failure::usage("not built yet"))
+#[derive(Serialize)]
+struct Report {
+    task: &'static str,
+    verdict: Verdict,
+    runs: u64,
+    compile_error: Option<String>,
+    failure: Option<Counterexample>,
+}
+
+pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
+    if let Some(path) = &args.output {
+        files::protect_inputs(path, args.program.paths())?;
+    }
+    let report = hunt(args)?;
+    if args.json {
+        show::json(&report)?;
+    } else if let Some(message) = &report.compile_error {
+        show::compile_error(message)?;
+    } else if let Some(failure) = &report.failure {
+        describe(args, failure)?;
+    } else {
+        let runs = report.runs;
+        terminal::print(format_args!("{GOOD}no failure{GOOD:#} in {runs} runs"))?;
+    }
+    if let (Some(path), Some(failure)) = (&args.output, &report.failure) {
+        files::write_bytes(path, &failure.input)?;
+    }
+    Ok(if report.verdict == Verdict::Accepted {
+        ExitCode::SUCCESS
+    } else {
+        NEGATIVE_VERDICT.into()
+    })
+}
+
+fn hunt(args: &Args) -> Result<Report, Failure> {
+    let (task, about) = (args.task.task, args.task.task.about());
+    let report = |verdict, runs| Report {
+        task: about.name,
+        verdict,
+        runs,
+        compile_error: None,
+        failure: None,
+    };
+    let scratch = Scratch::new()?;
+    let runner = match args.program.runner(about, &scratch)? {
+        Ok(runner) => runner,
+        Err(CompileError(message)) => {
+            return Ok(Report {
+                compile_error: Some(message),
+                ..report(Verdict::CompileError, 0)
+            });
+        }
+    };
+    let stress = Stress {
+        task,
+        runner,
+        referee: args.program.work.referee(about),
+        min_score: args.min_score,
+        jobs: args.program.work.jobs(),
+    };
+    let bar = show::progress("{spinner} run {pos} of {len}", args.runs);
+    let Some(found) = stress.search(args.runs, args.size, args.seed, || bar.inc(1))? else {
+        return Ok(report(Verdict::Accepted, args.runs));
+    };
+    drop(bar);
+    let report = report(found.ruling.verdict, found.runs);
+    let bar = show::progress("{spinner} shrinking, {pos} tried: {wide_msg}", 0);
+    bar.set_message(found.recipe.command(task));
+    Ok(Report {
+        failure: Some(stress.shrink(found, args.shrink_time, || bar.inc(1))?),
+        ..report
+    })
+}
+
+fn describe(args: &Args, failure: &Counterexample) -> Result<(), Failure> {
+    let excerpt = |text: &str| {
+        let line = failure.ruling.line.unwrap_or(1);
+        Excerpt::of(text.as_bytes(), SHOWN_LINES, line)
+    };
+    let input = Excerpt::of(&failure.input, SHOWN_LINES, 1);
+    show::headline(&format!("seed {}", failure.generator.seed), &failure.ruling)?;
+    show::section("input", Some(&input))?;
+    show::section("output", failure.output.as_deref().map(excerpt).as_ref())?;
+    show::section("a right output", Some(&excerpt(&failure.answer)))?;
+    show::stderr(&failure.ruling)?;
+    terminal::print(format_args!(
+        "\nfound with:       {}\nshrinking steps:  {}{}",
+        failure.generator.command(args.task.task),
+        failure.shrink_steps,
+        if failure.minimal {
+            ""
+        } else {
+            ", until --shrink-time ran out"
+        }
+    ))
 }

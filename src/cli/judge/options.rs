@@ -1,0 +1,166 @@
+//! The arguments that `judge`, `stress` and `export` share.
+
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use clap::value_parser;
+use tenfold::tasks::About;
+
+use crate::cli::{Failure, interrupt, search};
+use crate::judge::{CompileError, Limits, MIB, Program, Referee, Runner, Workspace};
+
+/// For a contest that took outputs and so had no time limit.
+const OUTPUT_ONLY_TIME: Duration = Duration::from_mins(1);
+/// Well over the longest right output within the contests' limits, which is one of `leaf`'s.
+const OUTPUT_MIB: u32 = 64;
+
+#[derive(clap::Args)]
+pub(in crate::cli) struct ProgramArgs {
+    /// A .c, .cpp, .rs, .py or .java file
+    #[arg(required_unless_present = "command", conflicts_with = "command")]
+    source: Option<PathBuf>,
+    /// A command to run instead
+    #[arg(last = true)]
+    command: Vec<OsString>,
+    /// The program must use the contest's named files, such as ROADS.IN and ROADS.OUT
+    #[arg(long)]
+    files: bool,
+    #[command(flatten)]
+    pub(in crate::cli) work: WorkArgs,
+    /// Processor time for each test [default: the contest's; 60 for leaf]
+    #[arg(long, value_name = "SECONDS", value_parser = parse_limit, help_heading = "Limits")]
+    time_limit: Option<Duration>,
+    /// Peak memory [default: the contest's]
+    #[arg(long, value_name = "MIB", value_parser = value_parser!(u32).range(1..), help_heading = "Limits")]
+    memory_limit: Option<u32>,
+    /// Size of the output [default: 64]
+    #[arg(long, value_name = "MIB", value_parser = value_parser!(u32).range(1..), help_heading = "Limits")]
+    output_limit: Option<u32>,
+}
+
+#[derive(clap::Args)]
+pub(in crate::cli) struct WorkArgs {
+    /// How many tests to work on at once
+    #[arg(short, long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u16).range(1..=256))]
+    jobs: u16,
+    /// How long Tenfold searches for the best of each test [default: 10 for leaf, 3 for blue]
+    #[arg(long, value_name = "SECONDS", value_parser = search::parse_seconds)]
+    search_time: Option<Duration>,
+}
+
+impl WorkArgs {
+    pub(in crate::cli) fn jobs(&self) -> usize {
+        self.jobs.into()
+    }
+
+    pub(in crate::cli) fn referee(&self, about: &About) -> Referee {
+        Referee::new(about, self.search_time)
+    }
+}
+
+impl ProgramArgs {
+    pub(super) fn source(&self) -> Option<&Path> {
+        self.source.as_deref()
+    }
+
+    /// All that may name one of the program's files.
+    pub(in crate::cli) fn paths(&self) -> impl Iterator<Item = &Path> {
+        let words = self.command.iter().map(Path::new);
+        self.source().into_iter().chain(words)
+    }
+
+    pub(super) fn limits(&self, about: &About) -> Limits {
+        Limits {
+            time: (self.time_limit.or(about.time_limit)).unwrap_or(OUTPUT_ONLY_TIME),
+            memory: self.memory_limit.map_or(about.memory_limit_mib, u64::from) * MIB,
+            output: u64::from(self.output_limit.unwrap_or(OUTPUT_MIB)) * MIB,
+        }
+    }
+
+    /// Gets the program ready, which for a source file means compiling it.
+    pub(in crate::cli) fn runner<'a>(
+        &self,
+        about: &About,
+        scratch: &'a Scratch,
+    ) -> Result<Result<Runner<'a>, CompileError>, Failure> {
+        if self.files && about.files.is_none() {
+            return Err(Failure::usage(format!(
+                "the contest gave {} no file names; leave out --files",
+                about.name
+            )));
+        }
+        let (limits, workspace) = (self.limits(about), &*scratch.workspace);
+        let program = match &self.source {
+            Some(source) => Program::compile(source, self.files, &limits, workspace)?,
+            None => Ok(Program::command(&self.command, self.files)),
+        };
+        Ok(program.map(|program| Runner {
+            program,
+            limits,
+            workspace,
+        }))
+    }
+
+    /// The arguments that decide a verdict, ready for a shell.
+    pub(super) fn as_typed(&self) -> String {
+        let seconds = self.time_limit.map(|limit| limit.as_secs_f64());
+        let flags = [
+            self.files.then(|| "--files".to_owned()),
+            seconds.map(|seconds| format!("--time-limit {seconds}")),
+            self.memory_limit.map(|mib| format!("--memory-limit {mib}")),
+            self.output_limit.map(|mib| format!("--output-limit {mib}")),
+            Some(self.source.as_ref().map_or("--".to_owned(), quoted)),
+        ];
+        let words = (flags.into_iter().flatten()).chain(self.command.iter().map(quoted));
+        words.collect::<Vec<_>>().join(" ")
+    }
+}
+
+fn parse_limit(text: &str) -> Result<Duration, &'static str> {
+    const LONGEST: Duration = Duration::from_hours(24);
+    match search::parse_seconds(text)? {
+        limit if limit.is_zero() || limit > LONGEST => Err("expected over 0 and at most 86400"),
+        limit => Ok(limit),
+    }
+}
+
+/// One word for a shell.
+pub(super) fn quoted(word: impl AsRef<OsStr>) -> String {
+    let word = word.as_ref().to_string_lossy();
+    let is_plain = |letter: char| letter.is_alphanumeric() || "_-+./:,@".contains(letter);
+    if !word.is_empty() && word.chars().all(is_plain) {
+        word.into_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
+/// A workspace that Ctrl-C closes too.
+pub(in crate::cli) struct Scratch {
+    pub(in crate::cli) workspace: Arc<Workspace>,
+    _interrupt: interrupt::Guard,
+}
+
+impl Scratch {
+    pub(in crate::cli) fn new() -> Result<Self, Failure> {
+        Self::inside(&std::env::temp_dir())
+    }
+
+    pub(in crate::cli) fn inside(parent: &Path) -> Result<Self, Failure> {
+        let workspace = Arc::new(Workspace::inside(parent)?);
+        let shared = Arc::clone(&workspace);
+        Ok(Self {
+            workspace,
+            _interrupt: interrupt::on_exit(move || shared.close()),
+        })
+    }
+}
+
+impl Drop for Scratch {
+    /// Closes while the guard still stands, so that Ctrl-C cannot cut the removal short.
+    fn drop(&mut self) {
+        self.workspace.close();
+    }
+}

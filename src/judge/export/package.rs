@@ -1,0 +1,118 @@
+//! The files of a package, and writing them whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{self, Path, PathBuf};
+
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
+
+use crate::judge::{Error, Result, Workspace, cases, workspace};
+
+struct Entry {
+    /// Relative, with `/` between folders.
+    name: String,
+    bytes: Vec<u8>,
+    is_executable: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Package(Vec<Entry>);
+
+impl Package {
+    pub(super) fn add(&mut self, name: impl Into<String>, bytes: impl Into<Vec<u8>>) {
+        self.0.push(Entry {
+            name: name.into(),
+            bytes: bytes.into(),
+            is_executable: false,
+        });
+    }
+
+    pub(super) fn add_executable(&mut self, name: impl Into<String>, bytes: impl Into<Vec<u8>>) {
+        self.0.push(Entry {
+            name: name.into(),
+            bytes: bytes.into(),
+            is_executable: true,
+        });
+    }
+
+    fn write_folder(&self, folder: &Path) -> io::Result<()> {
+        for entry in &self.0 {
+            let path = folder.join(&entry.name);
+            fs::create_dir_all(path.parent().unwrap_or(folder))?;
+            fs::write(&path, &entry.bytes)?;
+            if entry.is_executable {
+                workspace::allow_all(&path)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_zip(&self, path: &Path) -> io::Result<()> {
+        let mut zip = ZipWriter::new(BufWriter::new(File::create(path)?));
+        for entry in &self.0 {
+            let mode = if entry.is_executable { 0o755 } else { 0o644 };
+            let options = SimpleFileOptions::default().unix_permissions(mode);
+            zip.start_file(&entry.name, options)?;
+            zip.write_all(&entry.bytes)?;
+        }
+        zip.finish()?.flush()
+    }
+}
+
+/// A place for a package where it destroys nothing.
+pub(crate) struct Target {
+    path: PathBuf,
+    /// It is an empty folder, which stays: somebody may be standing in it.
+    exists: bool,
+}
+
+impl Target {
+    /// Accepts a new name, which may end in `.zip`, or an empty folder.
+    pub(crate) fn new(path: &Path) -> Result<Self> {
+        let exists = fs::symlink_metadata(path).is_ok();
+        if exists && !fs::read_dir(path).is_ok_and(|mut entries| entries.next().is_none()) {
+            return Err(Error::new(format!(
+                "{} already exists, and is never overwritten; choose a new name or an empty folder",
+                path.display()
+            )));
+        }
+        let path = path::absolute(path).map_err(Error::writing(path))?;
+        Ok(Self { path, exists })
+    }
+
+    /// Where to draft the package so that a rename puts it in place: the nearest folder that exists.
+    pub(crate) fn draft_folder(&self) -> &Path {
+        let nearest = self.path.ancestors().find(|folder| folder.exists());
+        nearest.unwrap_or(&self.path)
+    }
+
+    /// Writes the package by way of a workspace in [`Self::draft_folder`].
+    pub(crate) fn write(&self, package: &Package, workspace: &Workspace) -> Result<()> {
+        let written = workspace.with_folder(|root| {
+            let draft = root.join("package");
+            if cases::has_ending(&self.path, "zip") && !self.exists {
+                package.write_zip(&draft)?;
+            } else {
+                package.write_folder(&draft)?;
+            }
+            if !self.exists {
+                fs::create_dir_all(self.path.parent().unwrap_or(root))?;
+                return rename_to_new(&draft, &self.path);
+            }
+            fs::read_dir(&draft)?.try_for_each(|entry| {
+                let entry = entry?;
+                rename_to_new(&entry.path(), &self.path.join(entry.file_name()))
+            })
+        });
+        written.map_err(Error::writing(&self.path))
+    }
+}
+
+/// The name was free before the tests were solved, but that took a while.
+fn rename_to_new(from: &Path, to: &Path) -> io::Result<()> {
+    if fs::symlink_metadata(to).is_ok() {
+        return Err(io::ErrorKind::AlreadyExists.into());
+    }
+    fs::rename(from, to)
+}

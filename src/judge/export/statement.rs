@@ -1,0 +1,143 @@
+//! A task's statement, as Markdown or TeX.
+//!
+//! It is the task's page up to the idea of the solution. That part keeps to headings, paragraphs,
+//! `- ` lists and `code`, which is all the Markdown that is understood here.
+
+use tenfold::tasks::About;
+
+use super::Problem;
+
+const END: &str = "\n## The idea";
+
+pub(super) enum Block {
+    Heading(String),
+    Paragraph(String),
+    List(Vec<String>),
+    /// Text to be shown line by line.
+    Verbatim(&'static str),
+}
+
+pub(super) struct Statement {
+    pub(super) about: &'static About,
+    pub(super) blocks: Vec<Block>,
+}
+
+impl Statement {
+    /// The statement for a judge that runs programs.
+    pub(super) fn for_programs(problem: &Problem) -> Self {
+        let conditions = format!(
+            "Read standard input and write standard output. \
+             The task is meant for {} s and {} MiB a test.",
+            problem.time_limit().as_secs_f64(),
+            problem.about.memory_limit_mib
+        );
+        Self::new(problem.about, conditions)
+    }
+
+    /// `conditions` says how solutions are handed in, which may differ from the contest.
+    pub(super) fn new(about: &'static About, conditions: String) -> Self {
+        let (rules, _) = about.page.split_once(END).unwrap_or((about.page, ""));
+        let mut blocks = parse(rules);
+        blocks.push(Block::Heading("On this judge".to_owned()));
+        blocks.push(Block::Paragraph(conditions));
+        Self { about, blocks }
+    }
+
+    /// Adds the samples, for a judge that does not do so itself.
+    pub(super) fn with_samples(mut self) -> Self {
+        for (number, sample) in (1..).zip(self.about.samples) {
+            for (kind, text) in [("input", sample.input), ("output", sample.output)] {
+                let title = format!("Sample {kind} {number}");
+                (self.blocks).extend([Block::Heading(title), Block::Verbatim(text)]);
+            }
+        }
+        self
+    }
+
+    pub(super) fn markdown(&self) -> String {
+        let blocks = self.blocks.iter().map(|block| match block {
+            Block::Heading(text) => format!("## {text}"),
+            Block::Paragraph(text) => text.clone(),
+            Block::List(items) => format!("- {}", items.join("\n- ")),
+            Block::Verbatim(text) => format!("```\n{text}```"),
+        });
+        document(&format!("# {}", self.about.title), blocks)
+    }
+
+    pub(super) fn tex(&self) -> String {
+        let blocks = self.blocks.iter().map(|block| match block {
+            Block::Heading(text) => format!("\\section*{{{}}}", tex(text)),
+            Block::Paragraph(text) => tex(text),
+            Block::List(items) => format!(
+                "\\begin{{itemize}}\n\\item {}\n\\end{{itemize}}",
+                (items.iter().map(|item| tex(item)).collect::<Vec<_>>()).join("\n\\item ")
+            ),
+            Block::Verbatim(text) => format!("\\begin{{verbatim}}\n{text}\\end{{verbatim}}"),
+        });
+        document(&format!("\\problemname{{{}}}", self.about.title), blocks)
+    }
+}
+
+fn document(title: &str, blocks: impl Iterator<Item = String>) -> String {
+    blocks.fold(title.to_owned(), |text, block| text + "\n\n" + &block) + "\n"
+}
+
+/// The blocks under the title.
+fn parse(markdown: &str) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    let mut is_after_gap = true;
+    for line in markdown.lines().filter(|line| !line.starts_with("# ")) {
+        let open = blocks.last_mut().filter(|_| !is_after_gap);
+        let text = line.trim().to_owned();
+        is_after_gap = text.is_empty();
+        match (line.split_once(' '), open) {
+            _ if is_after_gap => {}
+            (Some(("##", title)), _) => blocks.push(Block::Heading(title.to_owned())),
+            (Some(("-", item)), Some(Block::List(items))) => items.push(item.to_owned()),
+            (Some(("-", item)), _) => blocks.push(Block::List(vec![item.to_owned()])),
+            (_, Some(Block::Paragraph(earlier))) => *earlier = format!("{earlier} {text}"),
+            (_, Some(Block::List(items))) => {
+                let earlier = items.pop().unwrap_or_default();
+                items.push(format!("{earlier} {text}"));
+            }
+            _ => blocks.push(Block::Paragraph(text)),
+        }
+    }
+    blocks
+}
+
+/// The pieces of a text, each with whether it is `code`.
+pub(super) fn spans(text: &str) -> impl Iterator<Item = (&str, bool)> {
+    text.split('`').zip([false, true].into_iter().cycle())
+}
+
+fn tex(text: &str) -> String {
+    let span = |(text, is_code): (&str, bool)| {
+        let escaped: String = text.chars().map(tex_letter).collect();
+        if is_code {
+            format!("\\texttt{{{escaped}}}")
+        } else {
+            escaped
+        }
+    };
+    spans(text).map(span).collect()
+}
+
+fn tex_letter(letter: char) -> String {
+    let command = match letter {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => return format!("\\{letter}"),
+        '<' => "\\textless{}",
+        '>' => "\\textgreater{}",
+        '|' => "\\textbar{}",
+        '\\' => "\\textbackslash{}",
+        '^' => "\\textasciicircum{}",
+        '~' => "\\textasciitilde{}",
+        '≤' => "\\(\\le\\)",
+        '≥' => "\\(\\ge\\)",
+        '×' => "\\(\\times\\)",
+        '·' => "\\(\\cdot\\)",
+        '−' => "\\(-\\)",
+        _ => return letter.to_string(),
+    };
+    command.to_owned()
+}

@@ -1,0 +1,128 @@
+//! Outputs that were handed in as a folder or a zip.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use zip::ZipArchive;
+
+use super::cases::{self, Case, Origin};
+use super::contestant::{self, Attempt};
+use super::{Error, MIB, Result, TestSet, Verdict};
+
+/// A folder or a zip of output files.
+pub(crate) struct Outputs {
+    path: PathBuf,
+    is_zip: bool,
+    /// Each file's name within it, with `/` between folders.
+    names: Vec<String>,
+    /// The contest's name for an output, if it numbers them.
+    pattern: Option<&'static str>,
+    size_limit: u64,
+}
+
+impl Outputs {
+    /// Whether `path` is outputs and not a source file.
+    pub(crate) fn are_at(path: &Path) -> bool {
+        path.is_dir() || cases::has_ending(path, "zip")
+    }
+
+    /// Lists the outputs, of which one at least must belong to a test.
+    pub(crate) fn open(path: &Path, tests: &TestSet, size_limit: u64) -> Result<Self> {
+        let is_zip = !path.is_dir();
+        let names = if is_zip {
+            zip_names(path).map_err(Error::reading(path))?
+        } else {
+            let files = cases::files_under(path)?;
+            (files.iter().map(|file| cases::relative_name(file, path))).collect()
+        };
+        let pattern = tests.task.about().files.map(|(_, output)| output);
+        let outputs = Self {
+            path: path.to_owned(),
+            is_zip,
+            names,
+            pattern: pattern.filter(|pattern| pattern.contains(".K.")),
+            size_limit,
+        };
+        let is_missing = |case| outputs.matches(case).is_empty();
+        match tests.cases.first() {
+            Some(first) if tests.cases.iter().all(is_missing) => Err(Error::new(format!(
+                "{} has no output for any test; the first would be {}",
+                path.display(),
+                outputs.names_for(first).join(" or ")
+            ))),
+            _ => Ok(outputs),
+        }
+    }
+
+    pub(super) fn attempt(&self, case: &Case) -> Result<Attempt> {
+        let output = match self.matches(case)[..] {
+            [] => {
+                let names = self.names_for(case).join(" or ");
+                Err((Verdict::NoOutput, format!("there is no {names}")))
+            }
+            [name] => {
+                let bytes = self.read(name);
+                let bytes = bytes.map_err(Error::reading(&self.path.join(name)))?;
+                if bytes.len() as u64 > self.size_limit {
+                    let message = format!("{name} is over {} MiB", self.size_limit / MIB);
+                    Err((Verdict::OutputLimit, message))
+                } else {
+                    Ok(bytes)
+                }
+            }
+            [one, other, ..] => {
+                return Err(Error::new(format!(
+                    "both {one} and {other} are outputs for test {}; remove one",
+                    case.name
+                )));
+            }
+        };
+        Ok(Attempt {
+            output,
+            usage: None,
+        })
+    }
+
+    fn names_for(&self, case: &Case) -> Vec<String> {
+        let pattern = (self.pattern).filter(|_| matches!(case.origin, Origin::Generated(_)));
+        let numbered = pattern.map(|pattern| contestant::file_name(pattern, case.number));
+        (numbered.into_iter().chain([format!("{}.out", case.name)])).collect()
+    }
+
+    /// The files with one of the test's names that lie least deep, for zips often wrap a folder.
+    fn matches(&self, case: &Case) -> Vec<&str> {
+        let wanted = self.names_for(case);
+        let is_wanted = |name: &&str| {
+            let name = PathBuf::from(name.to_lowercase());
+            (wanted.iter()).any(|wanted| name.ends_with(wanted.to_lowercase()))
+        };
+        let mut found: Vec<&str> = (self.names.iter().map(String::as_str))
+            .filter(is_wanted)
+            .collect();
+        let depth = |name: &&str| name.matches('/').count();
+        let least = found.iter().map(depth).min();
+        found.retain(|name| Some(depth(name)) == least);
+        found
+    }
+
+    /// Reads at most one byte past the limit, however much a zip would unpack to.
+    fn read(&self, name: &str) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let mut take = |file: &mut dyn Read| file.take(self.size_limit + 1).read_to_end(&mut bytes);
+        if self.is_zip {
+            take(&mut ZipArchive::new(File::open(&self.path)?)?.by_name(name)?)?;
+        } else {
+            take(&mut File::open(self.path.join(name))?)?;
+        }
+        Ok(bytes)
+    }
+}
+
+fn zip_names(path: &Path) -> io::Result<Vec<String>> {
+    let archive = ZipArchive::new(File::open(path)?)?;
+    archive
+        .file_names()
+        .map(|name| Ok(name?.into_owned()))
+        .collect()
+}

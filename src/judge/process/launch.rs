@@ -1,0 +1,129 @@
+//! The system calls that start, reap and kill a supervised process.
+
+use std::fs::File;
+use std::io;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::time::Duration;
+
+use super::{Ending, Limits, MIB, Request};
+
+/// Contests let the stack grow to the memory limit. The C library also reserves this much for
+/// every thread, so it cannot be boundless.
+const LARGEST_STACK: u64 = 1024 * MIB;
+const MAX_RSS_UNIT: u64 = if cfg!(target_vendor = "apple") {
+    1
+} else {
+    1024
+};
+
+/// Starts the process in a group of its own, with standard error on a pipe.
+pub(super) fn start(request: &Request) -> io::Result<Child> {
+    let (program, arguments) = request
+        .command
+        .split_first()
+        .ok_or(io::ErrorKind::InvalidInput)?;
+    let stdin = request.stdin.as_ref().map(File::open).transpose()?;
+    let mut command = Command::new(program);
+    command
+        .args(arguments)
+        .env("TMPDIR", &request.temp)
+        .stdin(stdin.map_or_else(Stdio::null, Stdio::from))
+        .stdout(File::create(&request.stdout)?)
+        .stderr(Stdio::piped())
+        .process_group(0);
+    if let Some(folder) = &request.folder {
+        command.current_dir(folder).env("PWD", folder);
+    }
+    let limits = request.limits;
+    // SAFETY: the closure only calls getrlimit and setrlimit, which are safe between fork and exec.
+    unsafe {
+        command.pre_exec(move || {
+            restrict(&limits);
+            Ok(())
+        });
+    }
+    command.spawn()
+}
+
+/// The address space stays unlimited: Java and the sanitisers reserve far more than they touch.
+fn restrict(limits: &Limits) {
+    for (resource, value) in [
+        (libc::RLIMIT_CORE, 0),
+        (libc::RLIMIT_STACK, limits.memory.min(LARGEST_STACK)),
+        // One byte more, so that a file that hit the limit is seen to be too long.
+        (libc::RLIMIT_FSIZE, limits.output + 1),
+        // The supervisor stops the process sooner, where it can watch it.
+        (libc::RLIMIT_CPU, limits.time.as_secs().saturating_add(2)),
+    ] {
+        let mut limit = libc::rlimit {
+            rlim_cur: 0,
+            rlim_max: 0,
+        };
+        // SAFETY: both calls get a pointer to a live `rlimit`.
+        unsafe {
+            if libc::getrlimit(resource, &raw mut limit) == 0 {
+                limit.rlim_cur = limit.rlim_max.min(value as libc::rlim_t);
+                libc::setrlimit(resource, &raw const limit);
+            }
+        }
+    }
+}
+
+/// Makes this process the parent of any descendant whose own parent ends.
+pub(super) fn adopt_orphans() {
+    #[cfg(target_os = "linux")]
+    // SAFETY: this option takes a flag and touches no memory.
+    unsafe {
+        libc::prctl(libc::PR_SET_CHILD_SUBREAPER, libc::c_ulong::from(true));
+    }
+}
+
+/// A child that has ended, with what it and the children that it waited for have used.
+pub(super) struct Reaped {
+    pub(super) pid: i32,
+    pub(super) ending: Ending,
+    pub(super) cpu: Duration,
+    pub(super) memory: u64,
+}
+
+/// Waits for any child to end; `None` when there is no child left.
+pub(super) fn reap() -> Option<Reaped> {
+    // SAFETY: `rusage` is plain integers, for which zero is valid.
+    let (mut status, mut usage) = (0, unsafe { std::mem::zeroed::<libc::rusage>() });
+    let pid = loop {
+        // SAFETY: both pointers are to live locals.
+        match unsafe { libc::wait4(-1, &raw mut status, 0, &raw mut usage) } {
+            -1 if io::Error::last_os_error().kind() == io::ErrorKind::Interrupted => {}
+            -1 => return None,
+            pid => break pid,
+        }
+    };
+    let status = ExitStatus::from_raw(status);
+    let duration = |time: libc::timeval| {
+        Duration::from_secs(time.tv_sec as u64) + Duration::from_micros(time.tv_usec as u64)
+    };
+    Some(Reaped {
+        pid,
+        ending: match (status.code(), status.signal()) {
+            (Some(code), _) => Ending::Exit(code),
+            (_, Some(libc::SIGXFSZ)) => Ending::Output,
+            (_, Some(libc::SIGXCPU)) => Ending::Time,
+            (_, signal) => Ending::Signal(signal.unwrap_or_default()),
+        },
+        cpu: duration(usage.ru_utime) + duration(usage.ru_stime),
+        memory: usage.ru_maxrss as u64 * MAX_RSS_UNIT,
+    })
+}
+
+/// Kills a process or, given a negative number, a group.
+pub(super) fn kill(pid: i32) {
+    // SAFETY: the call touches no memory.
+    unsafe { libc::kill(pid, libc::SIGKILL) };
+}
+
+/// A value of `sysconf`, at least 1.
+pub(super) fn system_constant(name: libc::c_int) -> u64 {
+    // SAFETY: the call touches no memory.
+    unsafe { libc::sysconf(name) }.max(1) as u64
+}
