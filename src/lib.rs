@@ -1,4 +1,29 @@
-//! Ten olympiad optimisation tasks and the engines behind them.
+//! Ten olympiad optimisation tasks, and the engines behind them. Every answer comes with its
+//! evidence: a plan, and a proven bound or a reason why there is none.
+//!
+//! | module | what it solves |
+//! |---|---|
+//! | [`steiner`] | rectilinear Steiner minimum trees |
+//! | [`packing`] | maximum-weight packings of squares on a grid |
+//! | [`paths`] | shortest paths under a toll budget |
+//! | [`tasks`] | the ten tasks: reading, solving, checking, generating and drawing |
+//!
+//! Every solver takes a [`Budget`] of time, memory and threads. The anytime solvers, [`steiner`] and
+//! [`packing`], return their best answer and its bound when it runs out. The others return
+//! [`OutOfBudget`], which never means that there is no solution.
+//!
+//! ```
+//! use tenfold::Budget;
+//! use tenfold::steiner::{self, Point};
+//!
+//! let pins = [Point::new(1, 2), Point::new(2, 4), Point::new(3, 5), Point::new(5, 3)];
+//! let tree = steiner::solve(&pins, &Budget::default());
+//! assert_eq!((tree.length, tree.bound), (8, 8));
+//! ```
+//!
+//! # Features
+//! - `draw`: pictures as SVG, PNG and HTML.
+//! - `cli` (default): `draw`, and the `tenfold` command. A library user wants `default-features = false`.
 
 mod budget;
 #[cfg(feature = "draw")]

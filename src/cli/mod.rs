@@ -8,6 +8,8 @@ mod export;
 mod failure;
 mod files;
 mod generate;
+#[cfg(target_os = "linux")]
+mod huge_pages;
 mod interrupt;
 mod judge;
 mod list;

@@ -1,16 +1,20 @@
 //! The fast path for long runs of plain integers.
 //!
 //! Idea: classify 64 bytes at once into bit masks, which give every number's start and end with no
-//! branch on a single byte; then turn eight digits at a time into a value with three multiplications.
+//! branch on a single byte; then turn each number's digits into its value with three vector multiplications.
 //! Anything unusual stops the scan, and the careful reader takes that one token.
 
 use std::ops::{Range, RangeInclusive};
 
-use wide::i8x16;
+use multiversion::multiversion;
+use wide::bytemuck::cast;
+use wide::{i8x16, i16x8, u16x8};
 
 const BLOCK: usize = 64;
-/// Two words of digits. The words end where the number ends, so they may reach back this far.
+/// One vector of digits. It ends where the number ends, so it may reach back this far.
 const MAX_DIGITS: usize = 16;
+/// Multiplying two digits in memory order by this leaves their value in the high byte.
+const TENS_AND_UNITS: u16 = u16::from_ne_bytes([1, 10]);
 
 /// How far a scan got.
 pub(super) struct Scanned {
@@ -34,6 +38,7 @@ pub(super) fn scan(
     }
 }
 
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt"))]
 fn scan_blocks<const SIGNED: bool>(
     text: &[u8],
     start: usize,
@@ -43,21 +48,16 @@ fn scan_blocks<const SIGNED: bool>(
     let (least, span) = (*range.start(), range.end().abs_diff(*range.start()));
     let (mut count, mut end) = (0, start);
     while let Some(bytes) = frame(text, end) {
-        let (mut firsts, mut afters, is_short) = find_numbers::<SIGNED>(bytes);
-        let found = afters.count_ones() as usize;
-        let Some(slots) = values.get_mut(count..count + found).filter(|_| found > 0) else {
-            break;
-        };
-        let consumed = afters.ilog2() as usize;
-        let mut all_fit = true;
-        for slot in slots {
-            let (first, after) = (
-                firsts.trailing_zeros() as usize % BLOCK,
-                afters.trailing_zeros() as usize % BLOCK,
-            );
+        let (mut firsts, mut afters) = find_numbers::<SIGNED>(bytes);
+        let found = (afters.count_ones() as usize).min(values.len() - count);
+        let (mut after, mut all_fit) = (0, found > 0);
+        for slot in &mut values[count..count + found] {
+            let first = firsts.trailing_zeros() as usize % BLOCK;
+            after = afters.trailing_zeros() as usize % BLOCK;
             firsts &= firsts.wrapping_sub(1);
             afters &= afters.wrapping_sub(1);
-            let mut value = value_of(bytes, after, after - first, is_short) as i64;
+            let digits = bytes[after..].first_chunk().copied().unwrap_or_default();
+            let mut value = value_of(digits, after - first);
             if SIGNED {
                 let sign = -i64::from(bytes[MAX_DIGITS + first - 1] == b'-');
                 value = (value ^ sign) - sign;
@@ -69,7 +69,7 @@ fn scan_blocks<const SIGNED: bool>(
             break;
         }
         count += found;
-        end += consumed;
+        end += after;
     }
     let digits = text[start..end]
         .iter()
@@ -82,15 +82,19 @@ fn scan_blocks<const SIGNED: bool>(
     }
 }
 
-/// The block at `start`, with the bytes before it that a word may reach back to.
+/// The block at `start`, with the bytes before it that a vector may reach back to.
 fn frame(text: &[u8], start: usize) -> Option<&[u8; MAX_DIGITS + BLOCK]> {
     text.get(start.checked_sub(MAX_DIGITS)?..)?.first_chunk()
 }
 
-/// Masks of each number's first digit and of the space after it, and whether all fit one word.
+/// Masks of each number's first digit and of the space after it.
 /// A block with anything but spaces and numbers of up to [`MAX_DIGITS`] digits has no numbers.
-#[inline]
-fn find_numbers<const SIGNED: bool>(bytes: &[u8; MAX_DIGITS + BLOCK]) -> (u64, u64, bool) {
+#[inline(always)]
+#[expect(
+    clippy::inline_always,
+    reason = "it must take on the instruction set of its caller"
+)]
+fn find_numbers<const SIGNED: bool>(bytes: &[u8; MAX_DIGITS + BLOCK]) -> (u64, u64) {
     let (mut digits, mut spaces, mut minuses) = (0, 0, 0);
     for (index, lane) in bytes[MAX_DIGITS..].as_chunks::<16>().0.iter().enumerate() {
         let lane = i8x16::new(lane.map(u8::cast_signed));
@@ -109,45 +113,33 @@ fn find_numbers<const SIGNED: bool>(bytes: &[u8; MAX_DIGITS + BLOCK]) -> (u64, u
     let two = digits & (digits >> 1);
     let four = two & (two >> 2);
     let eight = four & (four >> 4);
-    let nine = eight & (eight >> 1);
-    let too_long = nine & (nine >> 8);
+    let too_long = eight & (eight >> 8) & (digits >> MAX_DIGITS);
     if digits | spaces | signs != u64::MAX || too_long != 0 {
-        return (0, 0, true);
+        return (0, 0);
     }
-    (digits & !(digits << 1), spaces & (digits << 1), nine == 0)
+    (digits & !(digits << 1), spaces & (digits << 1))
 }
 
-/// For each length, masks that keep the digit values of a number that ends with two words.
-const DIGIT_MASKS: [[u64; 2]; 2 * MAX_DIGITS] = {
-    let mut masks = [[0; 2]; 2 * MAX_DIGITS];
+/// For each length, a mask that keeps the digit values of a number that ends with the vector.
+const DIGIT_MASKS: [u128; BLOCK] = {
+    let mut masks = [0; BLOCK];
     let mut length = 1;
     while length <= MAX_DIGITS {
-        let mask = u128::from_le_bytes([0x0F; 16]) << (8 * (MAX_DIGITS - length));
-        masks[length] = [mask as u64, (mask >> 64) as u64];
+        masks[length] = (u128::from_le_bytes([0x0F; 16]) << (8 * (MAX_DIGITS - length))).to_le();
         length += 1;
     }
     masks
 };
 
+/// The number in the last `length` of these bytes: neighbouring digits join into pairs, pairs into
+/// fours and fours into eights.
 #[inline]
-fn value_of(bytes: &[u8; MAX_DIGITS + BLOCK], after: usize, length: usize, is_short: bool) -> u64 {
-    let word = |at: usize| {
-        bytes[at..]
-            .first_chunk()
-            .map_or(0, |word| u64::from_le_bytes(*word))
-    };
-    let [high, low] = DIGIT_MASKS[length % DIGIT_MASKS.len()];
-    let value = eight_digits(word(after + 8) & low);
-    if is_short {
-        return value;
-    }
-    eight_digits(word(after) & high) * 100_000_000 + value
-}
-
-/// Joins neighbouring digits into pairs, pairs into fours, and fours into the value.
-#[inline]
-fn eight_digits(digits: u64) -> u64 {
-    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-    fours.wrapping_mul(10_000 << 32 | 1) >> 32
+fn value_of(bytes: [u8; MAX_DIGITS], length: usize) -> i64 {
+    let digits = cast::<_, u16x8>(bytes) & cast::<_, u16x8>(DIGIT_MASKS[length % BLOCK]);
+    let pairs: i16x8 = cast((digits * u16x8::splat(TENS_AND_UNITS)) >> 8);
+    let fours = pairs.dot(i16x8::new([100, 1, 100, 1, 100, 1, 100, 1]));
+    let fours = i16x8::from_i32x8_saturate(cast([fours, fours]));
+    let eights = fours.dot(i16x8::new([10_000, 1, 10_000, 1, 10_000, 1, 10_000, 1]));
+    let [high, low, ..] = eights.to_array().map(i32::cast_unsigned);
+    i64::from(high) * 100_000_000 + i64::from(low)
 }

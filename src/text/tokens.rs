@@ -15,6 +15,8 @@ use super::{Field, Place, ReadError, ReadErrorKind, bulk};
 const BATCH: usize = 512;
 /// Where the scanner takes nothing, this many tokens are read with care before it is tried again.
 const CAREFUL_RUN: usize = 8;
+/// How many times more rows get room than have been read, if the count announces that many.
+const GROWTH: usize = 8;
 
 pub(crate) struct Tokens<'a> {
     source: Source<'a>,
@@ -265,7 +267,11 @@ impl<'a> Tokens<'a> {
         while done < count * N {
             let batch = &mut batch[..(count * N - done).min(BATCH / N * N)];
             self.fill(fields, batch, done, per_line)?;
-            self.reserve(rows, batch.len() / N)?;
+            if rows.capacity() - rows.len() < batch.len() / N {
+                // Big steps move the rows less often; if one fails, a small one may still succeed.
+                let _ = rows.try_reserve((count - done / N).min(rows.len() * GROWTH));
+                self.reserve(rows, batch.len() / N)?;
+            }
             rows.extend(batch.as_chunks().0.iter().copied().map(&row));
             done += batch.len();
         }

@@ -3,8 +3,10 @@
 //! Groups are numbered from 1, strongest first, so a toy of *rank* `r` fits exactly groups `1..=r`.
 
 use multiversion::multiversion;
+use wide::bytemuck::cast;
+use wide::{i8x16, i16x8, i32x8};
 
-/// Keys in a node of the search tree: one cache line, compared in one or two instructions.
+/// Keys in a node of the search tree: one cache line, compared all at once.
 const FANOUT: usize = 16;
 /// Below this strongest limit, a table of every value's rank stays in the second-level cache.
 const DIRECT_LIMIT: u32 = 1 << 17;
@@ -25,7 +27,7 @@ enum Search {
 
 /// Limits in falling order, filled up with zeros, which carry nothing.
 #[repr(align(64))]
-struct Node([u32; FANOUT]);
+struct Node([i32x8; 2]);
 
 impl Fleet {
     /// `lookups` is how many ranks will be asked for.
@@ -89,20 +91,35 @@ fn tree_levels(mut keys: Vec<u32>) -> Vec<Vec<Node>> {
     let mut levels = Vec::new();
     loop {
         keys.resize(keys.len().next_multiple_of(FANOUT), 0);
-        let nodes: Vec<Node> = keys.as_chunks().0.iter().copied().map(Node).collect();
-        keys = nodes.iter().map(|node| node.0[FANOUT - 1]).collect();
-        levels.insert(0, nodes);
+        let nodes = keys.as_chunks::<FANOUT>().0.iter();
+        levels.insert(
+            0,
+            nodes
+                .clone()
+                .map(|node| Node(cast(node.map(signed))))
+                .collect(),
+        );
+        keys = nodes.map(|node| node[FANOUT - 1]).collect();
         if keys.len() == 1 {
             return levels;
         }
     }
 }
 
-#[multiversion(targets("x86_64+avx512f+popcnt", "x86_64+avx2+popcnt"))]
+/// Moves each search one level down.
+#[multiversion(targets("x86_64+avx2+bmi1"))]
 fn descend(level: &[Node], values: &[u32], places: &mut [u32]) {
     for (place, &value) in places.iter_mut().zip(values) {
-        let keys = &level[*place as usize].0;
-        *place =
-            *place * FANOUT as u32 + keys.iter().map(|&key| u32::from(key > value)).sum::<u32>();
+        let value = i32x8::splat(signed(value));
+        let above = level[*place as usize]
+            .0
+            .map(|keys| i16x8::from_i32x8_saturate(keys.simd_gt(value)));
+        let above = i8x16::from_i16x16_saturate(cast(above)).to_bitmask();
+        *place = *place * FANOUT as u32 + above.trailing_ones();
     }
+}
+
+/// Keeps the order, since vector instructions compare signed lanes.
+fn signed(value: u32) -> i32 {
+    (value ^ (1 << 31)).cast_signed()
 }
