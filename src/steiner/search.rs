@@ -25,10 +25,8 @@ const SHORT_TIME: Duration = Duration::from_micros(100);
 /// The work per terminal of the first turn, and of each later one.
 const TURN: u64 = 6;
 
-/// The windows' turn while they find shorter trees, and once they have stalled, in quarters of a
-/// turn of branch and cut.
-const FRUITFUL_QUARTERS: u64 = 16;
-const STALLED_QUARTERS: u64 = 4;
+/// Windows get as much work as branch and cut, and this many times less once they have stalled.
+const STALLED_CUT: u64 = 4;
 
 /// The windows have stalled once they have done this many times the work up to their last gain.
 const PATIENCE: u64 = 4;
@@ -38,6 +36,9 @@ const MIN_WINDOW: usize = 48;
 
 /// The largest windows have this many terminals more, times the square root of the passes made.
 const WINDOW_GROWTH: usize = 8;
+
+/// Cutting out windows costs a unit of work for about this many edges.
+const EDGES_PER_WORK: u64 = 32;
 
 /// The shortest spanning tree of `graph` that the budget allows. Costs and bounds go to `record`.
 pub(super) fn shortest(
@@ -71,8 +72,10 @@ pub(super) fn shortest(
     quick_bound
         .take_if(|_| !is_proven(&best))
         .inspect(|find| find());
+    let mut due = 0;
     while !is_proven(&best) && !budget.is_spent() {
         let proven = Cancel::default();
+        due = due.max(best.work) + turn;
         let prove = || {
             let exact = solver.advance(budget, turn, &report);
             if is_proven(&exact) {
@@ -80,12 +83,12 @@ pub(super) fn shortest(
             }
             exact
         };
-        let improve = || windows.turn(best.edges.clone(), turn, &proven);
+        let improve = || windows.turn(best.edges.clone(), due, &proven);
         let (exact, found) = parallel::join(budget.threads(), prove, improve);
         if is_proven(&exact) {
             return exact.edges;
         }
-        let is_out_of_memory = exact.pivots == best.pivots;
+        let is_out_of_memory = exact.work == best.work;
         solver.offer(&found);
         best = solver.advance(budget, 0, &report);
         if is_out_of_memory && windows.has_stalled() {
@@ -109,6 +112,8 @@ struct Windows<'a> {
     passes: usize,
     work: u64,
     work_at_last_gain: u64,
+    work_due: u64,
+    exact_work: u64,
 }
 
 impl<'a> Windows<'a> {
@@ -128,6 +133,8 @@ impl<'a> Windows<'a> {
             passes: 0,
             work: 0,
             work_at_last_gain: 0,
+            work_due: 0,
+            exact_work: 0,
         }
     }
 
@@ -135,15 +142,11 @@ impl<'a> Windows<'a> {
         self.work > PATIENCE * self.work_at_last_gain
     }
 
-    /// Makes the passes that are due against `turn` work of branch and cut.
-    fn turn(&mut self, mut tree: Vec<u32>, turn: u64, stop: &Cancel) -> Vec<u32> {
-        let quarters = if self.has_stalled() {
-            STALLED_QUARTERS
-        } else {
-            FRUITFUL_QUARTERS
-        };
-        let goal = self.work + turn * quarters / 4;
-        while self.work < goal && !stop.is_cancelled() && !self.budget.is_spent() {
+    /// Makes the passes that are due now that branch and cut has done `exact_work` in all.
+    fn turn(&mut self, mut tree: Vec<u32>, exact_work: u64, stop: &Cancel) -> Vec<u32> {
+        let fresh = exact_work - std::mem::replace(&mut self.exact_work, exact_work);
+        self.work_due += fresh / if self.has_stalled() { STALLED_CUT } else { 1 };
+        while self.work < self.work_due && !stop.is_cancelled() && !self.budget.is_spent() {
             tree = self.pass(tree, stop);
         }
         tree
@@ -161,7 +164,7 @@ impl<'a> Windows<'a> {
         }
         .run(self.points, self.graph, tree);
         let after = self.graph.total_cost(&found.edges);
-        self.work += found.pivots + self.points.len() as u64;
+        self.work += found.work + self.graph.edge_count() as u64 / EDGES_PER_WORK + 1;
         if after < before {
             self.work_at_last_gain = self.work;
             self.record.update(after, 0);

@@ -20,8 +20,8 @@ const MAX_PIECES: usize = 32;
 /// Marks an edge that lies in no one piece.
 const ACROSS: u32 = u32::MAX;
 
-/// The most simplex pivots per terminal of a window: enough for the root and a little branching.
-const PIVOTS_PER_TERMINAL: u64 = 8;
+/// The most work per terminal of a window: enough for its first LP and a little branching.
+const WORK_PER_TERMINAL: u64 = 8;
 
 /// Windows solved ahead at a time, per thread. More would more often be solved in vain.
 const AHEAD: usize = 2;
@@ -36,10 +36,10 @@ pub(super) struct Pass<'a> {
     pub(super) stop: &'a Cancel,
 }
 
-/// The edges of a tree or a forest, and the simplex pivots that it took to find them.
+/// The edges of a tree or a forest, and the work that it took to find them.
 pub(super) struct Found {
     pub(super) edges: Vec<u32>,
-    pub(super) pivots: u64,
+    pub(super) work: u64,
 }
 
 /// The terminals of a part of the plane, and the edges that lie within it.
@@ -128,7 +128,7 @@ impl Pass<'_> {
         if forest.edges.is_empty() || self.is_over() {
             return Found {
                 edges: forest.edges.clone(),
-                pivots: 0,
+                work: 0,
             };
         }
         let mut nodes = Vec::with_capacity(forest.leaders.len());
@@ -160,12 +160,12 @@ impl Pass<'_> {
         let number = |edge: &u32| origins.partition_point(|origin| origin < edge) as u32;
         let start: Vec<u32> = forest.edges.iter().map(number).collect();
         let budget = self.budget.portion(1.0).with_threads(1);
-        let pivots = PIVOTS_PER_TERMINAL * u64::from(count);
-        let solution = concat::solve(&contracted, &start, &budget, pivots, &|_, _| ());
+        let work = WORK_PER_TERMINAL * u64::from(count);
+        let solution = concat::solve(&contracted, &start, &budget, work, &|_, _| ());
         let edges = solution.edges.iter().map(|&edge| origins[edge as usize]);
         Found {
             edges: edges.collect(),
-            pivots: solution.pivots,
+            work: solution.work,
         }
     }
 }
@@ -198,7 +198,7 @@ struct Cut<'a> {
     across: Vec<u32>,
     /// What those and the tree outside the region connect.
     fixed: Partition,
-    pivots: u64,
+    work: u64,
 }
 
 impl<'a> Cut<'a> {
@@ -256,7 +256,7 @@ impl<'a> Cut<'a> {
             trees,
             across,
             fixed,
-            pivots: 0,
+            work: 0,
         }
     }
 
@@ -269,14 +269,14 @@ impl<'a> Cut<'a> {
 
     fn replace(&mut self, piece: usize, found: Found) {
         self.trees[piece] = found.edges;
-        self.pivots += found.pivots;
+        self.work += found.work;
     }
 
     fn finish(self) -> Found {
         let inner = (0..self.pieces.len()).flat_map(|piece| self.edges_in(piece));
         Found {
             edges: self.across.iter().copied().chain(inner).collect(),
-            pivots: self.pivots,
+            work: self.work,
         }
     }
 
