@@ -3,7 +3,7 @@
 use super::graph::{Graph, common_divisor};
 use super::tree::{Rate, Tree, UNREACHED};
 use crate::OutOfBudget;
-use crate::paths::meter::Table;
+use crate::meter::Table;
 
 /// What lies between one city and the goal.
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ struct Ahead {
 pub(super) struct Bounds<'m> {
     ahead: Table<'m, Ahead>,
     rate: Rate,
-    max_toll: u64,
+    pub max_toll: u64,
 }
 
 impl<'m> Bounds<'m> {

@@ -1,7 +1,7 @@
 //! The Pareto front of one city: the totals that no other arrival beats in both length and toll.
 
 use crate::OutOfBudget;
-use crate::paths::meter::{Meter, Table};
+use crate::meter::{Meter, Table};
 
 /// A run this long is split, so that an insertion moves at most 4 KiB however large the front.
 const LONGEST_RUN: usize = 256;

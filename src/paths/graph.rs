@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use super::{Network, Road};
 use crate::OutOfBudget;
-use crate::paths::meter::{Meter, Table};
+use crate::meter::{Meter, Table};
 
 /// A road as seen from one of its ends.
 #[derive(Clone, Copy, Default)]

@@ -14,7 +14,7 @@ use super::bounds::Bounds;
 use super::front::{Front, Totals};
 use super::graph::{Graph, Path};
 use crate::OutOfBudget;
-use crate::paths::meter::{MinHeap, Table};
+use crate::meter::{MinHeap, Table};
 
 /// The label of the empty route.
 const ROOT: u32 = 0;

@@ -11,13 +11,11 @@ mod front;
 mod gap;
 mod graph;
 mod labels;
-#[path = "../meter.rs"]
-pub(crate) mod meter;
 mod relax;
 mod table;
 mod tree;
 
-use crate::paths::meter::Meter;
+use crate::meter::Meter;
 use crate::{Budget, OutOfBudget};
 use graph::{Graph, Path};
 use relax::Relaxation;

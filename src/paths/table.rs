@@ -13,159 +13,183 @@ use multiversion::multiversion;
 use super::bounds::Bounds;
 use super::graph::{Graph, Link, Path};
 use crate::OutOfBudget;
-use crate::paths::meter::Table;
+use crate::meter::{Meter, Table};
 
-/// The largest table to try: 512 MiB.
-const MOST_CELLS: u64 = 1 << 27;
+/// The largest table to try: 1 GiB if every row were whole.
+const MOST_CELLS: u64 = 1 << 28;
 
-/// Labels get one extension for this many cells that a sweep might touch. By measurement, that is
-/// a fraction of the time that the sweep then takes.
+/// An empty cell. Adding a length below it does not overflow.
+const EMPTY: u32 = 1 << 31;
+
+/// Labels get one extension for this many cells that a sweep might touch. On chains of parallel
+/// roads, that takes about as long as the sweep itself.
 const CELLS_PER_EXTENSION: u64 = 4096;
 
 /// Clearing and scanning a city's row costs about as much as shifting it along this many roads.
-const ROADS_PER_CITY: usize = 32;
+const ROADS_PER_CITY: usize = 16;
 
 /// How many extensions labels should get before the table is the better bet, if it ever is.
 pub(super) fn break_even(graph: &Graph, max_toll: u64, to_beat: u64) -> Option<u64> {
     let width = max_toll + 1;
-    let fits = width.saturating_mul(graph.cities() as u64) <= MOST_CELLS && to_beat < 1 << 31;
+    let fits = width.saturating_mul(graph.cities() as u64) <= MOST_CELLS && to_beat < EMPTY.into();
     let rows = (graph.roads() + ROADS_PER_CITY * graph.cities()) as u64;
     fits.then(|| width * rows / CELLS_PER_EXTENSION)
 }
 
-pub(super) struct TollTable<'a, 'm> {
-    graph: &'a Graph<'m>,
-    bounds: &'a Bounds<'m>,
-    /// `rows[city][toll]` is the length of a walk that pays just that toll, or else `to_beat`.
-    rows: Table<'m, Table<'m, u32>>,
-    /// The stretch of each row that has changed since it was last passed on.
-    changed: Table<'m, Option<Range<usize>>>,
-    to_beat: u32,
-}
-
-impl<'a, 'm> TollTable<'a, 'm> {
-    /// An empty table. [`break_even`] must have allowed it.
-    pub fn new(
-        graph: &'a Graph<'m>,
-        bounds: &'a Bounds<'m>,
-        to_beat: u64,
-    ) -> Result<Self, OutOfBudget> {
-        let (meter, to_beat) = (graph.meter, to_beat as u32);
-        let mut rows = meter.table();
+/// The optimal path, if it is shorter than `to_beat`. [`break_even`] must have allowed the table.
+pub(super) fn solve(
+    graph: &Graph,
+    bounds: &Bounds,
+    to_beat: u64,
+) -> Result<Option<Path>, OutOfBudget> {
+    let meter = graph.meter;
+    let mut rows = meter.collect((0..graph.cities()).map(|_| Row::new(meter)))?;
+    rows[graph.start as usize].lower(0, &[0], 0, meter)?;
+    while rows.iter().any(|row| row.changed.is_some()) {
         for city in 0..graph.cities() as u32 {
-            let width = bounds
-                .toll_allowed(city)
-                .map_or(0, |toll| toll as usize + 1);
-            meter.work(width)?;
-            rows.push(meter.filled(width, to_beat)?)?;
-        }
-        Ok(Self {
-            graph,
-            bounds,
-            rows,
-            changed: meter.filled(graph.cities(), None)?,
-            to_beat,
-        })
-    }
-
-    /// The optimal path, if it is shorter than `to_beat`.
-    pub fn solve(mut self) -> Result<Option<Path>, OutOfBudget> {
-        let start = self.graph.start as usize;
-        if let Some(cell) = self.rows[start].first_mut() {
-            *cell = 0;
-            self.changed[start] = Some(0..1);
-        }
-        while self.changed.iter().any(Option::is_some) {
-            for city in 0..self.graph.cities() {
-                if let Some(changed) = self.changed[city].take() {
-                    self.pass_on(city as u32, changed)?;
+            let hopeful = |length: u32, toll: usize| {
+                bounds
+                    .final_length(city, length.into(), toll as u64, to_beat)
+                    .is_some()
+            };
+            if let Some(news) = rows[city as usize].take_news(hopeful) {
+                let links = graph.leaving[city]
+                    .iter()
+                    .filter(|link| u64::from(link.length) < to_beat);
+                for link in links {
+                    extend(&mut rows, city, news.clone(), link, bounds, meter)?;
                 }
             }
         }
-        let arrivals = self.rows[self.graph.goal as usize].iter().zip(0..);
-        match arrivals.min().filter(|&(&length, _)| length < self.to_beat) {
-            Some((_, toll)) => self.trace(toll).map(Some),
-            None => Ok(None),
+    }
+    let goal = &rows[graph.goal as usize];
+    let arrivals = goal.cells.iter().zip(goal.first..);
+    let best = arrivals
+        .min()
+        .filter(|&(&length, _)| u64::from(length) < to_beat);
+    best.map(|(_, toll)| trace(graph, &rows, toll)).transpose()
+}
+
+/// Extends some tolls of a city's row along a link, as far as they can afford to go on.
+fn extend<'m>(
+    rows: &mut [Row<'m>],
+    city: u32,
+    tolls: Range<usize>,
+    link: &Link,
+    bounds: &Bounds,
+    meter: &'m Meter,
+) -> Result<(), OutOfBudget> {
+    meter.work(1 + tolls.len() / 64)?;
+    let allowed = bounds.toll_allowed(link.city);
+    let Some(most) = allowed.and_then(|toll| toll.checked_sub(link.toll.into())) else {
+        return Ok(());
+    };
+    let end = tolls.end.min(most as usize + 1);
+    if tolls.start < end {
+        let pair = rows.get_disjoint_mut([city as usize, link.city as usize]);
+        let [from, to] = pair.expect("the graph has no loops");
+        let before = &from.cells[tolls.start - from.first..end - from.first];
+        to.lower(tolls.start + link.toll as usize, before, link.length, meter)?;
+    }
+    Ok(())
+}
+
+/// Walks back from the goal's cheapest shortest cell over links that account for each cell.
+/// The search is depth first only to find its way out of cycles of zero length and zero toll.
+fn trace(graph: &Graph, rows: &[Row], mut toll: usize) -> Result<Path, OutOfBudget> {
+    let mut seen = graph.meter.filled(graph.cities(), false)?;
+    let mut trail: Table<Link> = graph.meter.table();
+    let mut city = graph.goal;
+    while city != graph.start {
+        seen[city as usize] = true;
+        let length_by = |link: &Link| {
+            let before = rows[link.city as usize].get(toll.checked_sub(link.toll as usize)?)?;
+            before.checked_add(link.length)
+        };
+        let length = rows[city as usize].get(toll);
+        let mut unseen = graph.entering[city]
+            .iter()
+            .filter(|link| !seen[link.city as usize]);
+        if let Some(&link) = unseen.find(|link| length_by(link) == length) {
+            toll -= link.toll as usize;
+            trail.push(link)?;
+        } else {
+            toll += trail
+                .pop()
+                .expect("a filled cell leads back to the start")
+                .toll as usize;
+        }
+        city = trail.last().map_or(graph.goal, |link| link.city);
+    }
+    Path::along(trail.iter().rev().copied())
+}
+
+/// For a stretch of tolls, the least length of a walk to one city that pays just so much.
+struct Row<'m> {
+    /// The toll of the first cell.
+    first: usize,
+    cells: Table<'m, u32>,
+    /// The tolls that have changed since the row was last extended.
+    changed: Option<Range<usize>>,
+}
+
+impl<'m> Row<'m> {
+    fn new(meter: &'m Meter) -> Self {
+        Self {
+            first: 0,
+            cells: meter.table(),
+            changed: None,
         }
     }
 
-    /// Extends the useful part of a changed stretch along every road that leaves `city`.
-    fn pass_on(&mut self, city: u32, changed: Range<usize>) -> Result<(), OutOfBudget> {
-        self.graph.meter.work(changed.end)?;
-        let Some(useful) = self.useful(city, changed) else {
-            return Ok(());
-        };
-        for link in self.graph.leaving[city]
-            .iter()
-            .filter(|link| link.length < self.to_beat)
-        {
-            self.graph.meter.work(1 + useful.len() / 64)?;
-            let [from, to] = (self
-                .rows
-                .get_disjoint_mut([city as usize, link.city as usize]))
-            .expect("the graph has no loops");
-            let first = useful
-                .start
-                .saturating_add(link.toll as usize)
-                .min(to.len());
-            let end = (first + useful.len()).min(to.len());
-            if lower(&mut to[first..end], &from[useful.clone()], link.length) {
-                let changed = self.changed[link.city as usize].get_or_insert(first..end);
-                *changed = changed.start.min(first)..changed.end.max(end);
-            }
+    fn get(&self, toll: usize) -> Option<u32> {
+        self.cells.get(toll.checked_sub(self.first)?).copied()
+    }
+
+    /// Lowers the cells from `toll` on to those of `before` plus `length`.
+    fn lower(
+        &mut self,
+        toll: usize,
+        before: &[u32],
+        length: u32,
+        meter: &'m Meter,
+    ) -> Result<(), OutOfBudget> {
+        let tolls = toll..toll + before.len();
+        self.cover(&tolls, meter)?;
+        if lower(&mut self.cells[toll - self.first..], before, length) {
+            let changed = self.changed.get_or_insert(tolls.clone());
+            *changed = changed.start.min(tolls.start)..changed.end.max(tolls.end);
         }
         Ok(())
     }
 
-    /// Trims a stretch to end in cells that beat all cheaper ones and pass the bounds.
-    fn useful(&self, city: u32, stretch: Range<usize>) -> Option<Range<usize>> {
-        let row = &self.rows[city as usize];
-        let hopeful = |&toll: &usize| {
-            let (length, to_beat) = (row[toll].into(), self.to_beat.into());
-            self.bounds
-                .final_length(city, length, toll as u64, to_beat)
-                .is_some()
-        };
-        let cheaper = least(&row[..stretch.start]);
-        let first = stretch
-            .clone()
-            .filter(|&toll| row[toll] < cheaper)
-            .find(hopeful)?;
-        let shortest = least(&row[first..stretch.end]);
-        let last = (first..stretch.end).find(|&toll| row[toll] == shortest)?;
-        Some(first..(first..=last).rfind(hopeful)? + 1)
+    /// Makes room for `tolls`. Growing downwards copies the row, so it takes a margin.
+    fn cover(&mut self, tolls: &Range<usize>, meter: &'m Meter) -> Result<(), OutOfBudget> {
+        if self.cells.is_empty() {
+            self.first = tolls.start;
+        } else if tolls.start < self.first {
+            let first = tolls.start.saturating_sub(self.cells.len() / 8);
+            let mut cells = meter.filled(self.first - first + self.cells.len(), EMPTY)?;
+            cells[self.first - first..].copy_from_slice(&self.cells);
+            (self.first, self.cells) = (first, cells);
+        }
+        self.cells
+            .resize(self.cells.len().max(tolls.end - self.first), EMPTY)
     }
 
-    /// Walks back from the goal's cheapest shortest cell over links that account for each cell.
-    /// The search is depth first only to find its way out of cycles of zero length and zero toll.
-    fn trace(&self, mut toll: usize) -> Result<Path, OutOfBudget> {
-        let graph = self.graph;
-        let mut seen = graph.meter.filled(graph.cities(), false)?;
-        let mut trail: Table<Link> = graph.meter.table();
-        let mut city = graph.goal;
-        while city != graph.start {
-            seen[city as usize] = true;
-            let accounts = |link: &&Link| {
-                let before = toll.checked_sub(link.toll as usize);
-                let length = before.and_then(|toll| self.rows[link.city as usize].get(toll));
-                length.and_then(|length| length.checked_add(link.length))
-                    == Some(self.rows[city as usize][toll])
-            };
-            let mut unseen = graph.entering[city]
-                .iter()
-                .filter(|link| !seen[link.city as usize]);
-            if let Some(&link) = unseen.find(accounts) {
-                toll -= link.toll as usize;
-                trail.push(link)?;
-            } else {
-                toll += trail
-                    .pop()
-                    .expect("a filled cell leads back to the start")
-                    .toll as usize;
-            }
-            city = trail.last().map_or(graph.goal, |link| link.city);
-        }
-        Path::along(trail.iter().rev().copied())
+    /// The changed tolls, trimmed to end in cells that beat all cheaper ones and are `hopeful`.
+    fn take_news(&mut self, hopeful: impl Fn(u32, usize) -> bool) -> Option<Range<usize>> {
+        let (changed, cells) = (self.changed.take()?, &self.cells);
+        let (start, end) = (changed.start - self.first, changed.end - self.first);
+        let hopeful = |&cell: &usize| hopeful(cells[cell], self.first + cell);
+        let cheaper = least(&cells[..start]);
+        let start = (start..end)
+            .filter(|&cell| cells[cell] < cheaper)
+            .find(hopeful)?;
+        let shortest = least(&cells[start..end]);
+        let last = (start..end).find(|&cell| cells[cell] == shortest)?;
+        let last = (start..=last).rfind(hopeful)?;
+        Some(self.first + start..self.first + last + 1)
     }
 }
 
@@ -183,10 +207,5 @@ fn lower(to: &mut [u32], from: &[u32], length: u32) -> bool {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn least(cells: &[u32]) -> u32 {
-    // A `fold` would be compiled outside this function, without its vector instructions.
-    let mut least = u32::MAX;
-    for &cell in cells {
-        least = least.min(cell);
-    }
-    least
+    cells.iter().copied().fold(EMPTY, u32::min)
 }

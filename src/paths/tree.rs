@@ -4,7 +4,7 @@ use std::iter::successors;
 
 use super::graph::{Graph, Link, Links, Path};
 use crate::OutOfBudget;
-use crate::paths::meter::{Meter, Table};
+use crate::meter::{Meter, Table};
 
 /// The weight of a city that a [`Tree`] does not reach.
 pub(super) const UNREACHED: u64 = u64::MAX;
@@ -66,9 +66,8 @@ pub(super) struct Tree<'m> {
     pub weights: Table<'m, u64>,
     /// The cities reached, lightest first.
     pub order: Table<'m, u32>,
-    /// The neighbour that each city was reached from.
-    parents: Table<'m, u32>,
-    rate: Rate,
+    /// The neighbour that each city was reached from, and by which of that neighbour's links.
+    parents: Table<'m, (u32, u32)>,
 }
 
 impl<'m> Tree<'m> {
@@ -81,7 +80,7 @@ impl<'m> Tree<'m> {
         meter: &'m Meter,
     ) -> Result<Self, OutOfBudget> {
         let mut weights = meter.filled(links.cities(), UNREACHED)?;
-        let mut parents = meter.filled(links.cities(), root)?;
+        let mut parents = meter.filled(links.cities(), (root, 0))?;
         let (mut order, mut heap) = (meter.table(), meter.heap());
         // One integer compares without branches, which a pair does not.
         let entry = |weight: u64, city: u32| u128::from(weight) << 64 | u128::from(city);
@@ -94,11 +93,11 @@ impl<'m> Tree<'m> {
             }
             order.push(city)?;
             meter.work(1 + links[city].len())?;
-            for link in &links[city] {
+            for (link, index) in links[city].iter().zip(0..) {
                 let further = weight + rate.weigh_link(link);
                 if further < weights[link.city as usize] && admit(link.city, further) {
                     weights[link.city as usize] = further;
-                    parents[link.city as usize] = city;
+                    parents[link.city as usize] = (city, index);
                     heap.push(entry(further, link.city))?;
                 }
             }
@@ -107,7 +106,6 @@ impl<'m> Tree<'m> {
             weights,
             order,
             parents,
-            rate,
         })
     }
 
@@ -122,13 +120,13 @@ impl<'m> Tree<'m> {
         if self.weights[graph.start as usize] == UNREACHED {
             return Ok(None);
         }
-        let onward = |city: u32| {
-            let links = graph.leaving[city].iter().copied();
-            links
-                .filter(|link| link.city == self.parents[city as usize])
-                .min_by_key(|link| self.rate.weigh_link(link))
+        let onward = |from: u32| {
+            let (city, index) = self.parents[from as usize];
+            (from != graph.goal).then(|| Link {
+                city,
+                ..graph.entering[city][index as usize]
+            })
         };
-        // No road leaves the goal, so the walk ends there.
         Path::along(successors(onward(graph.start), |link| onward(link.city))).map(Some)
     }
 }
