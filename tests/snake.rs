@@ -216,6 +216,13 @@ fn agrees_with_brute_force_on_small_boards() {
 }
 
 #[test]
+fn agrees_with_brute_force_on_roomy_boards() {
+    for seed in 0..60 {
+        Game::random(&mut Random::new(seed), [8, 8], 20, 4).verify();
+    }
+}
+
+#[test]
 fn agrees_with_brute_force_when_the_snake_fills_the_board() {
     for seed in 0..120 {
         let mut random = Random::new(seed);
@@ -244,8 +251,8 @@ fn agrees_with_brute_force_on_the_hardest_boards_known() {
 
 #[test]
 fn the_longest_snake_just_fits_a_ring_of_its_own_length() {
-    // The top row and the right column are a ring's first cells. The snake eats all but one food on
-    // its first lap; the last lies under its tail, where it must grow into the one free cell.
+    // The ring runs round the edge of three rows. Food fills it but for a few cells near the head, so
+    // the snake grows to 64 segments within a lap and a bit: too many for a ring of 62.
     let game = |columns: usize| {
         let ring: Vec<Cell> = (1..=columns)
             .map(|column| [1, column])

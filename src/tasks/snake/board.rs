@@ -2,7 +2,7 @@
 
 use super::{Cell, Instance, WALL};
 use crate::OutOfBudget;
-use crate::paths::meter::{Meter, Table};
+use crate::meter::{Meter, Table};
 
 /// A set of foods, one bit each in the order of the input.
 pub(super) type Foods = u64;
@@ -34,7 +34,12 @@ impl Heading {
 
     /// The heading in the two lowest bits.
     pub fn from_bits(bits: usize) -> Self {
-        Self::ALL[bits & 3]
+        match bits & 3 {
+            0 => Self::Left,
+            1 => Self::Right,
+            2 => Self::Up,
+            _ => Self::Down,
+        }
     }
 
     pub fn opposite(self) -> Self {
@@ -46,12 +51,13 @@ impl Heading {
         [0, 2, 3].map(|turn| Self::from_bits(self as usize ^ turn))
     }
 
-    /// The next cell this way. Cells count from 1, so those of the frame have numbers too.
-    pub fn beyond(self, cell: Cell) -> Cell {
-        let (down, right) = [(0, -1), (0, 1), (-1, 0), (1, 0)][self as usize];
+    /// The cell so many steps this way. Cells count from 1, so those of the frame have numbers too.
+    pub fn ahead(self, cell: Cell, steps: u16) -> Cell {
+        static OFFSETS: [(i16, i16); 4] = [(0, -1), (0, 1), (-1, 0), (1, 0)];
+        let (down, right) = OFFSETS[self as usize];
         Cell {
-            row: cell.row.wrapping_add_signed(down),
-            column: cell.column.wrapping_add_signed(right),
+            row: cell.row.wrapping_add_signed(down * steps as i16),
+            column: cell.column.wrapping_add_signed(right * steps as i16),
         }
     }
 
@@ -87,7 +93,7 @@ impl<'m> Board<'m> {
     pub fn new(instance: &Instance, meter: &'m Meter) -> Result<Self, OutOfBudget> {
         let body = &instance.body;
         let first_trail = [0, 1, 2].map(|segment| {
-            let leads_on = |heading: &Heading| heading.beyond(body[segment + 1]) == body[segment];
+            let leads_on = |heading: &Heading| heading.ahead(body[segment + 1], 1) == body[segment];
             Heading::ALL
                 .into_iter()
                 .find(leads_on)
@@ -143,7 +149,7 @@ impl<'m> Board<'m> {
     /// Where a step from an open cell leads and how long it takes, unless it hits a wall.
     #[inline]
     pub fn step(&self, from: Cell, heading: Heading) -> Option<(Head, u32)> {
-        let at = heading.beyond(from);
+        let at = heading.ahead(from, 1);
         let [here, there] = [from, at].map(|cell| self.squares[self.place(cell)].weight);
         (there != WALL).then(|| (Head { at, heading }, u32::from(here.abs_diff(there)) + 1))
     }

@@ -9,7 +9,7 @@ use multiversion::multiversion;
 
 use super::board::{Board, Foods, Head, Heading, members};
 use crate::OutOfBudget;
-use crate::paths::meter::{Meter, Table};
+use crate::meter::{Meter, Table};
 
 /// The time of what cannot be done. Two of them add up without overflow.
 const NEVER: u32 = u32::MAX / 2;

@@ -2,7 +2,7 @@
 //!
 //! A pose forgets the end of the body as far as the head can no longer run into it before it has
 //! moved on. Snakes that differ only there have the same futures, so they are searched once. That
-//! leaves about 20 shapes of the 284 that six segments can take.
+//! leaves 20 of the 284 shapes that six segments can take, away from walls and food.
 
 use super::board::{Board, Foods, Head, Heading, distance, members};
 use super::{Cell, MAX_FOODS, START_LENGTH};
@@ -48,72 +48,70 @@ impl Pose {
         let (mut at, mut trail) = (self.at, self.trail);
         for segment in segments.iter_mut() {
             *segment = at;
-            at = Heading::from_bits(trail as usize).opposite().beyond(at);
+            at = Heading::from_bits(trail as usize).opposite().ahead(at, 1);
             trail >>= 2;
         }
         segments
     }
 
+    /// This pose with one more segment forgotten, if that leaves the neck. It is freer: it can
+    /// follow every plan that this one can.
+    pub fn freer(&self) -> Option<Self> {
+        (self.remembered > 1).then(|| self.remembering(usize::from(self.remembered) - 1))
+    }
+
+    fn remembering(self, steps: usize) -> Self {
+        Self {
+            trail: self.trail & ((1 << (2 * steps)) - 1),
+            remembered: steps as u8,
+            ..self
+        }
+    }
+
     /// The pose after a step that brings the head to `head`, unless that runs into the body.
     /// `segments` are this pose's own.
+    #[inline]
     pub fn advanced(&self, head: Head, segments: &[Cell], board: &Board) -> Option<Self> {
-        let uneaten = self.uneaten & !board.food_at(head.at);
-        let reach = Reach::new(head.at, uneaten, board);
-        let mut behind = &segments[..segments.len().min(reach.length - 1)];
+        let next = Self {
+            trail: self.trail << 2 | head.heading as u128,
+            uneaten: self.uneaten & !board.food_at(head.at),
+            at: head.at,
+            remembered: 0,
+        };
+        let meals = next.uneaten.count_ones() as usize;
+        let length = START_LENGTH + board.foods.len() - meals;
+        let behind = &segments[..segments.len().min(length - 1)];
         if behind.contains(&head.at) {
             return None;
         }
-        while let [nearer @ .., last] = behind
-            && !nearer.is_empty()
-            && !reach.may_hit(*last, behind.len())
-        {
-            behind = nearer;
+        let mut place = behind.len();
+        while place > 1 && !next.may_hit(behind[place - 1], length - 1 - place, meals, board) {
+            place -= 1;
         }
-        Some(Self {
-            trail: (self.trail << 2 | head.heading as u128) & ((1 << (2 * behind.len())) - 1),
-            uneaten,
-            at: head.at,
-            remembered: behind.len() as u8,
-        })
-    }
-}
-
-/// What the head could still run into.
-struct Reach<'a> {
-    head: Cell,
-    length: usize,
-    uneaten: Foods,
-    foods: &'a [Cell],
-}
-
-impl<'a> Reach<'a> {
-    fn new(head: Cell, uneaten: Foods, board: &'a Board) -> Self {
-        Self {
-            head,
-            length: START_LENGTH + board.foods.len() - uneaten.count_ones() as usize,
-            uneaten,
-            foods: &board.foods,
-        }
+        Some(next.remembering(place))
     }
 
-    /// Whether the head might get to the segment `place` cells behind it while the cell is still
-    /// taken. It may err only towards yes.
-    fn may_hit(&self, segment: Cell, place: usize) -> bool {
-        // The cell stays taken for this many steps, and one more for each meal on the way.
-        let stay = self.length - 1 - place;
-        let direct = distance(self.head, segment);
-        if direct <= stay {
+    /// Whether the head might get to a segment's cell while it is still taken: for `stay` more
+    /// steps, and one more for each of up to `meals` on the way. It may err only towards yes.
+    #[inline]
+    fn may_hit(&self, segment: Cell, stay: usize, mut meals: usize, board: &Board) -> bool {
+        let straight = distance(self.at, segment);
+        // To get straight behind itself, the head must first step aside.
+        let behind = self
+            .head()
+            .heading
+            .opposite()
+            .ahead(self.at, straight as u16)
+            == segment;
+        let steps = straight + 2 * usize::from(behind);
+        if steps <= stay {
             return true;
         }
-        // Start from all foods, and rule out those too far off the way to be eaten in time.
-        let mut meals = self.uneaten.count_ones() as usize;
-        while direct <= stay + meals {
-            let via = |food: usize| {
-                distance(self.head, self.foods[food]) + distance(self.foods[food], segment)
-            };
-            let near = members(self.uneaten)
-                .filter(|&food| via(food) <= stay + meals)
-                .count();
+        // Rule out the foods that are too far off the way to be eaten in time, until none is.
+        while steps <= stay + meals {
+            let via = |food: Cell| distance(self.at, food) + distance(food, segment);
+            let foods = members(self.uneaten).map(|food| board.foods[food]);
+            let near = foods.filter(|&food| via(food) <= stay + meals).count();
             if near == meals {
                 return true;
             }

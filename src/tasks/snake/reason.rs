@@ -5,7 +5,7 @@
 use super::Reason;
 use super::board::{Board, Foods, Head, Heading, members};
 use crate::OutOfBudget;
-use crate::paths::meter::{Meter, Table};
+use crate::meter::{Meter, Table};
 
 pub(super) fn find(board: &Board, meter: &Meter) -> Result<Option<Reason>, OutOfBudget> {
     let all = board.all_foods();

@@ -2,7 +2,7 @@
 //!
 //! Poses wait in one stack for each value of time taken plus the guide's time left. The lowest stack
 //! is served first, so the first pose with nothing left to eat is the fastest. Serving the latest
-//! arrival first makes the search dive where many plans tie. Each pose costs O(length + foods).
+//! arrival first makes the search dive where many plans tie. Each pose costs O(length · foods).
 
 use std::hash::BuildHasher;
 use std::iter::successors;
@@ -13,13 +13,16 @@ use super::board::{Board, Heading};
 use super::guide::Guide;
 use super::pose::{Pose, Segments};
 use crate::OutOfBudget;
-use crate::paths::meter::{Meter, Table};
+use crate::meter::{Meter, Table};
 
 /// The end of a chain of nodes.
 const NONE: u32 = u32::MAX;
 
-/// With no more nodes than this, 12 GiB of them, every time and index fits 32 bits.
+/// With no more nodes than this, every time and index fits 32 bits.
 const MOST_NODES: usize = 1 << 28;
+
+/// A page of them, which is enough for most searches.
+const FIRST_CHAINS: usize = 1024;
 
 /// A pose and the way to it. Stacks and hash chains run through the nodes themselves.
 struct Node {
@@ -33,6 +36,7 @@ struct Node {
 
 struct Search<'a, 'm> {
     guide: &'a Guide<'a, 'm>,
+    meter: &'m Meter,
     nodes: Table<'m, Node>,
     /// The top of the stack for each estimate, counted from `least_estimate`.
     stacks: Table<'m, u32>,
@@ -53,10 +57,11 @@ pub(super) fn fastest(
     };
     let mut search = Search {
         guide: &guide,
+        meter,
         nodes: meter.table(),
         stacks: meter.table(),
         least_estimate,
-        chains: meter.filled(1024, NONE)?,
+        chains: meter.filled(FIRST_CHAINS, NONE)?,
     };
     search.offer(first, 0, NONE)?;
     let mut buffer: Segments = [board.start.at; _];
@@ -96,14 +101,19 @@ impl Search<'_, '_> {
         }
     }
 
-    /// Queues a way to `pose`, unless it is hopeless or one as fast is known.
+    /// Queues a way to `pose`, unless it is hopeless, or that pose or a freer one is reached as soon.
     fn offer(&mut self, pose: Pose, time: u32, parent: u32) -> Result<(), OutOfBudget> {
         let chain = self.chain(&pose);
-        if let Some(known) = self.find(&pose, chain) {
-            if known.time <= time {
-                return Ok(());
-            }
-            known.time = NONE;
+        let known = self.find(&pose, chain);
+        let freer = successors(pose.freer(), Pose::freer);
+        let mut rivals = known
+            .into_iter()
+            .chain(freer.filter_map(|pose| self.find(&pose, self.chain(&pose))));
+        if rivals.any(|rival| self.nodes[rival].time <= time) {
+            return Ok(());
+        }
+        if let Some(slower) = known {
+            self.nodes[slower].time = NONE;
         }
         let Some(time_left) = self.guide.time_left(pose.head(), pose.uneaten) else {
             return Ok(());
@@ -131,12 +141,12 @@ impl Search<'_, '_> {
     }
 
     /// The newest node of `pose`, which is its fastest.
-    fn find(&mut self, pose: &Pose, chain: usize) -> Option<&mut Node> {
+    fn find(&self, pose: &Pose, chain: usize) -> Option<usize> {
         let mut index = self.chains[chain] as usize;
         while self.nodes.get(index)?.pose != *pose {
             index = self.nodes[index].next_in_chain as usize;
         }
-        Some(&mut self.nodes[index])
+        Some(index)
     }
 
     /// Keeps the chains short by making four times as many.
@@ -147,6 +157,7 @@ impl Search<'_, '_> {
         self.chains.fill(NONE);
         self.chains.resize(4 * self.chains.len(), NONE)?;
         for index in 0..self.nodes.len() {
+            self.meter.work(1)?;
             let chain = self.chain(&self.nodes[index].pose);
             self.nodes[index].next_in_chain =
                 std::mem::replace(&mut self.chains[chain], index as u32);

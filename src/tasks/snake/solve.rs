@@ -2,7 +2,7 @@
 
 use super::board::{Board, Heading};
 use super::{Instance, Reason, Solution, reason, search};
-use crate::paths::meter::Meter;
+use crate::meter::Meter;
 use crate::task::Outcome;
 use crate::{Budget, OutOfBudget};
 
