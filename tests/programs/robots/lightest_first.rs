@@ -1,0 +1,39 @@
+//! Wrong: weak robots take the lightest toys, not the largest that they can carry.
+
+pub fn main() {
+    let text = std::io::read_to_string(std::io::stdin()).unwrap();
+    let mut words = text.split_whitespace();
+    let mut next = || words.next().unwrap().parse::<usize>().unwrap();
+    let (weak, small, count) = (next(), next(), next());
+    let mut weak: Vec<usize> = (0..weak).map(|_| next()).collect();
+    let mut small: Vec<usize> = (0..small).map(|_| next()).collect();
+    let mut toys: Vec<(usize, usize)> = (0..count).map(|_| (next(), next())).collect();
+    weak.sort_unstable();
+    small.sort_unstable();
+    toys.sort_unstable();
+    let minutes: Vec<usize> = (1..=count).collect();
+    match minutes.get(minutes.partition_point(|&minutes| !suffices(&weak, &small, &toys, minutes)))
+    {
+        Some(minutes) => println!("{minutes}"),
+        None => println!("-1"),
+    }
+}
+
+fn suffices(weak: &[usize], small: &[usize], toys: &[(usize, usize)], minutes: usize) -> bool {
+    let mut taken = 0;
+    for limit in weak {
+        taken = toys
+            .partition_point(|(weight, _)| weight < limit)
+            .min(taken + minutes);
+    }
+    let mut sizes: Vec<usize> = toys[taken..].iter().map(|&(_, size)| size).collect();
+    sizes.sort_unstable();
+    let mut trips = small
+        .iter()
+        .rev()
+        .flat_map(|limit| std::iter::repeat_n(limit, minutes));
+    sizes
+        .iter()
+        .rev()
+        .all(|size| trips.next().is_some_and(|limit| size < limit))
+}
