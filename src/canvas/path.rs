@@ -1,0 +1,59 @@
+//! Many strokes in one element, which keeps large pictures small.
+
+use std::fmt::{self, Write};
+
+use super::{Mark, Xy};
+
+#[derive(Default)]
+pub(crate) struct Path {
+    data: String,
+    /// Where the written data ends.
+    pen: Option<Xy>,
+    /// A line that is held back in case the next one continues it.
+    pending: Option<(Xy, Xy)>,
+}
+
+impl Path {
+    pub(crate) fn line(&mut self, from: Xy, to: Xy) {
+        match &mut self.pending {
+            Some((start, end)) if *end == from && (*end - *start).unit() == (to - from).unit() => {
+                *end = to
+            }
+            _ => {
+                self.flush();
+                self.pending = Some((from, to));
+            }
+        }
+    }
+
+    /// A cubic curve by its ends and the two control points between them.
+    pub(crate) fn curve(&mut self, [from, first, second, to]: [Xy; 4]) {
+        self.flush();
+        self.join(from, format_args!("C{first} {second} {to}"), to);
+    }
+
+    /// A stroke of the path shows this as a disc of the stroke's width.
+    pub(crate) fn dot(&mut self, centre: Xy) {
+        self.flush();
+        self.pen = None;
+        let _ = write!(self.data, "M{centre}h.01");
+    }
+
+    pub(crate) fn mark(mut self) -> Mark {
+        self.flush();
+        Mark::element("path", format!(r#"d="{}""#, self.data))
+    }
+
+    fn flush(&mut self) {
+        if let Some((from, to)) = self.pending.take() {
+            self.join(from, format_args!("L{to}"), to);
+        }
+    }
+
+    fn join(&mut self, from: Xy, command: fmt::Arguments, to: Xy) {
+        if self.pen.replace(to) != Some(from) {
+            let _ = write!(self.data, "M{from}");
+        }
+        let _ = self.data.write_fmt(command);
+    }
+}

@@ -1,0 +1,117 @@
+//! A panel with axes, for things that have coordinates.
+
+use super::colour::{MUTED, PANEL, RULE};
+use super::{Area, Layer, Mark, Path, Scene, WIDTH, Xy};
+
+/// The largest panel leaves room on both sides for a coordinate of eleven characters.
+const LARGEST: Xy = Xy::new(WIDTH - 112.0, 704.0);
+const SMALLEST: Xy = Xy::new(280.0, 160.0);
+/// The most pixels for one unit.
+const LARGEST_UNIT: f64 = 96.0;
+/// The fewest pixels between two labelled ticks.
+const TICK_SPACING: f64 = 56.0;
+const TICK_SIZE: f64 = 11.0;
+/// Room under the panel for the ticks.
+const FOOT: f64 = 26.0;
+
+pub(crate) struct Plot {
+    pub(crate) area: Area,
+    /// The coordinates in view; their `y` points up.
+    view: Area,
+}
+
+impl Plot {
+    pub(crate) fn new(area: Area, view: Area) -> Self {
+        Self { area, view }
+    }
+
+    /// The plot that holds the cells at one scale for both axes.
+    pub(crate) fn to_scale(cells: impl IntoIterator<Item = (i32, i32)>) -> Self {
+        let bounds = Area::around(cells.into_iter().map(|(x, y)| Xy::new(x.into(), y.into())));
+        let padded = bounds.inset(-(0.03 * bounds.width.max(bounds.height)).max(0.6));
+        let unit = (LARGEST.x / padded.width)
+            .min(LARGEST.y / padded.height)
+            .min(LARGEST_UNIT);
+        let (width, height) = (
+            (padded.width * unit).max(SMALLEST.x),
+            (padded.height * unit).max(SMALLEST.y),
+        );
+        Self::new(
+            Area::new((WIDTH - width) / 2.0, 0.0, width, height),
+            Area::centred(bounds.centre(), width / unit, height / unit),
+        )
+    }
+
+    /// Where a coordinate is drawn, or the nearest point of the panel.
+    pub(crate) fn at(&self, x: impl Into<f64>, y: impl Into<f64>) -> Xy {
+        let across = (x.into() - self.view.x) / self.view.width;
+        let up = (y.into() - self.view.y) / self.view.height;
+        self.area.clamp(self.area.at(across, 1.0 - up))
+    }
+
+    /// The pixels for one unit of `x`.
+    pub(crate) fn unit(&self) -> f64 {
+        self.area.width / self.view.width
+    }
+
+    /// The height of a scene that ends with this plot.
+    pub(crate) fn bottom(&self) -> f64 {
+        self.area.bottom() + FOOT
+    }
+
+    /// Draws the panel and its ticks, and returns the lines of its grid for whoever wants them.
+    pub(crate) fn draw(&self, scene: &mut Scene) -> Mark {
+        let (area, view) = (self.area, self.view);
+        let label = |at: Xy, text: String| Mark::text(at, text, TICK_SIZE).fill(MUTED);
+        let mut grid = Path::default();
+        scene.add(
+            Layer::Ground,
+            Mark::rectangle(area).rounded(6.0).fill(PANEL),
+        );
+        for (x, text) in ticks(view.x, view.right(), area.width) {
+            let foot = self.at(x, view.y);
+            grid.line(foot, self.at(x, view.bottom()));
+            scene.add(Layer::Ground, label(foot.shifted(0.0, 14.0), text));
+        }
+        for (y, text) in ticks(view.y, view.bottom(), area.height) {
+            let left = self.at(view.x, y);
+            grid.line(left, self.at(view.right(), y));
+            scene.add(
+                Layer::Ground,
+                label(left.shifted(-8.0, 0.0), text).flush_right(),
+            );
+        }
+        grid.mark().stroke(RULE, 1.0)
+    }
+}
+
+/// Round whole numbers from `low` to `high`, as many as `pixels` has room for, with their labels.
+fn ticks(low: f64, high: f64, pixels: f64) -> Vec<(f64, String)> {
+    let with_stride = |stride: i64| {
+        let (divisor, suffix) = match stride {
+            1_000_000.. => (1_000_000, "M"),
+            10_000.. => (1000, "k"),
+            _ => (1, ""),
+        };
+        let multiples = (low / stride as f64).ceil() as i64..=(high / stride as f64).floor() as i64;
+        multiples.map(move |multiple| match multiple * stride {
+            0 => (0.0, "0".to_owned()),
+            value => (
+                value as f64,
+                format!("{}{suffix}", value / divisor).replace('-', "−"),
+            ),
+        })
+    };
+    let has_room = |&stride: &i64| {
+        let spacing = stride as f64 * pixels / (high - low);
+        spacing >= TICK_SPACING
+            && with_stride(stride)
+                .all(|(_, label)| super::text::width(&label, TICK_SIZE) < 0.8 * spacing)
+    };
+    let strides = (0..12).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i64.pow(power)));
+    strides
+        .filter(has_room)
+        .take(1)
+        .flat_map(with_stride)
+        .collect()
+}

@@ -1,0 +1,137 @@
+//! Pictures of inputs and outputs.
+
+mod caption;
+mod picture;
+mod subject;
+
+use std::io::Read;
+
+use super::{Claim, Input, Outcome, Task};
+use crate::Budget;
+use crate::canvas::{Scene, text};
+use crate::text::{ReadError, Tokens};
+
+use picture::{DrawError, DrawOptions, Picture};
+
+/// What `tenfold::tasks` re-exports from here.
+pub(crate) mod public {
+    pub use super::picture::{DrawError, DrawOptions, Picture};
+}
+
+/// What a task adds to be drawn.
+pub(crate) trait Draw: Task {
+    const GOAL: Goal;
+
+    /// The instance in a few words, such as "4 piles".
+    fn describe(&self) -> String;
+
+    /// Refuses an instance that would make no useful picture, before any time goes into solving it.
+    fn check_size(&self) -> Result<(), TooLarge> {
+        Ok(())
+    }
+
+    /// Draws the solver's plan, or its reason why there is none.
+    fn draw(&self, outcome: &Outcome<Self::Solution, Self::Reason>) -> Result<Scene, TooLarge>;
+
+    /// Replays an output as [`Task::replay`] does. Override it if outputs spell out their plan.
+    fn follow(&self, output: &mut Tokens) -> Followed<'_> {
+        Followed {
+            claim: self.replay(output),
+            plan: None,
+        }
+    }
+}
+
+/// How a task's result is put into words.
+pub(crate) enum Goal {
+    /// The objective counts these: "8 moves".
+    Fewest(&'static str),
+    /// The objective measures this: "length 11".
+    Least(&'static str),
+    /// Any solution will do, and this says that there is one.
+    Any(&'static str),
+}
+
+/// Draws when it is called, since only one case of a file is drawn.
+type Sketch<'a> = Box<dyn FnOnce() -> Result<Scene, TooLarge> + 'a>;
+
+/// One case's output, replayed.
+pub(crate) struct Followed<'a> {
+    claim: Result<Claim, ReadError>,
+    plan: Option<Sketch<'a>>,
+}
+
+impl<'a> Followed<'a> {
+    /// `draw` is told whether the plan breaks a rule. It is dropped if the output claims that there is no plan.
+    pub(crate) fn plan(
+        claim: Result<Claim, ReadError>,
+        draw: impl FnOnce(bool) -> Result<Scene, TooLarge> + 'a,
+    ) -> Self {
+        let is_faulty = claim.is_err();
+        let plan =
+            (claim != Ok(Claim::NoSolution)).then(|| Box::new(move || draw(is_faulty)) as Sketch);
+        Self { claim, plan }
+    }
+}
+
+/// Says what there is too much of.
+pub(crate) struct TooLarge(String);
+
+/// Refuses more than `most` of the things that `noun` names.
+pub(crate) fn at_most(most: usize, found: usize, noun: &str) -> Result<(), TooLarge> {
+    if found <= most {
+        return Ok(());
+    }
+    Err(TooLarge(format!(
+        "a picture holds at most {}, and there are {}",
+        text::count(most, noun),
+        text::number(found)
+    )))
+}
+
+/// The calls on an input that draw it, reached through `Input.0`.
+pub(super) trait AnyDraw {
+    fn draw(
+        &self,
+        output: Option<&mut dyn Read>,
+        options: &DrawOptions,
+        budget: &Budget,
+    ) -> Result<Picture, DrawError>;
+}
+
+impl<T: Draw> AnyDraw for Vec<T> {
+    fn draw(
+        &self,
+        output: Option<&mut dyn Read>,
+        options: &DrawOptions,
+        budget: &Budget,
+    ) -> Result<Picture, DrawError> {
+        subject::draw(self, output, options, budget).map(Picture)
+    }
+}
+
+impl Input {
+    /// Draws one case with the plan that `output` gives, up to its first fault. If there is no output,
+    /// or it is only a number, the plan is the solver's, found within `budget`.
+    ///
+    /// ```
+    /// use tenfold::Budget;
+    /// use tenfold::tasks::{self, DrawOptions};
+    ///
+    /// let input = tasks::find("cuts").unwrap().read("5 6".as_bytes())?;
+    /// let picture = input.draw(None, &DrawOptions::default(), &Budget::default())?;
+    /// assert!(picture.svg().contains("5 squares"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Only where no picture can be made; a wrong output is drawn.
+    pub fn draw(
+        &self,
+        output: Option<&mut dyn Read>,
+        options: &DrawOptions,
+        budget: &Budget,
+    ) -> Result<Picture, DrawError> {
+        self.0.draw(output, options, budget)
+    }
+}
