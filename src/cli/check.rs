@@ -38,9 +38,9 @@ pub(super) struct Args {
     output: PathBuf,
     /// A best output, or just its objective [default: solve the input]
     answer: Option<PathBuf>,
-    /// The report file of --protocol testlib
+    /// Any further arguments of a --protocol
     #[arg(requires = "protocol")]
-    report: Option<PathBuf>,
+    rest: Vec<PathBuf>,
     /// Act as a checker of another judge
     #[arg(long, value_name = "NAME", conflicts_with_all = ["json", "certificate"])]
     protocol: Option<Protocol>,
@@ -97,7 +97,7 @@ fn share_standard_input<'a>(paths: impl Iterator<Item = &'a Path>) -> Result<(),
 fn speak(args: &Args, protocol: Protocol) -> Result<ExitCode, Failure> {
     let mut paths = vec![&*args.input, &args.output];
     paths.extend(args.answer.as_deref());
-    paths.extend(args.report.as_deref());
+    paths.extend(args.rest.iter().map(PathBuf::as_path));
     let call = protocol.call(&paths);
     let feedback = call.as_ref().ok().and_then(|call| call.feedback);
     let finding = (call.map_err(Failure::usage))

@@ -27,6 +27,8 @@ pub(super) struct Attempt {
     pub(super) output: Output,
     /// `None` if no program was run.
     pub(super) usage: Option<Usage>,
+    /// A likely cause, should the output be rejected.
+    pub(super) hint: Option<String>,
 }
 
 impl Contestant<'_> {
@@ -64,9 +66,10 @@ impl Runner<'_> {
         let usage = self.workspace.run(&request)?;
         let output = match self.fault(&usage) {
             Some(fault) => Err(fault),
-            None => self.collect(&request, about, number),
+            None => self.collect(&request),
         };
         Ok(Attempt {
+            hint: self.hint(about, &output),
             output,
             usage: Some(usage),
         })
@@ -130,29 +133,30 @@ impl Runner<'_> {
     }
 
     /// The named file if the program wrote one, or else what it printed.
-    fn collect(&self, request: &Request, about: &About, number: usize) -> Output {
-        let channel = self.program.channel;
-        let written = (request.outputs.iter()).find(|path| Path::new(path).is_file());
-        let names = about.files.map(|(input, output)| [input, output]);
-        let names = names.map(|names| names.map(|pattern| file_name(pattern, number)));
-        let missing = |message: String| Err((Verdict::NoOutput, message));
-        if let (None, Channel::Files, Some([_, output])) = (written, channel, &names) {
-            return missing(format!("did not write {output}"));
-        }
+    fn collect(&self, request: &Request) -> Output {
+        let missing = |message: String| (Verdict::NoOutput, message);
+        let mut named = request.outputs.iter().map(Path::new);
+        let path = match (named.clone().find(|path| path.is_file()), named.next()) {
+            (Some(written), _) => written,
+            (None, Some(wanted)) if self.program.channel == Channel::Files => {
+                let name = wanted.file_name().unwrap_or_default().display();
+                return Err(missing(format!("did not write {name}")));
+            }
+            (None, _) => Path::new(&request.stdout),
+        };
         let mut bytes = Vec::new();
-        let file = File::open(written.unwrap_or(&request.stdout));
-        if let Err(error) =
-            file.and_then(|file| file.take(self.limits.output).read_to_end(&mut bytes))
-        {
-            return missing(format!("its output cannot be read: {error}"));
-        }
-        match (&bytes[..], channel, names) {
-            ([], Channel::Streams, Some([input, output])) => missing(format!(
-                "printed nothing; if it uses {input} and {output}, pass --files"
-            )),
-            ([], ..) => missing("printed nothing".to_owned()),
-            _ => Ok(bytes),
-        }
+        File::open(path)
+            .and_then(|file| file.take(self.limits.output).read_to_end(&mut bytes))
+            .map_err(|error| missing(format!("its output cannot be read: {error}")))?;
+        Ok(bytes)
+    }
+
+    /// A command that prints nothing may be looking for files that it was not given.
+    fn hint(&self, about: &About, output: &Output) -> Option<String> {
+        let (input_name, output_name) = about.files?;
+        let is_silent = output.as_ref().is_ok_and(Vec::is_empty);
+        (is_silent && self.program.channel == Channel::Streams)
+            .then(|| format!("if the program uses {input_name} and {output_name}, pass --files"))
     }
 }
 

@@ -81,6 +81,7 @@ impl Outputs {
         Ok(Attempt {
             output,
             usage: None,
+            hint: None,
         })
     }
 

@@ -106,7 +106,10 @@ impl Protocol {
             (Self::Testlib, &[input, output, answer, report]) => {
                 (input, Some(output), Some(answer), Some(report))
             }
-            (Self::Kattis, &[input, answer, folder]) => (input, None, Some(answer), Some(folder)),
+            // Flags may follow that tune Kattis's default comparison. They mean nothing here.
+            (Self::Kattis, &[input, answer, folder, ..]) => {
+                (input, None, Some(answer), Some(folder))
+            }
             (Self::Testlib, _) => return Err("expected INPUT OUTPUT [ANSWER [REPORT]]"),
             (Self::Kattis, _) => return Err("expected INPUT ANSWER FEEDBACK_FOLDER < OUTPUT"),
             (Self::Cms, _) => return Err("expected INPUT ANSWER OUTPUT"),

@@ -149,9 +149,10 @@ impl Referee {
         (ruling.score, ruling.objective) = (checked.score, checked.objective);
         ruling.best = checked.best;
         if let Some(fault) = checked.rejection {
-            let doubt = self.doubt(question, output).unwrap_or_default();
+            let hint = (attempt.hint.clone()).or_else(|| self.doubt(question, output));
+            let hint = hint.map(|hint| format!(" ({hint})")).unwrap_or_default();
             ruling.verdict = Verdict::WrongAnswer;
-            ruling.message = Some(format!("{}{doubt}", fault.message()));
+            ruling.message = Some(format!("{}{hint}", fault.message()));
             ruling.line = Some(fault.line());
         }
         Ok(ruling)
@@ -163,7 +164,7 @@ impl Referee {
         let ours = self.check(question, output, None).ok()?;
         ours.is_accepted().then(|| {
             let path = path.display();
-            format!(" (Tenfold's solver agrees with the output, so suspect {path})")
+            format!("Tenfold's solver agrees with the output, so suspect {path}")
         })
     }
 

@@ -21,21 +21,27 @@ impl<'a> Table<'a> {
     pub(super) fn begin(tests: &'a TestSet, has_rows: bool) -> Self {
         let names = tests.cases.iter().map(|case| case.name.chars().count());
         let width = names.max().unwrap_or(0).max("test".len());
-        let mut table = Self {
+        Self {
             tests,
             name_width: width,
             has_rows,
             bar: show::progress("{spinner} {pos} of {len} judged", tests.cases.len() as u64),
             printed: Ok(()),
-        };
-        table.print(&format!(
-            "{STRONG}{:width$}  {:13}  {:>8}  {:>10}  {:>6}{STRONG:#}",
-            "test", "verdict", "time", "memory", "points"
-        ));
-        table
+        }
     }
 
     pub(super) fn add(&mut self, case: &Case, ruling: &Ruling) {
+        if self.bar.position() == 0 {
+            self.print(&format!(
+                "{STRONG}{:width$}  {:13}  {:>8}  {:>10}  {:>6}{STRONG:#}",
+                "test",
+                "verdict",
+                "time",
+                "memory",
+                "points",
+                width = self.name_width
+            ));
+        }
         let style = match ruling.score {
             _ if !ruling.is_accepted() => BAD,
             100 => GOOD,

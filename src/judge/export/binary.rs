@@ -26,16 +26,21 @@ impl Binary {
     /// The build at `path`, or else the one that is running.
     pub(super) fn read(path: Option<&Path>, is_for_linux: bool) -> Result<Self> {
         let own = env::current_exe().map_err(Error::new)?;
-        let path = path.unwrap_or(&own);
-        let bytes = fs::read(path).map_err(Error::reading(path))?;
-        if (is_for_linux || !cfg!(unix)) && !bytes.starts_with(ELF_MAGIC) {
-            return Err(Error::new(format!(
-                "{} is not a Linux program, so the judge could not check with it; \
-                 give --binary a Linux build of tenfold",
-                path.display()
-            )));
-        }
-        Ok(Self(bytes))
+        let file = path.unwrap_or(&own);
+        let bytes = fs::read(file).map_err(Error::reading(file))?;
+        let has_mark = || bytes.windows(MARK.len()).any(|at| at == MARK.as_bytes());
+        let fault = if (is_for_linux || !cfg!(unix)) && !bytes.starts_with(ELF_MAGIC) {
+            "is not a Linux program"
+        } else if path.is_some() && !has_mark() {
+            "is not Tenfold"
+        } else {
+            return Ok(Self(bytes));
+        };
+        Err(Error::new(format!(
+            "{} {fault}, so the judge could not check with it; \
+             give --binary a Linux build of tenfold",
+            file.display()
+        )))
     }
 
     pub(super) fn plain(&self) -> &[u8] {

@@ -1,0 +1,116 @@
+//! A folder to work in, with a place for temporary files that can be inspected.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+use crate::common::{self, Run};
+
+pub const TENFOLD: &str = env!("CARGO_BIN_EXE_tenfold");
+
+/// Takes the largest square first, which is wrong from 5 by 6 on.
+pub const GREEDY_CUTS: &str = "read a b; n=0; while [ $b -gt 0 ]; do n=$((n + a / b)); r=$((a % b)); a=$b; b=$r; done; echo $n";
+
+pub struct Desk(TempDir);
+
+impl Desk {
+    /// It starts with one test of `cuts`, `one/a.in`, whose answer is 5.
+    pub fn new() -> Self {
+        let desk = Self(tempfile::tempdir().unwrap());
+        fs::create_dir(desk.path("tmp")).unwrap();
+        desk.write("one/a.in", "5 6\n");
+        desk
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// The sorted names in a folder.
+    pub fn list(&self, folder: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(folder)).unwrap();
+        let mut names: Vec<String> = entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
+        names.sort();
+        names
+    }
+
+    /// `tenfold` with the words of `line`, and then `rest` as they are.
+    pub fn command(&self, line: &str, rest: &[&str]) -> Command {
+        let mut command = common::tenfold();
+        command.args(line.split_whitespace()).args(rest);
+        command
+            .current_dir(self.0.path())
+            .env("TMPDIR", self.path("tmp"));
+        command
+    }
+
+    /// Runs it, and asserts that it leaves no temporary file.
+    #[track_caller]
+    pub fn run(&self, line: &str, rest: &[&str]) -> Run {
+        let run = common::run(&mut self.command(line, rest), "");
+        assert_eq!(self.list("tmp"), [""; 0]);
+        run
+    }
+
+    /// Runs a line that has `--json`, and asserts that the exit code follows the verdict.
+    #[track_caller]
+    pub fn json(&self, line: &str, rest: &[&str]) -> Value {
+        let run = self.run(line, rest);
+        let report: Value = serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"));
+        assert_eq!(
+            run.code,
+            i32::from(report["verdict"] != "accepted"),
+            "{run:?}"
+        );
+        report
+    }
+
+    /// The report on the one test for a shell script.
+    #[track_caller]
+    pub fn script(&self, flags: &str, script: &str) -> Value {
+        let line = format!("judge cuts --tests one --json {flags} -- sh -c");
+        self.json(&line, &[script])["tests"][0].take()
+    }
+
+    /// Asserts that the command stops with exit code 2 and this message.
+    #[track_caller]
+    pub fn assert_refused(&self, line: &str, message: &str) {
+        let run = self.run(line, &[]);
+        assert_eq!(run.code, 2, "{run:?}");
+        assert!(run.stderr.contains(message), "{run:?}");
+    }
+}
+
+/// Whether a tool is installed. A test that needs a missing one says so and passes.
+pub fn has(tool: &str) -> bool {
+    let output = Command::new(tool).arg("--version").output();
+    let is_there = output.is_ok_and(|output| output.status.success());
+    if !is_there {
+        eprintln!("skipped: {tool} is not installed");
+    }
+    is_there
+}
+
+/// Asserts that a string in JSON holds `part`.
+#[track_caller]
+pub fn assert_mentions(text: &Value, part: &str) {
+    assert!(
+        text.as_str().is_some_and(|text| text.contains(part)),
+        "{text}"
+    );
+}

@@ -1,0 +1,129 @@
+//! Packages. `.ci/exports` holds them to the real tools as well.
+
+use std::fs;
+use std::process::Command;
+
+use crate::common::{self, Run};
+use crate::desk::Desk;
+
+fn export(desk: &Desk, arguments: &str) {
+    let run = desk.run(&format!("export {arguments}"), &[]);
+    assert_eq!(run.code, 0, "{run:?}");
+}
+
+/// Runs a program of a package where no `tenfold` can be found.
+fn call(desk: &Desk, line: &str, stdin: &str) -> Run {
+    let mut command = Command::new("sh");
+    command
+        .args(["-c", line])
+        .env_clear()
+        .env("PATH", "/usr/bin:/bin");
+    common::run(command.current_dir(desk.path(".")), stdin)
+}
+
+#[test]
+fn an_oj_folder_checks_by_itself_and_serves_as_tests() {
+    let desk = Desk::new();
+    export(&desk, "cuts --format oj -o p");
+    assert_eq!(
+        desk.list("p"),
+        [
+            "checker",
+            "solution.cpp",
+            "statement.md",
+            "test",
+            "validator"
+        ]
+    );
+    let statement = desk.read("p/statement.md");
+    assert!(statement.contains("## Sample output 1") && !statement.contains("The idea"));
+    desk.write("wrong", "6\n");
+    let check = |output| format!("p/checker p/test/sample-1.in {output} p/test/sample-1.out");
+    assert_eq!(call(&desk, &check("p/test/sample-1.out"), "").code, 0);
+    assert_eq!(call(&desk, &check("wrong"), "").code, 1);
+    assert_eq!(call(&desk, "p/validator", "5 101\n").code, 1);
+    let report = desk.json("judge cuts --tests p/test --json p/test", &[]);
+    assert_eq!(report["score"], 100.0);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn kattis_validators_run_from_anywhere() {
+    let desk = Desk::new();
+    for (format, validator) in [
+        ("kattis", "output_validators/tenfold"),
+        ("kattis-2025-09", "output_validator"),
+    ] {
+        export(&desk, &format!("cuts --format {format} -o 'p"));
+        fs::rename(desk.path("'p"), desk.path("a b")).unwrap();
+        let check = format!("cd 'a b/data/sample' && \"$PWD/../../{validator}/run\" 1.in 1.ans ./");
+        assert_eq!(
+            [call(&desk, &check, "5").code, call(&desk, &check, "6").code],
+            [42, 43]
+        );
+        assert_eq!(
+            call(&desk, "'a b/input_validators/tenfold/run'", "5 6\n").code,
+            42
+        );
+        assert!(desk.read("a b/problem.yaml").contains("Cutting Rectangles"));
+        fs::remove_dir_all(desk.path("a b")).unwrap();
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_cms_checker_is_one_file_and_the_plan_counts_every_test() {
+    let desk = Desk::new();
+    export(&desk, "cuts --format cms -o p");
+    fs::rename(desk.path("p/check/checker"), desk.path("checker")).unwrap();
+    let run = call(
+        &desk,
+        "./checker p/input/input0.txt p/output/output0.txt p/output/output0.txt",
+        "",
+    );
+    assert_eq!((run.code, &*run.stdout), (0, "1.0\n"));
+    let count = desk.list("p/input").len();
+    assert!(
+        desk.read("p/task.yaml")
+            .contains(&format!("n_input: {count}\n"))
+    );
+    assert_eq!(desk.read("p/gen/GEN").lines().count(), count);
+    let pdf = desk.read("p/statement/statement.pdf");
+    let table: usize = pdf.lines().nth_back(1).unwrap().parse().unwrap();
+    let first: usize = pdf[table..].lines().nth(3).unwrap()[..10].parse().unwrap();
+    assert!(pdf[first..].starts_with("1 0 obj") && pdf.contains("Sample input 1"));
+}
+
+#[test]
+fn a_target_may_be_new_empty_or_a_zip() {
+    let desk = Desk::new();
+    fs::create_dir(desk.path("empty")).unwrap();
+    for target in ["empty", "new/deep/", "p.zip"] {
+        export(&desk, &format!("cuts --format inputs -o {target}"));
+    }
+    assert_eq!(desk.list("empty"), desk.list("new/deep"));
+    let zip = zip::ZipArchive::new(fs::File::open(desk.path("p.zip")).unwrap()).unwrap();
+    assert_eq!(zip.len(), desk.list("empty").len());
+    assert_eq!(desk.list("."), ["empty", "new", "one", "p.zip", "tmp"]);
+}
+
+#[test]
+fn nothing_is_overwritten_and_a_failure_leaves_nothing() {
+    let desk = Desk::new();
+    desk.assert_refused("export cuts --format oj -o one", "already exists");
+    desk.assert_refused("export cuts --format oj -o one/a.in", "already exists");
+    desk.assert_refused("export cuts --format oj -o one/a.in/p", "cannot write");
+    desk.assert_refused(
+        "export cuts --format cms --binary one/a.in -o new/p",
+        "not a Linux program",
+    );
+    desk.assert_refused(
+        "export cuts --format oj --binary /bin/sh -o new/p",
+        "is not Tenfold",
+    );
+    assert_eq!(desk.list("."), ["one", "tmp"]);
+    assert_eq!(
+        (desk.list("one").len(), &*desk.read("one/a.in")),
+        (1, "5 6\n")
+    );
+}
