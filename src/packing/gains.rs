@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use super::frame::Frame;
+
 /// The sides that a square may have.
 ///
 /// A single cell is left out because it never competes: subtract the gains of its cells from each
@@ -22,6 +24,12 @@ pub struct Square {
     pub column: usize,
     /// The number of cells along one edge.
     pub side: usize,
+}
+
+impl Square {
+    pub(super) fn area(self) -> usize {
+        self.side * self.side
+    }
 }
 
 /// Why a grid or a square was refused.
@@ -53,6 +61,8 @@ pub struct Gains {
     width: usize,
     /// By side, then by top left cell in reading order. Empty for a side that gains nowhere.
     planes: [Vec<u32>; MAX_SIDE + 1],
+    /// By side, the largest gain ever set.
+    most: [u32; MAX_SIDE + 1],
 }
 
 impl Gains {
@@ -68,6 +78,7 @@ impl Gains {
             height,
             width,
             planes: Default::default(),
+            most: [0; MAX_SIDE + 1],
         })
     }
 
@@ -98,6 +109,7 @@ impl Gains {
             *plane = vec![0; self.height * self.width];
         }
         plane[cell] = gain;
+        self.most[square.side] = self.most[square.side].max(gain);
         Ok(())
     }
 
@@ -108,6 +120,24 @@ impl Gains {
         let cell = self.corner(square).ok();
         cell.and_then(|cell| self.planes[square.side].get(cell).copied())
             .unwrap_or(0)
+    }
+
+    pub(super) fn frame(&self) -> Frame {
+        Frame {
+            rows: 0..self.height,
+            columns: 0..self.width,
+        }
+    }
+
+    /// No square of this side gains more than this.
+    pub(super) fn most(&self, side: usize) -> u32 {
+        self.most[side]
+    }
+
+    /// The gains of the squares with this side and top row; empty if the side is not in use.
+    pub(super) fn row(&self, side: usize, row: usize) -> &[u32] {
+        let span = row * self.width..(row + 1) * self.width;
+        self.planes[side].get(span).unwrap_or_default()
     }
 
     #[inline]

@@ -1,6 +1,35 @@
 //! Maximum-weight packing of squares on a grid.
+//!
+//! Every square of side 2 to 8 has a gain. [`solve`] chooses squares that do not overlap so as to gain
+//! the most, and proves how far from the best it can be. The problem is NP-hard, so the solver is an
+//! anytime one: more time and more threads give a better packing and a tighter bound.
+//!
+//! 1. The linear relaxation gives each cell a price. The total of the prices is an upper bound.
+//! 2. Dives melt a window of the packing into fractions and freeze it again, and dynamic programming
+//!    polishes the result strip by strip. Whatever part came out better is kept.
+//! 3. Exact dynamic programming over growing regions lowers the bound towards the packing's gain.
+//!
+//! Floating point only steers the search. Every bound is worked out in integers.
 
+mod beam;
+mod candidates;
+mod dive;
+mod exact;
+mod fractions;
+mod frame;
+mod frontier;
 mod gains;
+mod jobs;
+mod kernel;
+mod layout;
+mod market;
+mod mask;
+mod plan;
+mod polish;
+mod proof;
+mod relaxation;
+mod search;
+mod zone;
 
 pub use gains::{Error, Gains, MAX_CELLS, SIDES, Square};
 
@@ -16,57 +45,51 @@ pub struct Packing {
     pub gain: u64,
     /// No packing gains more than this. The packing is optimal if it equals `gain`.
     pub bound: u64,
-    /// A bound that anyone can verify; `bound` is at least as tight.
+    /// A bound that anyone can verify. `bound` is at least as tight; where it is tighter, the rest
+    /// of its proof is a search that leaves no certificate.
     pub prices: Prices,
 }
 
-/// A price for each cell, which proves an upper bound on the gain.
+/// A price for each cell, such that no square gains more than its cells cost.
 ///
-/// No packing gains more than the sum of all prices plus, for each square, the amount by which its
-/// gain exceeds the price of its cells.
+/// So no packing gains more than all the cells cost.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Prices {
     /// How many units of price make one unit of gain.
     pub scale: u64,
-    /// The price of each cell, in reading order.
+    /// The price of each cell, in reading order. Their sum fits a `u64`.
     pub cells: Vec<u64>,
 }
 
 /// Chooses squares that do not overlap so as to gain the most.
+///
+/// It stops at a proof, at the deadline or on cancellation; with no time at all it returns a greedy
+/// packing. Without a deadline it also stops after an amount of work that grows with the grid. A run
+/// that ends by proof gives the same packing for the same gains and seed, on any number of threads.
+/// Progress is reported as a gain and an upper bound.
+///
+/// # Limits
+/// Those of [`Gains`].
+///
+/// # Complexity
+/// Each stage takes O(cells × Σ sides) time. Besides the gains, memory is about 8 bytes a cell for each
+/// side in use and 70 more. The search for a proof adds what the budget's memory limit allows, up to a
+/// few hundred megabytes in a long run.
+///
+/// ```
+/// use tenfold::Budget;
+/// use tenfold::packing::{self, Gains, Square};
+///
+/// let mut gains = Gains::new(3, 4)?;
+/// gains.set(Square { row: 0, column: 0, side: 3 }, 9)?;
+/// gains.set(Square { row: 0, column: 0, side: 2 }, 5)?;
+/// gains.set(Square { row: 1, column: 2, side: 2 }, 6)?;
+/// let packing = packing::solve(&gains, &Budget::default());
+/// assert_eq!((packing.gain, packing.bound, packing.squares.len()), (11, 11, 2));
+/// # Ok::<(), packing::Error>(())
+/// ```
 #[must_use]
 pub fn solve(gains: &Gains, budget: &Budget) -> Packing {
-    let width = gains.width();
-    let mut cells = vec![0_u64; gains.height() * width];
-    let mut all = Vec::new();
-    for cell in 0..cells.len() {
-        let (row, column) = (cell / width, cell % width);
-        let here = SIDES.map(|side| Square { row, column, side });
-        all.extend(here.filter(|&square| gains.get(square) > 0));
-    }
-    all.sort_by_key(|&square| std::cmp::Reverse(gains.get(square)));
-    let mut covered = vec![false; cells.len()];
-    let mut squares = Vec::new();
-    for square in all {
-        let Square { row, column, side } = square;
-        let under = (0..side * side).map(|k| (row + k / side) * width + column + k % side);
-        let price = u64::from(gains.get(square)).div_ceil((side * side) as u64);
-        under
-            .clone()
-            .for_each(|cell| cells[cell] = cells[cell].max(price));
-        if under.clone().all(|cell| !covered[cell]) {
-            under.for_each(|cell| covered[cell] = true);
-            squares.push(square);
-        }
-    }
-    squares.sort_unstable();
-    let gain = squares.iter().map(|&s| u64::from(gains.get(s))).sum();
-    let bound = cells.iter().sum();
-    budget.report(gain, bound);
-    Packing {
-        squares,
-        gain,
-        bound,
-        prices: Prices { scale: 1, cells },
-    }
+    search::solve(gains, budget)
 }

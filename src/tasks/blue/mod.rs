@@ -1,8 +1,10 @@
 //! Blue: cover a grey picture with square tiles, as closely as possible.
 
+mod certificate;
 mod check;
 #[cfg(feature = "draw")]
 mod draw;
+mod errors;
 mod generate;
 mod solve;
 
@@ -11,7 +13,8 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-pub use solve::solve;
+pub use certificate::{Certificate, InvalidCertificate};
+pub use solve::{solve, solve_with_certificate};
 
 use crate::task::{self, About, Claim, Never, Outcome, SolveError, Task, samples, write_line};
 use crate::text::{Field, InvalidInstance, ReadError, Tokens};
@@ -126,6 +129,9 @@ pub struct Solution {
     pub tiles: Vec<Tile>,
     /// The error with each pixel under its closest tile of side 1.
     pub baseline: u64,
+    /// The evidence for a lower bound, if [`solve_with_certificate`] made this solution.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<Certificate>,
 }
 
 /// Reads an input file.
@@ -213,5 +219,16 @@ impl Task for Instance {
 
     fn score(&self, objective: u64, best: u64) -> u32 {
         check::score(objective, best, check::baseline(self))
+    }
+
+    fn solve_with_certificate(
+        &self,
+        budget: &Budget,
+    ) -> Result<Outcome<Solution, Never>, OutOfBudget> {
+        Ok(Outcome::Solved(solve_with_certificate(self, budget)))
+    }
+
+    fn verify_certificate(&self, json: &mut dyn Read) -> Result<u64, String> {
+        certificate::verify_report(self, json)
     }
 }

@@ -1,0 +1,124 @@
+//! A cheap cover of a [`Puzzle`], by dynamic programming that keeps only the promising states.
+//!
+//! States are ranked by the market's costs, under which one that has covered more is not ahead for
+//! that alone. A state is dropped if it lies more than a margin behind the cheapest, and the margin is
+//! steered so that the mean number of states is the width of the beam. The states along the present
+//! layout, the *guide*, are never dropped, so the result is never worse.
+//!
+//! Cost: O(members × width).
+
+use super::frontier::{Frontier, State};
+use super::gains::Square;
+use super::layout::Layout;
+use super::mask::Mask;
+use super::zone::{Puzzle, Solver};
+use crate::{Budget, OutOfBudget};
+
+/// The most states expanded at one rank, in beam widths.
+const SURGE: usize = 6;
+
+/// The weight of the last rank in the running mean of states expanded.
+const SMOOTHING: f64 = 0.125;
+
+/// The most by which the margin of the beam changes from one rank to the next.
+const AGILITY: f64 = 0.04;
+
+/// The least margin, as a share of the cost of the strip. It must be able to grow again.
+const NARROWEST: f64 = 1e-4;
+
+/// New states may lie this many margins behind, since the cheapest state may be a dead end.
+const GRACE: f64 = 3.0;
+
+/// Ranks between two looks at the clock.
+const RANKS_PER_CHECK: usize = 64;
+
+/// A beam search.
+pub(super) struct Beam<'a> {
+    pub(super) width: usize,
+    /// A state is also dropped if it has cost more than the guide will have this many ranks later.
+    /// So the beam narrows to nothing where the guide is free of cost.
+    pub(super) horizon: usize,
+    pub(super) layout: &'a Layout<'a>,
+    pub(super) budget: &'a Budget,
+}
+
+/// The path of the present layout through a puzzle.
+struct Guide<M> {
+    /// By rank, its profile there, if it has a state there.
+    profiles: Vec<Option<M>>,
+    /// By rank, the cost of its pieces that start earlier.
+    spent: Vec<i64>,
+}
+
+impl Solver for Beam<'_> {
+    /// The pieces of the cover, or none.
+    type Output = Result<Vec<Square>, OutOfBudget>;
+
+    fn solve<M: Mask>(&mut self, puzzle: &Puzzle<M>) -> Self::Output {
+        let Some(guide) = Guide::new(puzzle, self.layout) else {
+            return Ok(Vec::new());
+        };
+        let (width, widest) = (self.width as f64, guide.spent[puzzle.len()] as f64);
+        // `saved` is by how much the best way to the guide's last state beat the guide.
+        let (mut margin, mut load, mut saved) = (widest, 0.0, 0);
+        let mut frontier = Frontier::new(puzzle);
+        for rank in 0..puzzle.len() {
+            if rank % RANKS_PER_CHECK == 0 {
+                self.budget.check()?;
+            }
+            load *= 1.0 - SMOOTHING;
+            if frontier.waiting_at(rank).is_empty() {
+                continue;
+            }
+            let is_guide = |state: &State<M>| Some(state.profile) == guide.profiles[rank];
+            let least = frontier.least_cost(rank);
+            let hope = guide.spent[puzzle.len().min(rank + self.horizon)] - saved;
+            let limit = hope.min(least.saturating_add(margin as i64));
+            frontier.gather(rank, |state| (state.cost <= limit) | is_guide(state));
+
+            let states = &mut frontier.current;
+            if guide.profiles[rank].is_some()
+                && let Some(twin) = states.iter().find(|state| is_guide(state))
+            {
+                saved = guide.spent[rank] - twin.cost;
+            }
+            load += SMOOTHING * states.len() as f64;
+            let most = SURGE * self.width;
+            if states.len() > most {
+                let order = |state: &State<M>| if is_guide(state) { -1 } else { state.cost };
+                margin = (states.select_nth_unstable_by_key(most, order).1.cost - least) as f64;
+                states.truncate(most);
+            }
+            margin *= 1.0 + AGILITY * (width - load) / (width + load);
+            margin = margin.clamp(widest * NARROWEST, widest);
+
+            let ceiling = hope.min(least.saturating_add((GRACE * margin) as i64));
+            frontier.expand(
+                rank,
+                |state| if is_guide(state) { i64::MAX } else { ceiling },
+            );
+        }
+        Ok(frontier
+            .best()
+            .map(|(_, pieces)| pieces)
+            .unwrap_or_default())
+    }
+}
+
+impl<M: Mask> Guide<M> {
+    /// `None` if the layout holds a square that is no choice of the puzzle.
+    fn new(puzzle: &Puzzle<M>, layout: &Layout) -> Option<Self> {
+        let (mut profiles, mut spent) = (vec![None; puzzle.len()], vec![0]);
+        let (mut rank, mut profile) = (0, M::default());
+        while rank < puzzle.len() {
+            profiles[rank] = Some(profile);
+            let choice = puzzle.choices[puzzle.choices_at(rank)]
+                .iter()
+                .find(|choice| layout.holds(choice.piece))?;
+            let (next, covered) = profile.union(choice.mask).advance();
+            spent.resize(rank + covered + 1, spent[rank] + choice.cost);
+            (rank, profile) = (rank + covered, next);
+        }
+        Some(Self { profiles, spent })
+    }
+}

@@ -1,0 +1,125 @@
+//! The squares worth considering.
+//!
+//! A square is dropped if smaller squares inside it gain as much, since they can replace it in any
+//! packing. The inner packings tried are two squares on a diagonal, with the smaller of their sides
+//! repeated in the other two corners. Cost: O(cells × Σ sides).
+
+use super::frame::{Frame, cut};
+use super::gains::{Gains, MAX_SIDE, SIDES, Square};
+use super::layout::Layout;
+use crate::{Budget, OutOfBudget};
+
+/// Cells visited between two looks at the clock: under a millisecond.
+const CELLS_PER_CHECK: usize = 1 << 13;
+
+/// A set of squares that holds an optimal packing.
+pub(super) struct Candidates<'a> {
+    pub(super) gains: &'a Gains,
+    /// For each top left cell, bit `side - 1` is set if that square is a candidate.
+    sides: Vec<u8>,
+    /// The largest side of any candidate, or 1.
+    pub(super) reach: usize,
+}
+
+impl<'a> Candidates<'a> {
+    /// The squares of `start` are candidates too, so that a search can set out from it.
+    pub(super) fn new(
+        gains: &'a Gains,
+        start: &Layout,
+        budget: &Budget,
+    ) -> Result<Self, OutOfBudget> {
+        let (height, width) = (gains.height(), gains.width());
+        let mut sides = vec![0_u8; height * width];
+        let largest = SIDES
+            .filter(|&side| gains.most(side) > 0)
+            .max()
+            .unwrap_or(1);
+        // By side and a ring of rows: the most that is known to fit inside each square.
+        let mut best = vec![vec![vec![0_u32; width]; MAX_SIDE.min(height)]; largest + 1];
+        for row in (0..height).rev() {
+            budget.check()?;
+            for side in 2..=largest.min(height - row) {
+                let (smaller, this) = best.split_at_mut(side);
+                let inside = &mut this[0][row % MAX_SIDE][..=width - side];
+                best_inside(smaller, row, inside);
+                let corners = inside.iter_mut().zip(&mut sides[row * width..]);
+                for ((inside, sides), &gain) in corners.zip(gains.row(side, row)) {
+                    *sides |= u8::from(gain > *inside) << (side - 1);
+                    *inside = gain.max(*inside);
+                }
+            }
+        }
+        for square in start.squares() {
+            sides[square.row * width + square.column] |= 1 << (square.side - 1);
+        }
+        let all = sides.iter().fold(1, |all, sides| all | sides);
+        let reach = all.ilog2() as usize + 1;
+        Ok(Self {
+            gains,
+            sides,
+            reach,
+        })
+    }
+
+    /// Calls `visit` on each candidate whose top left cell lies in the frame.
+    #[inline]
+    pub(super) fn each(&self, frame: &Frame, mut visit: impl FnMut(Square)) {
+        for row in frame.rows.clone() {
+            let all = &self.sides[row * self.gains.width()..][frame.columns.clone()];
+            for (column, mut sides) in frame.columns.clone().zip(all.iter().copied()) {
+                while sides != 0 {
+                    visit(Square {
+                        row,
+                        column,
+                        side: sides.trailing_zeros() as usize + 1,
+                    });
+                    sides &= sides - 1;
+                }
+            }
+        }
+    }
+
+    /// Calls `visit` on every candidate, unless the budget runs out first.
+    pub(super) fn all(
+        &self,
+        budget: &Budget,
+        mut visit: impl FnMut(Square),
+    ) -> Result<(), OutOfBudget> {
+        let Frame { rows, columns } = self.gains.frame();
+        for rows in cut(&rows, CELLS_PER_CHECK.div_ceil(columns.len()), 0) {
+            budget.check()?;
+            self.each(
+                &Frame {
+                    rows,
+                    columns: columns.clone(),
+                },
+                &mut visit,
+            );
+        }
+        Ok(())
+    }
+}
+
+/// Fills `inside` for the squares of side `smaller.len()` whose top row is `row`.
+fn best_inside(smaller: &[Vec<Vec<u32>>], row: usize, inside: &mut [u32]) {
+    let (side, length) = (smaller.len(), inside.len());
+    let corner = |part: usize, bottom: bool, right: bool| {
+        let shift = |far: bool| if far { side - part } else { 0 };
+        &smaller[part][(row + shift(bottom)) % MAX_SIDE][shift(right)..][..length]
+    };
+    inside.fill(0);
+    for large in side.div_ceil(2).max(2)..side {
+        let small = side - large;
+        for (bottom, right) in [(false, false), (false, true), (true, false), (true, true)] {
+            let first = corner(large, bottom, right);
+            let others = [(!bottom, right), (bottom, !right), (!bottom, !right)];
+            let others = others.map(|(bottom, right)| corner(small, bottom, right));
+            for at in 0..length {
+                let total = others
+                    .iter()
+                    .fold(first[at], |total, other| total.saturating_add(other[at]));
+                inside[at] = inside[at].max(total);
+            }
+        }
+    }
+}

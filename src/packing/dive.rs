@@ -1,0 +1,138 @@
+//! Finds a new layout for a window by melting it into fractions and letting them freeze.
+//!
+//! The iteration of the relaxation runs with a bonus for large fractions. While the bonus is small
+//! the fractions drift among many good layouts; as it grows they settle on 0 or 1, and patterns that
+//! fit each other spread across distances that no local move spans. Gains and prices are measured
+//! from the market's, which keeps them small enough for 16 bits.
+//!
+//! Cost: O(iterations × cells × Σ sides).
+
+use super::fractions::{advance, rebalanced, round, steady_pace};
+use super::gains::SIDES;
+use super::kernel::{ABSENT, Iterate, Number, Pace, Plane};
+use super::layout::Layout;
+use super::market::Market;
+use crate::random::Random;
+use crate::{Budget, OutOfBudget};
+
+// These constants come from a random search over four pictures of 200 × 200 with wide gaps.
+
+/// The bonus for each cell of a square's side: at the start, before the quench, and at the end.
+const BONUS: [f32; 3] = [0.017, 0.11, 0.23];
+/// The balance of steps at the same times. The lower it is, the more the fractions swing.
+const BALANCE: [f32; 3] = [0.22, 0.45, 1.2];
+/// The share of the iterations, at the end, that force the last fractions to settle.
+const QUENCH: f32 = 0.08;
+const PIVOT: f32 = 0.4;
+const CEILING: f32 = 1.12;
+const SHARPNESS: f32 = 0.42;
+const FREE_STEP: f32 = 0.6;
+/// The most that is added at random to a gain, to break ties.
+const NOISE: f32 = 0.004;
+
+/// Parts freeze at different times and may melt again, so the second half of a dive is rounded
+/// several times, this many to a whole dive, and the best of each part is kept.
+const SNAPSHOTS: usize = 10;
+const THRESHOLDS: [f32; 2] = [0.5, 0.2];
+
+/// The dearest that a piece looks, which leaves room for prices to move.
+const DEAREST: f32 = 8.0;
+
+/// The settings of one dive.
+#[derive(Clone, Copy)]
+pub(super) struct Dive {
+    pub(super) iterations: usize,
+    /// Scales the bonus: more suits windows where the choices differ more in cost.
+    pub(super) heat: f32,
+}
+
+impl Dive {
+    /// A new layout with the frame and the fixed squares of `start`. It may be better or worse.
+    pub(super) fn run<'a>(
+        self,
+        market: &Market,
+        start: &Layout<'a>,
+        random: &mut Random,
+        budget: &Budget,
+    ) -> Result<Layout<'a>, OutOfBudget> {
+        let empty = start.emptied();
+        let mut iterate = self.melt(market, start, &empty, random);
+        let steady = Pace {
+            pivot: PIVOT,
+            ceiling: CEILING,
+            ..steady_pace(&iterate, SHARPNESS, FREE_STEP)
+        };
+        let mut best = empty.clone();
+        for left in (0..self.iterations).rev() {
+            budget.check()?;
+            let time = 1.0 - left as f32 / self.iterations as f32;
+            let mut pace = rebalanced(&steady, ramp(BALANCE, time));
+            let bonus = ramp(BONUS, time);
+            for side in SIDES {
+                pace.bonuses[side] = bonus * side as f32;
+            }
+            advance(&mut iterate, &pace);
+            if time > 0.5 && left % self.iterations.div_ceil(SNAPSHOTS) == 0 {
+                let mut snapshot = empty.clone();
+                for threshold in THRESHOLDS {
+                    round(&iterate, threshold, &mut snapshot);
+                }
+                best.absorb(&snapshot);
+            }
+        }
+        Ok(best)
+    }
+
+    /// The iterate whose fractions are the pieces of `start`.
+    fn melt(
+        self,
+        market: &Market,
+        start: &Layout,
+        empty: &Layout,
+        random: &mut Random,
+    ) -> Iterate<i16> {
+        let frame = start.frame();
+        let unit = self.heat * typical_price(market, start);
+        let gain = |piece| -(market.cost(piece) as f32 / unit).min(DEAREST);
+        let blank = |side| Plane {
+            side,
+            gains: vec![i16::of(ABSENT); frame.area()],
+            fractions: vec![0; frame.area()],
+        };
+        let mut planes: Vec<_> = (1..=market.candidates.reach).map(blank).collect();
+        for (place, cell) in frame.cells().enumerate() {
+            // A cell under a fixed square looks like a free cell that nothing else wants.
+            let is_fixed = !empty.has_room(cell);
+            planes[0].gains[place] = if is_fixed { 0 } else { i16::of(gain(cell)) };
+            planes[0].fractions[place] = i16::of(f32::from(is_fixed));
+        }
+        market.candidates.each(frame, |square| {
+            if empty.has_room(square) {
+                let gain = gain(square) + NOISE * random.unit() as f32;
+                planes[square.side - 1].gains[frame.place(square)] = i16::of(gain);
+            }
+        });
+        for piece in start.pieces() {
+            planes[piece.side - 1].fractions[frame.place(piece)] = i16::of(1.0);
+        }
+        planes.retain(|plane| plane.gains.iter().any(|&gain| gain > i16::of(ABSENT)));
+        Iterate::new(frame.columns.len(), planes)
+    }
+}
+
+/// Moves geometrically through three values as `time` goes from 0 to 1.
+fn ramp([start, middle, end]: [f32; 3], time: f32) -> f32 {
+    let late = (time - 1.0 + QUENCH).max(0.0) / QUENCH;
+    start * (middle / start).powf(time) * (end / middle).powf(late)
+}
+
+/// The mean price of a cell, where there is cost to save.
+fn typical_price(market: &Market, layout: &Layout) -> f32 {
+    let (mut total, mut weights) = (0.0, 0.0);
+    for piece in layout.pieces() {
+        let weight = market.cost(piece) as f64;
+        total += weight * market.price(piece) as f64 / piece.area() as f64;
+        weights += weight;
+    }
+    (total / weights).max(1.0) as f32
+}

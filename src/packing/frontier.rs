@@ -1,0 +1,168 @@
+//! Broken-profile dynamic programming over a [`Puzzle`].
+//!
+//! A state is a way to cover all members before some rank, with the *profile* of what sticks out
+//! beyond. Of the states with one profile only the cheapest matters. A state waits at its first free
+//! member, so it is touched once for each piece, not once for each cell. The caller visits the ranks
+//! in order and decides which states to drop.
+//!
+//! Cost: O(states × choices for one member) time, and 8 bytes for each state expanded.
+
+use super::gains::Square;
+use super::mask::Mask;
+use super::zone::Puzzle;
+
+/// Marks an empty slot of the hash table, and the start of a trail.
+const NONE: u32 = u32::MAX;
+
+/// The last choice of a state, and where its parent's link stands in the trail.
+#[derive(Clone, Copy)]
+struct Link {
+    parent: u32,
+    choice: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct State<M> {
+    /// The covered members, counted from the first free one.
+    pub(super) profile: M,
+    pub(super) cost: i64,
+    link: Link,
+}
+
+/// The states that are still to be expanded.
+pub(super) struct Frontier<'a, M> {
+    puzzle: &'a Puzzle<M>,
+    /// A ring, by the rank of the first free member.
+    waiting: Vec<Vec<State<M>>>,
+    /// The least cost in each place of the ring.
+    least: Vec<i64>,
+    /// No state waits beyond this rank.
+    farthest: usize,
+    /// The states of the rank in hand, all with different profiles.
+    pub(super) current: Vec<State<M>>,
+    slots: Vec<u32>,
+    trail: Vec<Link>,
+}
+
+impl<'a, M: Mask> Frontier<'a, M> {
+    const RING: usize = M::BITS as usize;
+
+    pub(super) fn new(puzzle: &'a Puzzle<M>) -> Self {
+        let (mut waiting, mut least) = (vec![Vec::new(); Self::RING], vec![i64::MAX; Self::RING]);
+        waiting[0].push(State {
+            profile: M::default(),
+            cost: 0,
+            link: Link {
+                parent: NONE,
+                choice: NONE,
+            },
+        });
+        least[0] = 0;
+        Self {
+            puzzle,
+            waiting,
+            least,
+            farthest: 0,
+            current: Vec::new(),
+            slots: Vec::new(),
+            trail: Vec::new(),
+        }
+    }
+
+    pub(super) fn waiting_at(&self, rank: usize) -> &[State<M>] {
+        &self.waiting[rank % Self::RING]
+    }
+
+    /// The least cost of any state at this rank or later. Every cover that is left costs as much.
+    pub(super) fn least_cost(&self, rank: usize) -> i64 {
+        (rank..=self.farthest)
+            .map(|rank| self.least[rank % Self::RING])
+            .min()
+            .unwrap_or(i64::MAX)
+    }
+
+    /// The number of states expanded so far.
+    pub(super) fn expanded(&self) -> usize {
+        self.trail.len()
+    }
+
+    /// Makes current the cheapest state of each profile at this rank, among those to `keep`.
+    pub(super) fn gather(&mut self, rank: usize, keep: impl Fn(&State<M>) -> bool) {
+        let waiting = &mut self.waiting[rank % Self::RING];
+        self.least[rank % Self::RING] = i64::MAX;
+        // Unlike `retain`, this has no branch to mispredict.
+        let mut kept = 0;
+        for index in 0..waiting.len() {
+            let state = waiting[index];
+            waiting[kept] = state;
+            kept += usize::from(keep(&state));
+        }
+        let bits = (4 * kept + 1).ilog2() + 1;
+        self.slots.clear();
+        self.slots.resize(1 << bits, NONE);
+        self.current.clear();
+        for state in &waiting[..kept] {
+            let mut slot = (state.profile.hash() >> (64 - bits)) as usize;
+            loop {
+                match self.current.get_mut(self.slots[slot] as usize) {
+                    Some(other) if other.profile != state.profile => {
+                        slot = (slot + 1) & (self.slots.len() - 1)
+                    }
+                    Some(twin) => {
+                        break *twin = if state.cost < twin.cost {
+                            *state
+                        } else {
+                            *twin
+                        };
+                    }
+                    None => {
+                        self.slots[slot] = self.current.len() as u32;
+                        break self.current.push(*state);
+                    }
+                }
+            }
+        }
+        waiting.clear();
+    }
+
+    /// Extends each current state by each choice that fits, if that costs at most its `ceiling`.
+    pub(super) fn expand(&mut self, rank: usize, ceiling: impl Fn(&State<M>) -> i64) {
+        let first_parent = self.trail.len() as u32;
+        self.trail
+            .extend(self.current.iter().map(|state| state.link));
+        for index in self.puzzle.choices_at(rank) {
+            let choice = &self.puzzle.choices[index];
+            for (parent, state) in (first_parent..).zip(&self.current) {
+                let cost = state.cost + choice.cost;
+                if state.profile.meets(choice.mask) | (cost > ceiling(state)) {
+                    continue;
+                }
+                let (profile, covered) = state.profile.union(choice.mask).advance();
+                let place = (rank + covered) % Self::RING;
+                self.farthest = self.farthest.max(rank + covered);
+                self.least[place] = self.least[place].min(cost);
+                self.waiting[place].push(State {
+                    profile,
+                    cost,
+                    link: Link {
+                        parent,
+                        choice: index as u32,
+                    },
+                });
+            }
+        }
+    }
+
+    /// The cost and the pieces of the cheapest complete cover, once every rank has been expanded.
+    pub(super) fn best(&self) -> Option<(i64, Vec<Square>)> {
+        let best = self
+            .waiting_at(self.puzzle.len())
+            .iter()
+            .min_by_key(|state| state.cost)?;
+        let links = std::iter::successors(Some(&best.link), |link| {
+            self.trail.get(link.parent as usize)
+        });
+        let choices = links.filter_map(|link| self.puzzle.choices.get(link.choice as usize));
+        Some((best.cost, choices.map(|choice| choice.piece).collect()))
+    }
+}

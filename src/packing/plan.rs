@@ -1,0 +1,205 @@
+//! Chooses the windows to work on, and how hard.
+//!
+//! No one size, heat or beam suits every part of a picture, so each job draws its own. The ranges come
+//! from a random search over pictures of 200 × 200, for the least gap after one second.
+
+use std::ops::Range;
+
+use super::dive::Dive;
+use super::frame::{Frame, cut};
+use super::gains::Square;
+use super::jobs::Job;
+use super::layout::Layout;
+use super::market::Market;
+use super::polish::Polish;
+use crate::random::Random;
+
+/// The side of the windows that first cover the grid. Their iterates fit a second-level cache.
+const TILE: usize = 256;
+
+// Thicknesses are for squares up to side 4, and grow with larger ones. At 19, profiles fit 64 bits.
+const FIRST_POLISH: Polish = Polish {
+    passes: 1,
+    thickness: 12,
+    beam: 4,
+};
+const POLISH_AFTER_DIVE: Polish = Polish {
+    passes: 3,
+    thickness: 19,
+    beam: 15,
+};
+const DEEP_POLISH: Polish = Polish {
+    passes: 2,
+    thickness: 26,
+    beam: 60,
+};
+const FIRST_DIVE: Dive = Dive {
+    iterations: 3000,
+    heat: 0.75,
+};
+
+const WINDOW_SIDES: Range<f64> = 45.0..140.0;
+/// Each side of a window is stretched by a factor in this range.
+const STRETCH: Range<f64> = 0.8..1.25;
+/// A dive's iterations, over the square root of its window's side.
+const PATIENCE: f64 = 170.0;
+const HEATS: Range<f64> = 0.35..1.0;
+/// The share of jobs that polish deeply instead of diving.
+const DEEP_SHARE: f64 = 0.25;
+
+/// A batch has a job for every so many cells, so that few of its windows overlap.
+const CELLS_PER_JOB: usize = 20_000;
+const BATCH_SIZES: std::ops::RangeInclusive<usize> = 2..=256;
+
+/// A piece that costs less than one unit of gain over this only shows the error of the prices.
+const NOISE: i64 = 8;
+
+/// The source of jobs.
+pub(super) struct Planner {
+    grid: Frame,
+    reach: usize,
+    random: Random,
+}
+
+impl Planner {
+    /// `reach` is the largest side.
+    pub(super) fn new(grid: Frame, reach: usize, seed: u64) -> Self {
+        Self {
+            grid,
+            reach,
+            random: Random::new(seed),
+        }
+    }
+
+    pub(super) fn first_polish(&mut self) -> Vec<Job> {
+        self.tiles(None, FIRST_POLISH)
+    }
+
+    pub(super) fn first_dives(&mut self) -> Vec<Job> {
+        self.tiles(Some(FIRST_DIVE), POLISH_AFTER_DIVE)
+    }
+
+    /// Jobs that cover the grid without overlap.
+    fn tiles(&mut self, dive: Option<Dive>, polish: Polish) -> Vec<Job> {
+        let (down, right) = (self.random.below(TILE), self.random.below(TILE));
+        let mut jobs = Vec::new();
+        for rows in cut(&self.grid.rows, TILE, down) {
+            for columns in cut(&self.grid.columns, TILE, right) {
+                jobs.push(self.job(
+                    Frame {
+                        rows: rows.clone(),
+                        columns,
+                    },
+                    dive,
+                    polish,
+                ));
+            }
+        }
+        jobs
+    }
+
+    /// Jobs on windows that are not `settled`. Later rounds have larger batches, which suit more
+    /// threads, and some longer jobs.
+    pub(super) fn batch(
+        &mut self,
+        round: u32,
+        market: &Market,
+        layout: &Layout,
+        settled: &[bool],
+    ) -> Vec<Job> {
+        let targets = Targets::new(market, layout, settled);
+        let growth = 1 << round.saturating_sub(2).min(4);
+        let size = ((self.grid.area() / CELLS_PER_JOB).max(*BATCH_SIZES.start()) * growth)
+            .min(*BATCH_SIZES.end());
+        (0..size)
+            .map(|_| self.draw(&targets, growth as f64))
+            .collect()
+    }
+
+    fn draw(&mut self, targets: &Targets, growth: f64) -> Job {
+        let side = self.between(WINDOW_SIDES);
+        let [height, width] = [(); 2].map(|()| (side * self.between(STRETCH)) as usize);
+        let frame = targets.draw(height, width, &mut self.random);
+        let effort = self.between(1.0..growth.sqrt());
+        let widen = |polish: Polish| Polish {
+            beam: (polish.beam as f64 * effort) as usize,
+            ..polish
+        };
+        if self.random.unit() < DEEP_SHARE {
+            return self.job(frame, None, widen(DEEP_POLISH));
+        }
+        let dive = Dive {
+            iterations: (PATIENCE * side.sqrt() * effort) as usize,
+            heat: self.between(HEATS) as f32,
+        };
+        self.job(frame, Some(dive), widen(POLISH_AFTER_DIVE))
+    }
+
+    fn job(&mut self, frame: Frame, dive: Option<Dive>, polish: Polish) -> Job {
+        let polish = Polish {
+            thickness: polish.thickness * self.reach.max(4) / 4,
+            ..polish
+        };
+        Job {
+            frame,
+            dive,
+            polish,
+            seed: self.random.word(),
+        }
+    }
+
+    /// A value whose logarithm is uniform.
+    fn between(&mut self, range: Range<f64>) -> f64 {
+        range.start * (range.end / range.start).powf(self.random.unit())
+    }
+}
+
+/// Draws windows around the pieces that cost most, since nothing else can be saved.
+struct Targets {
+    grid: Frame,
+    /// The pieces that cost anything, each with the total weight up to and including it.
+    pieces: Vec<(Square, f64)>,
+}
+
+impl Targets {
+    /// Leaves out the cells that are `settled`.
+    fn new(market: &Market, layout: &Layout, settled: &[bool]) -> Self {
+        let mut total = 0.0;
+        let open = layout
+            .pieces()
+            .filter(|&piece| !settled[layout.frame().place(piece)]);
+        let costs = open
+            .map(|piece| (piece, market.cost(piece)))
+            .filter(|&(_, cost)| cost > market.scale / NOISE);
+        let pieces = costs.map(|(piece, cost)| {
+            total += cost as f64;
+            (piece, total)
+        });
+        Self {
+            grid: layout.frame().clone(),
+            pieces: pieces.collect(),
+        }
+    }
+
+    /// A window of this size, or of the grid's where that is less.
+    fn draw(&self, height: usize, width: usize, random: &mut Random) -> Frame {
+        let weight = random.unit() * self.pieces.last().map_or(0.0, |&(_, total)| total);
+        let centre = match self
+            .pieces
+            .get(self.pieces.partition_point(|&(_, total)| total < weight))
+        {
+            Some(&(piece, _)) => piece,
+            None => self.grid.square(random.below(self.grid.area()), 1),
+        };
+        let mut around = |centre: usize, length: usize, end: usize| {
+            let start = centre
+                .saturating_sub(length / 4 + random.below(length / 2))
+                .min(end.saturating_sub(length));
+            start..end.min(start + length)
+        };
+        Frame {
+            rows: around(centre.row, height, self.grid.rows.end),
+            columns: around(centre.column, width, self.grid.columns.end),
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Improves a layout strip by strip: the squares that cross the edges of a strip stay, and a
+//! [`Beam`] covers the rest anew. Each pass turns the strips and moves their edges.
+//!
+//! Cost: O(cells × beam width) for one pass.
+
+use super::beam::Beam;
+use super::frame::{Frame, cut};
+use super::gains::Square;
+use super::layout::Layout;
+use super::market::Market;
+use super::zone::{Scan, Zone};
+use crate::random::Random;
+use crate::{Budget, OutOfBudget};
+
+/// How many lines ahead the guide's cost is taken as the most that a detour may cost. Looking
+/// further found next to nothing more.
+const HORIZON: usize = 16;
+
+/// The settings of polishing.
+#[derive(Clone, Copy)]
+pub(super) struct Polish {
+    /// How many times to go over the layout, along rows and columns in turn.
+    pub(super) passes: usize,
+    /// The cells across a strip.
+    pub(super) thickness: usize,
+    /// The states to expand at an average rank.
+    pub(super) beam: usize,
+}
+
+impl Polish {
+    pub(super) fn run(
+        self,
+        market: &Market,
+        layout: &mut Layout,
+        random: &mut Random,
+        budget: &Budget,
+    ) -> Result<(), OutOfBudget> {
+        let Frame { rows, columns } = layout.frame().clone();
+        let (mut by_columns, mut shift) = (random.below(2) == 0, random.below(self.thickness));
+        for pass in 0..self.passes {
+            by_columns = !by_columns;
+            if pass % 2 == 0 {
+                // Steps of about the golden section keep new edges far from all the old ones.
+                shift = (shift + self.thickness * 5 / 13 + 1) % self.thickness;
+            }
+            for across in cut(
+                if by_columns { &rows } else { &columns },
+                self.thickness,
+                shift,
+            ) {
+                let strip = if by_columns {
+                    Frame {
+                        rows: across,
+                        columns: columns.clone(),
+                    }
+                } else {
+                    Frame {
+                        rows: rows.clone(),
+                        columns: across,
+                    }
+                };
+                let scan = Scan {
+                    by_columns,
+                    upwards: random.below(2) == 0,
+                    leftwards: random.below(2) == 0,
+                };
+                for piece in self.cover(market, layout, &strip, scan, budget)? {
+                    if !layout.holds(piece) {
+                        layout.place(piece);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Pieces for the inside of a strip that cost no more than the present ones, or none.
+    fn cover(
+        self,
+        market: &Market,
+        layout: &Layout,
+        strip: &Frame,
+        scan: Scan,
+        budget: &Budget,
+    ) -> Result<Vec<Square>, OutOfBudget> {
+        let zone = Zone::new(strip.clone(), scan, |cell| {
+            strip.contains(layout.over(cell))
+        });
+        let corners = zone.members().iter().filter(|cell| {
+            Square {
+                side: 1,
+                ..layout.over(**cell)
+            } == **cell
+        });
+        let present: i64 = corners.map(|&cell| market.cost(layout.over(cell))).sum();
+        if present < market.scale {
+            return Ok(Vec::new());
+        }
+        let mut squares = Vec::new();
+        market.candidates.each(strip, |square| {
+            let cost = market.cost(square);
+            if cost <= present && zone.overlap(square) == square.area() {
+                squares.push((square, cost));
+            }
+        });
+        let mut beam = Beam {
+            width: self.beam,
+            horizon: HORIZON * self.thickness,
+            layout,
+            budget,
+        };
+        zone.solve(market, &squares, &mut beam)
+            .unwrap_or(Ok(Vec::new()))
+    }
+}

@@ -1,0 +1,264 @@
+//! Tightens the bound by proving, region by region, that the cost of the layout cannot be avoided.
+//!
+//! The regions partition the grid, and start as the pieces of the layout. For one region, a square
+//! that sticks out is cut off at the edge. Every layout then gives a cover of the region, so the
+//! cheapest cover, found by exact dynamic programming, is a *floor* under what any layout pays there.
+//! If that cover beats the layout only by sticking out, the region swallows the regions it reached
+//! into and is solved again. If it beats the layout from within, the layout takes it over.
+//!
+//! The floors may be added up because no cost is counted twice. A floor stays true if each square's
+//! cost is capped at that floor, so a region uses at most that much of any square. A square that
+//! sticks out is therefore offered at its cost less the floors of the other regions that it touches.
+//!
+//! Cost: exponential in the thickness of a region, so the caller sets the work to spend.
+
+use std::collections::BinaryHeap;
+
+use super::exact::{Cover, Exact};
+use super::frame::Frame;
+use super::gains::Square;
+use super::layout::Layout;
+use super::market::Market;
+use super::zone::{Scan, Zone};
+use crate::Budget;
+
+/// A proof that has closed nearly all of the gap may take this many times its work to finish.
+const ZEAL: f64 = 16.0;
+
+struct Region {
+    frame: Frame,
+    cells: usize,
+    /// What the pieces of the layout cost here.
+    cost: i64,
+    floor: i64,
+    /// Whether it was too hard to solve, so that swallowing it is pointless.
+    is_stuck: bool,
+}
+
+/// What a proof has shown.
+pub(super) struct Findings {
+    /// The gain of the layout, which may have risen.
+    pub(super) gain: u64,
+    pub(super) bound: u64,
+    /// For each cell, whether nothing can be saved in its region.
+    pub(super) settled: Vec<bool>,
+}
+
+/// A proof under way.
+pub(super) struct Proof<'a, 'b> {
+    market: &'b Market<'a>,
+    layout: &'b mut Layout<'a>,
+    /// Each cell's region. 0 stands for a piece that costs nothing and that no region has swallowed.
+    owners: Vec<u32>,
+    /// A region that was swallowed has no cells.
+    regions: Vec<Region>,
+    /// The regions to solve, the most promising first.
+    queue: BinaryHeap<(i64, u32)>,
+    cost: i64,
+    floor: i64,
+    /// In states expanded. A cell or a square looked at counts as one too.
+    work_done: usize,
+}
+
+impl<'a, 'b> Proof<'a, 'b> {
+    pub(super) fn new(market: &'b Market<'a>, layout: &'b mut Layout<'a>) -> Self {
+        let region = |piece, cost| Region {
+            frame: Frame::of(piece),
+            cells: piece.area(),
+            cost,
+            floor: 0,
+            is_stuck: false,
+        };
+        let mut owners = vec![0; layout.frame().area()];
+        let mut regions = vec![region(
+            Square {
+                row: 0,
+                column: 0,
+                side: 0,
+            },
+            0,
+        )];
+        for piece in layout.pieces() {
+            let cost = market.cost(piece);
+            if cost > 0 {
+                layout
+                    .frame()
+                    .spans(piece)
+                    .for_each(|span| owners[span].fill(regions.len() as u32));
+                regions.push(region(piece, cost));
+            }
+        }
+        let queue = regions
+            .iter()
+            .zip(0..)
+            .skip(1)
+            .map(|(region, id)| (region.promise(), id))
+            .collect();
+        let cost = regions.iter().map(|region| region.cost).sum();
+        Self {
+            market,
+            layout,
+            owners,
+            regions,
+            queue,
+            cost,
+            floor: 0,
+            work_done: 0,
+        }
+    }
+
+    /// Works until the layout is proven optimal, or the budget or about `work` states are spent.
+    pub(super) fn run(mut self, work: usize, budget: &Budget) -> Findings {
+        while self.market.bound(self.floor) > self.market.bound(self.cost) && !budget.is_spent() {
+            let closed = self.floor as f64 / self.cost as f64;
+            let allowance = (work as f64 * (1.0 + ZEAL * closed * closed)) as usize;
+            if self.work_done >= allowance {
+                break;
+            }
+            let Some((_, id)) = self.queue.pop() else {
+                break;
+            };
+            if self.regions[id as usize].cells > 0 {
+                self.settle(id, allowance / 4, budget);
+            }
+        }
+        let is_settled = |region: &Region| region.floor == region.cost && region.cost > 0;
+        Findings {
+            gain: self.market.bound(self.cost),
+            bound: self.market.bound(self.floor),
+            settled: self
+                .owners
+                .iter()
+                .map(|&owner| is_settled(&self.regions[owner as usize]))
+                .collect(),
+        }
+    }
+
+    fn owner(&self, cell: Square) -> u32 {
+        self.owners[self.layout.frame().place(cell)]
+    }
+
+    /// Solves a region with at most `patience` states, and acts on the result.
+    fn settle(&mut self, id: u32, patience: usize, budget: &Budget) {
+        let (floor, pieces) = match self.solve(id, patience, budget) {
+            Cover::None => (self.regions[id as usize].cost, Vec::new()),
+            Cover::Found(cost, pieces) => (cost, pieces),
+            Cover::Unknown(floor) => {
+                self.regions[id as usize].is_stuck = true;
+                (floor, Vec::new())
+            }
+        };
+        let region = &mut self.regions[id as usize];
+        self.floor += (floor - region.floor).max(0);
+        region.floor = region.floor.max(floor);
+
+        let cells = pieces.iter().flat_map(|&piece| Frame::of(piece).cells());
+        let outside: Vec<_> = cells.filter(|&cell| self.owner(cell) != id).collect();
+        if outside
+            .iter()
+            .any(|&cell| self.regions[self.owner(cell) as usize].is_stuck)
+        {
+            self.regions[id as usize].is_stuck = true;
+        } else if !outside.is_empty() {
+            outside.into_iter().for_each(|cell| self.swallow(id, cell));
+            self.queue.push((self.regions[id as usize].promise(), id));
+        } else if !pieces.is_empty() {
+            for piece in pieces {
+                self.layout.place(piece);
+            }
+            self.cost -= std::mem::replace(&mut self.regions[id as usize].cost, floor) - floor;
+        }
+    }
+
+    /// Adds to a region the piece or the region that holds a cell.
+    fn swallow(&mut self, id: u32, cell: Square) {
+        let prey = self.owner(cell);
+        if prey == id {
+            return;
+        }
+        let other = &mut self.regions[prey as usize];
+        let (cost, floor) = (other.cost, other.floor);
+        let frame = if prey == 0 {
+            Frame::of(self.layout.over(cell))
+        } else {
+            other.frame.clone()
+        };
+        other.cells = 0;
+        let region = &mut self.regions[id as usize];
+        for cell in frame.cells() {
+            let owner = &mut self.owners[self.layout.frame().place(cell)];
+            if *owner == prey {
+                *owner = id;
+                region.cells += 1;
+            }
+        }
+        region.frame = region.frame.around(&frame);
+        region.cost += cost;
+        region.floor += floor;
+    }
+
+    fn solve(&mut self, id: u32, patience: usize, budget: &Budget) -> Cover {
+        let Region {
+            ref frame,
+            cost,
+            floor,
+            ..
+        } = self.regions[id as usize];
+        let scan = Scan {
+            by_columns: frame.rows.len() < frame.columns.len(),
+            ..Scan::default()
+        };
+        let zone = Zone::new(frame.clone(), scan, |cell| self.owner(cell) == id);
+        let overhang = self.market.candidates.reach - 1;
+        let corners = Frame {
+            rows: frame.rows.start.saturating_sub(overhang)..frame.rows.end,
+            columns: frame.columns.start.saturating_sub(overhang)..frame.columns.end,
+        };
+        let (mut squares, mut neighbours) = (Vec::new(), Vec::new());
+        self.market.candidates.each(&corners, |square| {
+            let offer = match zone.overlap(square) {
+                0 => return,
+                overlap if overlap == square.area() => self.market.cost(square),
+                _ => self.cost_left(square, id, &mut neighbours),
+            };
+            if offer < cost {
+                squares.push((square, offer));
+            }
+        });
+        let mut search = Exact {
+            expected: floor..cost,
+            patience,
+            budget,
+            states: 0,
+        };
+        let cover = zone.solve(self.market, &squares, &mut search);
+        self.work_done += corners.area() + squares.len() + search.states;
+        cover.unwrap_or(Cover::Unknown(0))
+    }
+
+    /// The part of a square's cost that no region but `id` can have used.
+    fn cost_left(&self, square: Square, id: u32, neighbours: &mut Vec<u32>) -> i64 {
+        neighbours.clear();
+        let mut cost = self.market.cost(square);
+        for &owner in self
+            .layout
+            .frame()
+            .spans(square)
+            .flat_map(|span| &self.owners[span])
+        {
+            let floor = self.regions[owner as usize].floor;
+            if owner != id && floor > 0 && !neighbours.contains(&owner) {
+                neighbours.push(owner);
+                cost -= floor;
+            }
+        }
+        cost.max(0)
+    }
+}
+
+impl Region {
+    /// What a floor could still rise by, for the work that it is likely to take.
+    fn promise(&self) -> i64 {
+        (self.cost - self.floor) / (self.cells as i64 + 16).pow(2)
+    }
+}

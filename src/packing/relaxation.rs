@@ -1,0 +1,109 @@
+//! The linear relaxation, in which a square may be chosen in part. Its dual solution is the prices.
+//!
+//! It is solved in `f32`, only roughly: [`Market`] turns any estimate into a proof.
+//!
+//! Cost: O(cells × Σ sides) for one iteration, and 8 bytes a cell for each side.
+
+use super::candidates::Candidates;
+use super::fractions::{advance, rebalanced, round, steady_pace};
+use super::gains::MAX_SIDE;
+use super::kernel::{ABSENT, Iterate, Pace, Plane};
+use super::layout::Layout;
+use super::market::Market;
+use crate::{Budget, OutOfBudget};
+
+// The pace that left the lowest total after 600 iterations, over six pictures of 200 × 200. Those that
+// squares cover fully would like a sharper filter, and those with many free cells a longer free step.
+const SHARPNESS: f32 = 0.38;
+const FREE_STEP: f32 = 2.5;
+const BALANCE: f32 = 0.8;
+
+/// Prices oscillate around their limit, so the result is a mean of every so many iterates.
+const SAMPLE_PERIOD: usize = 5;
+
+/// Rounding takes the squares above each of these fractions in turn.
+const THRESHOLDS: [f32; 5] = [0.5, 0.3, 0.15, 0.05, 0.01];
+
+/// The relaxation of the whole grid, partly solved.
+pub(super) struct Relaxation<'a> {
+    candidates: &'a Candidates<'a>,
+    iterate: Iterate<f32>,
+    pace: Pace,
+    /// The mean gain per cell of the candidates, which counts as 1 in the iterate.
+    unit: f64,
+}
+
+impl<'a> Relaxation<'a> {
+    pub(super) fn new(
+        candidates: &'a Candidates<'a>,
+        budget: &Budget,
+    ) -> Result<Self, OutOfBudget> {
+        let frame = candidates.gains.frame();
+        let (mut counts, mut totals) = ([0_usize; MAX_SIDE + 1], [0_u64; MAX_SIDE + 1]);
+        candidates.all(budget, |square| {
+            counts[square.side] += 1;
+            totals[square.side] += u64::from(candidates.gains.get(square));
+        })?;
+        let densities = (2..=MAX_SIDE).map(|side| totals[side] as f64 / (side * side) as f64);
+        let unit = densities.sum::<f64>() / counts.iter().sum::<usize>().max(1) as f64;
+
+        let mut planes = vec![Plane {
+            side: 1,
+            gains: vec![0.0; frame.area()],
+            fractions: vec![1.0; frame.area()],
+        }];
+        let mut plane_of = [0; MAX_SIDE + 1];
+        for side in (2..=MAX_SIDE).filter(|&side| counts[side] > 0) {
+            budget.check()?;
+            plane_of[side] = planes.len();
+            planes.push(Plane {
+                side,
+                gains: vec![ABSENT; frame.area()],
+                fractions: vec![0.0; frame.area()],
+            });
+        }
+        candidates.all(budget, |square| {
+            let gain = f64::from(candidates.gains.get(square)) / unit;
+            planes[plane_of[square.side]].gains[frame.place(square)] = gain as f32;
+        })?;
+        let iterate = Iterate::new(frame.columns.len(), planes);
+        let pace = rebalanced(&steady_pace(&iterate, SHARPNESS, FREE_STEP), BALANCE);
+        Ok(Self {
+            candidates,
+            iterate,
+            pace,
+            unit,
+        })
+    }
+
+    /// Goes on for some iterations, and returns the mean prices of their second half.
+    pub(super) fn refine(
+        &mut self,
+        iterations: usize,
+        budget: &Budget,
+    ) -> Result<Market<'a>, OutOfBudget> {
+        let mut means = vec![0.0; self.candidates.gains.frame().area()];
+        let samples = (iterations / 2).div_ceil(SAMPLE_PERIOD);
+        let weight = self.unit / samples as f64;
+        for left in (0..iterations).rev() {
+            budget.check()?;
+            advance(&mut self.iterate, &self.pace);
+            if left % SAMPLE_PERIOD == 0 && left / SAMPLE_PERIOD < samples {
+                for (mean, &price) in means.iter_mut().zip(&self.iterate.prices) {
+                    *mean += weight * f64::from(price);
+                }
+            }
+        }
+        Market::new(self.candidates, &means, budget)
+    }
+
+    /// A layout of the squares with the largest fractions, and its gain.
+    pub(super) fn rounded(&self, budget: &Budget) -> Result<(Layout<'a>, u64), OutOfBudget> {
+        let (mut layout, mut gain) = (Layout::new(self.candidates.gains), 0);
+        for threshold in THRESHOLDS {
+            budget.check()?;
+            gain += round(&self.iterate, threshold, &mut layout);
+        }
+        Ok((layout, gain))
+    }
+}
