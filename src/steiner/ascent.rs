@@ -25,6 +25,9 @@ const SETS_PER_CHECK: usize = 1_024;
 
 /// No spanning tree of `graph` costs less. The bound is weaker if the budget runs out.
 pub(super) fn bound(graph: &Hypergraph, budget: &Budget) -> u64 {
+    if budget.is_spent() {
+        return 0;
+    }
     let mut ascent = Ascent::new(graph);
     let terminals = 0..graph.terminal_count() as u32;
     // Short borders go first: their prices take least from other sets.

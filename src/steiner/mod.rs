@@ -14,6 +14,7 @@ mod hypergraph;
 mod neighbours;
 mod parallel;
 mod partition;
+mod polish;
 mod record;
 mod search;
 mod spanning;
@@ -84,7 +85,7 @@ pub fn solve(points: &[Point], budget: &Budget) -> Tree {
         let parts = FullTrees::generate(&terminals, work, &searching.portion(LISTING_SHARE));
         let record = record.handle(parts.is_complete);
         let edges = search::shortest(&terminals, &parts.graph, &record, &searching);
-        if parts.graph.total_cost(&edges) < length {
+        if parts.graph.total_cost(&edges) <= length {
             length = parts.graph.total_cost(&edges);
             wires = parts.wires(&terminals, &edges);
         }

@@ -1,0 +1,108 @@
+//! A series of passes over windows, whose size adapts to the input.
+//!
+//! Large windows find more, but on a lattice they soon cost far more, and many quick passes do
+//! better there. So the windows grow while a pass is cheap, and shrink when it is dear.
+
+use super::Point;
+use super::hypergraph::Hypergraph;
+use super::record::Record;
+use super::windows::Pass;
+use crate::random::Random;
+use crate::{Budget, Cancel};
+
+/// The terminals in a window: at first, at least and at most.
+const FIRST_WINDOW: usize = 96;
+const MIN_WINDOW: usize = 44;
+const MAX_WINDOW: usize = 512;
+
+/// The work per terminal that a pass aims at. Windows settle at about 60 terminals on slanted
+/// lattices and 250 on random points, which did best in trials.
+const TARGET_WORK: u64 = 2;
+
+/// Cutting out windows costs a unit of work for about this many edges.
+const EDGES_PER_WORK: u64 = 64;
+
+/// The passes have stalled after this many times the work up to their last gain.
+const PATIENCE: u64 = 10;
+
+pub(super) struct Polisher<'a> {
+    points: &'a [Point],
+    graph: &'a Hypergraph,
+    record: &'a Record<'a>,
+    budget: &'a Budget,
+    random: Random,
+    window: usize,
+    work: u64,
+    work_granted: u64,
+    work_at_last_gain: u64,
+}
+
+impl<'a> Polisher<'a> {
+    pub(super) fn new(
+        points: &'a [Point],
+        graph: &'a Hypergraph,
+        record: &'a Record<'a>,
+        budget: &'a Budget,
+    ) -> Self {
+        Self {
+            points,
+            graph,
+            record,
+            budget,
+            random: Random::new(budget.seed()),
+            window: FIRST_WINDOW,
+            work: 0,
+            work_granted: 0,
+            work_at_last_gain: 0,
+        }
+    }
+
+    pub(super) fn has_stalled(&self) -> bool {
+        self.work > PATIENCE * self.work_at_last_gain
+    }
+
+    /// Makes passes for `grant` more work; what the last one overdraws comes out of the next turn.
+    /// Returns the tree and how much shorter it got.
+    pub(super) fn turn(
+        &mut self,
+        mut tree: Vec<u32>,
+        grant: u64,
+        stop: &Cancel,
+    ) -> (Vec<u32>, u64) {
+        let before = self.graph.total_cost(&tree);
+        self.work_granted += grant;
+        while self.work < self.work_granted && !stop.is_cancelled() && !self.budget.is_spent() {
+            tree = self.pass(tree, stop);
+        }
+        let gain = before - self.graph.total_cost(&tree);
+        (tree, gain)
+    }
+
+    pub(super) fn pass(&mut self, tree: Vec<u32>, stop: &Cancel) -> Vec<u32> {
+        if self.budget.is_spent() {
+            return tree;
+        }
+        let pass = Pass {
+            window: self.window + self.random.below(self.window / 2),
+            budget: self.budget.clone().with_seed(self.random.word()),
+            stop,
+        };
+        let before = self.graph.total_cost(&tree);
+        let found = pass.run(self.points, self.graph, tree);
+        let after = self.graph.total_cost(&found.edges);
+
+        let is_cheap = found.work < TARGET_WORK * self.points.len() as u64;
+        let window = if is_cheap {
+            self.window * 5 / 4
+        } else {
+            self.window * 2 / 3
+        };
+        self.window = window.clamp(MIN_WINDOW, MAX_WINDOW);
+        self.work += found.work + (self.graph.edge_count() as u64).div_ceil(EDGES_PER_WORK);
+        if after < before {
+            self.work_at_last_gain = self.work;
+            self.record.update(after, 0);
+        }
+        found.edges
+    }
+}
