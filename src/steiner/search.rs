@@ -15,8 +15,8 @@ use super::terminals::Terminals;
 use super::{ascent, greedy, parallel};
 use crate::{Budget, Cancel};
 
-/// Above this many edges a proof takes a second or more, so the quick methods go first.
-const MANY_EDGES: usize = 15_000;
+/// With more combs than this a proof takes a second or more, so the quick methods go first.
+const MANY_COMBS: usize = 12_000;
 
 /// The passes that go first. Each removes about two thirds of the greedy tree's excess.
 const OPENING_PASSES: usize = 2;
@@ -40,7 +40,7 @@ pub(super) fn shortest(
     let mut tree = greedy::assemble(graph, &terminals.links, budget);
     record.update(graph.total_cost(&tree), 0);
     let mut polisher = Polisher::new(&terminals.points, graph, record, budget);
-    let is_large = graph.edge_count() > MANY_EDGES;
+    let is_large = graph.edge_count() - terminals.links.len() > MANY_COMBS;
     let is_hurried = budget
         .remaining()
         .is_some_and(|left| left < SHORT_TIME * graph.edges().end);
