@@ -10,6 +10,7 @@ from __future__ import annotations
 import argparse
 import csv
 import json
+import math
 import random
 import shlex
 import statistics
@@ -73,7 +74,12 @@ def peer_cpu(row: Row, peers: Sequence[str]) -> float:
     """The least CPU time of the peers that find the optimum, or NaN if none does."""
     runs = (run(shlex.split(peer), stdin=row.path) for peer in peers)
     right = (done.cpu for done in runs if done.stdout.split() == [str(row.best)])
-    return min(right, default=float("nan"))
+    return min(right, default=math.nan)
+
+
+def seconds(time: float) -> str:
+    """A time for a table, or a dash for NaN."""
+    return "-" if math.isnan(time) else f"{time:.3f}"
 
 
 def proofs(rows: Sequence[Row], peers: Sequence[str]) -> None:
@@ -85,8 +91,8 @@ def proofs(rows: Sequence[Row], peers: Sequence[str]) -> None:
             answer, peer = solve(row.path, repeats=REPEATS), peer_cpu(row, peers)
             ours, theirs = ours + answer.run.cpu, theirs + peer
             proven = "yes" if answer.length == answer.bound == row.best else "NO"
-            yield row.path.stem, row.points, proven, f"{answer.run.cpu:.3f}", f"{peer:.3f}"
-        yield "total", "", "", f"{ours:.3f}", f"{theirs:.3f}"
+            yield row.path.stem, row.points, proven, seconds(answer.run.cpu), seconds(peer)
+        yield "total", "", "", seconds(ours), seconds(theirs)
 
     table(["input", "points", "proven at the known optimum", "CPU s", "peer CPU s"], lines())
 

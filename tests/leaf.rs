@@ -9,7 +9,7 @@ use std::fs;
 use common::{Random, assert_rejected, check, sample, solve, solve_json};
 use serde_json::Value;
 use tenfold::Budget;
-use tenfold::tasks::leaf;
+use tenfold::tasks::{Format, leaf};
 
 type Cell = (i64, i64);
 
@@ -111,6 +111,17 @@ fn piles_outside_the_yard_have_no_fence() {
         "2\n-2147483648 -2147483648\n2147483647 2147483647\n",
     );
     assert_eq!(far["objective"], 2 * u64::from(u32::MAX));
+}
+
+#[test]
+fn billions_of_moves_are_refused_before_any_is_written() {
+    let mut output = Vec::new();
+    let far = common::read("leaf", "2\n0 0\n2000000000 0\n");
+    let error = far
+        .solve(&Budget::default(), Format::Contest, &mut output)
+        .unwrap_err();
+    assert!(error.to_string().contains("2000000000 moves"), "{error}");
+    assert!(output.is_empty());
 }
 
 #[test]

@@ -142,7 +142,10 @@ impl<'a> Ascent<'a> {
             union.voided = union.voided.min(part.voided);
             next = self.members.find(part.parent);
         }
-        // The borders are sorted runs, which the stable sort merges.
+        #[expect(
+            clippy::stable_sort_primitive,
+            reason = "it merges sorted runs quickly"
+        )]
         union.border.sort();
         union.border.dedup();
         self.sets[next as usize] = union;

@@ -84,14 +84,14 @@ fn alternate(
             exact
         };
         let polish = || polisher.turn(best.edges.clone(), grant, &proven);
-        let (exact, (polished, gain)) = parallel::join(budget.threads(), prove, polish);
+        let (exact, (found, gain)) = parallel::join(budget.threads(), prove, polish);
         if gap(&exact) == 0 {
             return exact.edges;
         }
         let work = exact.work - best.work;
         let is_losing = gain + gap(&exact) < gap(&best) || polisher.has_stalled();
         grant = work.max(turn) / if is_losing { LOSER_CUT } else { 1 };
-        solver.offer(&polished);
+        solver.offer(&found);
         best = solver.advance(budget, 0, &report);
         // Branch and cut does no work once it is out of memory.
         if work == 0 && polisher.has_stalled() {

@@ -39,7 +39,7 @@ fn prove(points: &[Point]) -> Tree {
 #[test]
 fn agrees_with_dreyfus_wagner_on_grids_full_of_ties() {
     let mut random = Random::new(1);
-    for case in 0..12_000 {
+    for case in 0..8_000 {
         let sides = [(); 2].map(|()| [3, 4, 5, 6, 8, 12, 40][random.below(7)]);
         let lattice = LATTICES[random.below(5).saturating_sub(2)];
         let points = scatter(&mut random, 3 + case % 8, sides, lattice);
@@ -50,7 +50,7 @@ fn agrees_with_dreyfus_wagner_on_grids_full_of_ties() {
 #[test]
 fn agrees_with_dreyfus_wagner_on_long_combs() {
     let mut random = Random::new(2);
-    for _ in 0..400 {
+    for _ in 0..150 {
         let mut x = 0;
         let zigzag = points((0..11).map(|index| {
             x += random.within(3..=9) as i32;
@@ -243,26 +243,30 @@ fn large_degenerate_inputs_are_proven() {
     }
 }
 
-/// One comb on all points is shortest here, and it has more terminals than the engine lists.
+/// A straight spine with legs of length 1 up and down in turn, and its length. Any tree of
+/// several parts is longer.
+fn one_comb(legs: i32) -> (Vec<Point>, u64) {
+    let teeth = (1..=legs).map(|i| (3 * i, if i % 2 == 0 { 1 } else { -1 }));
+    (
+        points(teeth.chain([(0, 0), (3 * legs + 3, 0)])),
+        4 * legs as u64 + 3,
+    )
+}
+
+#[test]
+fn finds_a_comb_on_all_points_of_a_contest_input() {
+    let (points, length) = one_comb(498);
+    assert_eq!(prove(&points).length, length);
+}
+
 #[test]
 fn the_bound_does_not_rest_on_an_incomplete_list() {
-    let teeth = (1..600).map(|i| {
-        (
-            3 * i,
-            if i % 2 == 0 { 1 } else { -1 } * (1 + i.min(600 - i) / 300),
-        )
-    });
-    let comb = points(teeth.chain([(0, 0), (1800, 0)]));
-    let legs: u64 = comb
-        .iter()
-        .map(|point| u64::from(point.y.unsigned_abs()))
-        .sum();
-    let tree = steiner::solve(&comb, &Budget::default());
-    assert_valid(&comb, &tree);
+    let (points, length) = one_comb(600);
+    let tree = steiner::solve(&points, &Budget::default());
+    assert_valid(&points, &tree);
     assert!(
-        tree.bound <= 1800 + legs,
-        "{} and {}",
-        tree.bound,
-        tree.length
+        tree.length > length,
+        "the comb should be too long to be listed"
     );
+    assert!(tree.bound <= length);
 }

@@ -77,8 +77,8 @@ impl Grower<'_, '_> {
     /// Tries each site from `row[first]` on, up to `limit` to the right, as the next terminal.
     /// `shortest` holds the shortest leg so far below the spine and above it.
     fn extend(&mut self, first: usize, mut limit: i64, shortest: [i64; 2], ahead: &mut Ahead) {
-        let size = self.members.len();
-        let (last, height) = (self.spots[size - 1], self.spots[0].y);
+        let count = self.members.len();
+        let (last, height) = (self.spots[count - 1], self.spots[0].y);
         let joint = Spot {
             x: last.x,
             y: height,
@@ -92,31 +92,31 @@ impl Grower<'_, '_> {
             }
             let site = &self.frame.sites[self.row[position] as usize];
             let (run, rise) = (site.spot.x - last.x, site.spot.y - height);
-            if run > limit || !self.meter.allows(size) {
+            if run > limit || !self.meter.allows(count) {
                 return;
             }
             if rise == 0 {
-                if size > 1 && run > 0 {
+                if count > 1 && run > 0 {
                     self.finish(site);
                 }
                 return;
             }
-            let side = usize::from(rise > 0);
+            let above = usize::from(rise > 0);
             if rise.signum() == last_rise.signum() {
                 if rise.abs() < last_rise.abs() {
                     limit = limit.min(run);
                 }
             } else if run == 0 {
                 self.try_cross(position, ahead);
-            } else if rise.abs() < lowest[side] {
+            } else if rise.abs() < lowest[above] {
                 // Of two terminals at one height the left one will do: it has the lower number.
-                lowest[side] = rise.abs();
+                lowest[above] = rise.abs();
                 self.try_leg(position, shortest, ahead);
             }
-            if size > 1 && rise.abs() <= run {
+            if count > 1 && rise.abs() <= run {
                 limit = limit.min(
                     self.frame
-                        .limit(joint, self.members[size - 1], site.terminal),
+                        .limit(joint, self.members[count - 1], site.terminal),
                 );
             }
         }
@@ -128,18 +128,18 @@ impl Grower<'_, '_> {
         let site = &self.frame.sites[index as usize];
         let height = self.spots[0].y;
         let rise = site.spot.y - height;
-        let side = usize::from(rise > 0);
+        let above = usize::from(rise > 0);
         let [low, high] = site.span();
         let is_leg = (low..=high).contains(&height) && self.respects_bottlenecks(site);
-        if is_leg && self.members.len() > 1 && rise.abs() < shortest[side] {
+        if is_leg && self.members.len() > 1 && rise.abs() < shortest[above] {
             self.finish(site);
         }
-        shortest[side] = shortest[side].min(rise.abs());
+        shortest[above] = shortest[above].min(rise.abs());
         self.push(site);
         for fork in self.forks.of(index) {
             let tip = &self.frame.sites[fork.tip as usize];
             let offset = (tip.spot.y - height) * rise.signum();
-            if 0 < offset && offset < shortest[side] && offset <= fork.reach {
+            if 0 < offset && offset < shortest[above] && offset <= fork.reach {
                 self.finish(tip);
             }
         }
@@ -203,19 +203,19 @@ impl Grower<'_, '_> {
 
     /// Ends the comb at `tip`, and keeps it if it passes the screen.
     fn finish(&mut self, tip: &Site) {
-        let size = self.members.len();
+        let count = self.members.len();
         // Three terminals have one shape, which the horizontal frame finds unless two share an x.
         let is_repeat =
-            self.frame.axis == Axis::Vertical && size == 2 && tip.spot.y != self.spots[0].y;
-        if is_repeat || tip.spot.x - self.spots[size - 1].x > tip.reach(Direction::West) {
+            self.frame.axis == Axis::Vertical && count == 2 && tip.spot.y != self.spots[0].y;
+        if is_repeat || tip.spot.x - self.spots[count - 1].x > tip.reach(Direction::West) {
             return;
         }
         self.push(tip);
-        if self.meter.allows(SCREEN_STEPS * (size + 1))
+        if self.meter.allows(SCREEN_STEPS * (count + 1))
             && let Some(length) = self.screen.admit(&self.members, &self.spots)
         {
             self.found.add_edge(&self.members, length);
-            self.meter.store(size + 1);
+            self.meter.store(count + 1);
         }
         self.pop();
     }

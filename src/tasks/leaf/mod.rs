@@ -21,6 +21,8 @@ use crate::{Budget, OutOfBudget};
 
 /// The contest's yard is 1 to this in both directions.
 const YARD: i64 = 1000;
+/// This many moves take a few gigabytes. Two distant piles could otherwise fill a disk.
+const MAX_WRITTEN_MOVES: u64 = 100_000_000;
 const PILES: Field = Field::new("the number of piles", 1, 1_000_000).contest(2, 500);
 const PILE: [Field; 2] = [coordinate("a pile's x"), coordinate("a pile's y")];
 
@@ -120,6 +122,14 @@ impl Task for Instance {
         out: &mut dyn Write,
     ) -> Result<Outcome<(), Never>, SolveError> {
         let solved = solve(self, budget);
+        if solved.objective > MAX_WRITTEN_MOVES {
+            let message = format!(
+                "the answer has {} moves, and at most {MAX_WRITTEN_MOVES} are written out; \
+                 JSON (--json) gives the tree instead",
+                solved.objective
+            );
+            return Err(io::Error::new(io::ErrorKind::FileTooLarge, message).into());
+        }
         for Segment { from, to } in solve::moves(&solved.solution) {
             writeln!(out, "{} {} {} {}", from.x, from.y, to.x, to.y)?;
         }
