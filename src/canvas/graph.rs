@@ -12,6 +12,10 @@ use super::{Area, Xy};
 
 /// Up to this many nodes get room for a label each.
 pub(crate) const MAX_SPACED_NODES: usize = 160;
+/// A longer thread would get tangled on its way across, so it runs to and fro in rows.
+const MAX_STRAIGHT_THREAD: usize = 24;
+/// How far other nodes keep from the thread.
+const CLEARANCE: f64 = 28.0;
 const PIVOTS: usize = 12;
 /// Enough for every iteration here to settle, as far as the eye can tell.
 const ROUNDS: usize = 200;
@@ -53,9 +57,12 @@ impl Graph {
     }
 }
 
-/// Fills `area` with one or more nodes, the first on the left and the last on the right. Nodes that
-/// follow each other in `thread` are kept close.
+/// Fills `area` with one or more nodes, from the first on the left to the last. `thread` is a path
+/// that should be easy to follow.
 pub(crate) fn layout(nodes: usize, edges: &[[usize; 2]], thread: &[usize], area: Area) -> Vec<Xy> {
+    if nodes <= MAX_SPACED_NODES && thread.len() > MAX_STRAIGHT_THREAD {
+        return in_rows(nodes, thread, area);
+    }
     let graph = Graph::directed(nodes, edges.iter().flat_map(|&[a, b]| [[a, b], [b, a]]));
     let mut places = project(&pivot_vectors(&graph));
     if nodes <= MAX_SPACED_NODES {
@@ -64,6 +71,34 @@ pub(crate) fn layout(nodes: usize, edges: &[[usize; 2]], thread: &[usize], area:
     fit(&mut places, area);
     if (2..=MAX_SPACED_NODES).contains(&nodes) {
         spread(&mut places, thread, area);
+    }
+    places
+}
+
+/// The nodes of the thread and then the others, in rows that turn at each end.
+fn in_rows(nodes: usize, thread: &[usize], area: Area) -> Vec<Xy> {
+    let columns = (nodes as f64 * area.width / area.height)
+        .sqrt()
+        .ceil()
+        .max(2.0) as usize;
+    let rows = nodes.div_ceil(columns).max(2);
+    let mut order: Vec<usize> = (0..nodes).collect();
+    order.sort_by_key(|node| {
+        thread
+            .iter()
+            .position(|other| other == node)
+            .unwrap_or(usize::MAX)
+    });
+    let mut places = vec![Xy::default(); nodes];
+    for (rank, node) in order.into_iter().enumerate() {
+        let (row, along) = (
+            rank / columns,
+            (rank % columns) as f64 / (columns - 1) as f64,
+        );
+        places[node] = area.at(
+            if row % 2 == 0 { along } else { 1.0 - along },
+            row as f64 / (rows - 1) as f64,
+        );
     }
     places
 }
@@ -90,7 +125,9 @@ fn pivot_vectors(graph: &Graph) -> Vec<Vec<f64>> {
     }
     for node in 0..nodes {
         let mean = vectors.iter().map(|vector| vector[node]).sum::<f64>() / vectors.len() as f64;
-        vectors.iter_mut().for_each(|vector| vector[node] -= mean);
+        for vector in &mut vectors {
+            vector[node] -= mean;
+        }
     }
     vectors
 }
@@ -112,7 +149,9 @@ fn project(vectors: &[Vec<f64>]) -> Vec<Xy> {
                 .zip(known)
                 .for_each(|(value, known)| *value -= shared * known);
             let length = dot(&axis, &axis).sqrt().max(1.0);
-            axis.iter_mut().for_each(|value| *value /= length);
+            for value in &mut axis {
+                *value /= length;
+            }
         }
         axis
     };
@@ -160,9 +199,9 @@ fn relax(graph: &Graph, places: &mut [Xy]) {
 /// chain's wobble looks like structure.
 fn fit(places: &mut [Xy], area: Area) {
     let angle = (places[places.len() - 1] - places[0]).angle();
-    places
-        .iter_mut()
-        .for_each(|place| *place = place.turned(-angle));
+    for place in &mut *places {
+        *place = place.turned(-angle);
+    }
     let bounds = Area::around(places.iter().copied());
     let across = area.width / bounds.width.max(1e-6);
     let down = (area.height / bounds.height.max(1e-6)).min(2.0 * across);
@@ -185,10 +224,24 @@ fn spread(places: &mut [Xy], thread: &[usize], area: Area) {
         for (a, b) in (0..last).flat_map(|a| (a + 1..=last).map(move |b| (a, b))) {
             set_apart(places, a, b, |distance| distance.max(spacing));
         }
-        places
-            .iter_mut()
-            .for_each(|place| *place = area.clamp(*place));
+        for pair in thread.windows(2) {
+            clear_way(places, pair[0], pair[1]);
+        }
+        for place in &mut *places {
+            *place = area.clamp(*place);
+        }
         (places[0].x, places[last].x) = (area.x, area.right());
+    }
+}
+
+/// Pushes the nodes that lie on the line between two others to its sides.
+fn clear_way(places: &mut [Xy], from: usize, to: usize) {
+    let (start, line) = (places[from], places[to] - places[from]);
+    for place in places {
+        let offset = (*place - start).turned(-line.angle());
+        if (1.0..line.length() - 1.0).contains(&offset.x) && offset.y.abs() < CLEARANCE {
+            *place = *place + line.unit().across() * (CLEARANCE.copysign(offset.y) - offset.y);
+        }
     }
 }
 

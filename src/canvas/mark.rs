@@ -95,7 +95,9 @@ impl Mark {
 
     pub(crate) fn dots(centres: impl IntoIterator<Item = Xy>, radius: f64, colour: Colour) -> Self {
         let mut path = Path::default();
-        centres.into_iter().for_each(|centre| path.dot(centre));
+        for centre in centres {
+            path.dot(centre);
+        }
         path.mark().stroke(colour, 2.0 * radius)
     }
 
@@ -161,7 +163,7 @@ impl Mark {
         self.with("rx", Px(radius))
     }
 
-    /// Unlike `opacity`, these two need no layer of their own in a renderer.
+    /// Sets the opacity of fill and stroke apart, which spares a renderer a layer.
     pub(crate) fn translucent(self, opacity: f64) -> Self {
         self.with("fill-opacity", Px(opacity))
             .with("stroke-opacity", Px(opacity))

@@ -17,7 +17,7 @@ impl Path {
     pub(crate) fn line(&mut self, from: Xy, to: Xy) {
         match &mut self.pending {
             Some((start, end)) if *end == from && (*end - *start).unit() == (to - from).unit() => {
-                *end = to
+                *end = to;
             }
             _ => {
                 self.flush();

@@ -55,7 +55,6 @@ impl Grid {
         )
     }
 
-    #[expect(clippy::range_plus_one, reason = "`span` takes half-open ranges")]
     pub(crate) fn cell(self, row: usize, column: usize) -> Area {
         self.span(row..row + 1, column..column + 1)
     }

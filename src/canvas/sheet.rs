@@ -2,7 +2,7 @@
 
 use super::colour::{BLUE, FAULT, GREEN, GREY, INK, MUTED, PAPER, RULE};
 use super::geometry::Px;
-use super::{Area, Colour, Mark, Scene, Swatch, Xy, text};
+use super::{Area, Colour, Grid, Mark, Scene, Swatch, Xy, text};
 
 const MARGIN: f64 = 32.0;
 const HEADING_HEIGHT: f64 = 92.0;
@@ -213,7 +213,7 @@ fn sample(swatch: Swatch, place: Area) -> Mark {
         Swatch::Line(colour) => line().stroke(colour, 3.0),
         Swatch::Dashes(colour) => line().stroke(colour, 1.5).dashed(),
         Swatch::Ramp(ramp) => {
-            let bands = super::Grid {
+            let bands = Grid {
                 area: place,
                 columns: BANDS,
                 rows: 1,

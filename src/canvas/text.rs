@@ -1,5 +1,7 @@
 //! Measuring, breaking and escaping text, and writing numbers for people.
 
+use std::fmt::Display;
+
 /// The advances of the characters from space to `~` in the embedded font, in hundredths of its size.
 const ADVANCES: [u8; 95] = [
     32, 41, 46, 84, 64, 96, 78, 28, 40, 40, 50, 84, 32, 37, 32, 34, 64, 64, 64, 64, 64, 64, 64, 64,
@@ -57,7 +59,7 @@ pub(super) fn wrap(text: &str, size: f64, room: f64) -> Vec<String> {
     for word in text.split_whitespace() {
         match lines.last_mut() {
             Some(line) if width(&format!("{line} {word}"), size) <= room => {
-                line.extend([" ", word])
+                line.extend([" ", word]);
             }
             _ => lines.push(tail(word, size, room)),
         }
@@ -83,7 +85,7 @@ pub(super) fn escape(text: &str) -> String {
 }
 
 /// A whole number, with its thousands set apart from 10,000 on.
-pub(crate) fn number(value: impl ToString) -> String {
+pub(crate) fn number(value: impl Display) -> String {
     let mut digits = value.to_string();
     if digits.len() > 4 {
         for at in (1..digits.len() - 2).rev().step_by(3) {
@@ -94,7 +96,7 @@ pub(crate) fn number(value: impl ToString) -> String {
 }
 
 /// "1 pile", "2 piles", "3 cities".
-pub(crate) fn count(value: impl ToString, noun: &str) -> String {
+pub(crate) fn count(value: impl Display, noun: &str) -> String {
     match (number(value), noun.strip_suffix("ty")) {
         (one, _) if one == "1" => format!("1 {noun}"),
         (many, Some(stem)) => format!("{many} {stem}ties"),

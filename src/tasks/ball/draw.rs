@@ -111,10 +111,8 @@ impl Pentagon {
                 (self.reach / 4.0).max(9.0),
             ));
         }
-        let notch = self.towards(0, INNER + 0.07);
-        parts.push(
-            Mark::arrowhead(notch, notch - self.centre, (0.15 * self.reach).max(5.0)).fill(INK),
-        );
+        let notch = self.towards(0, INNER + 0.02);
+        parts.push(Mark::arrowhead(notch, notch - self.centre, 0.14 * self.reach).fill(INK));
         parts.push(
             self.outline(OUTER)
                 .stroke(INK, (self.reach / 40.0).max(1.0)),
@@ -196,7 +194,7 @@ fn add_keys(scene: &mut Scene) {
     for (mark, colour) in MARK_COLOURS.into_iter().enumerate() {
         scene.key(Swatch::Square(colour), format!("mark {mark}"));
     }
-    scene.remark("An arrow points at each tile's reference edge.");
+    scene.remark("An arrow marks the reference edge.");
 }
 
 impl Instance {
@@ -228,7 +226,7 @@ impl Instance {
         draw_net(&mut scene, &net);
         self.draw_loose(&mut scene, &tray);
         add_keys(&mut scene);
-        scene.remark("A number outside an edge names the side that it folds onto. The tiles below are as given.");
+        scene.remark("A number outside an edge is the side that it folds onto.");
         // The mark on each edge of each side that has a tile.
         let mut shown: Vec<[u8; EDGES]> = Vec::new();
         for (side, &Placement { tile, neighbour }) in placements.iter().enumerate() {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Instance, Solution};
 use crate::canvas::colour::{BLUE, GREY, INK, MUTED, ORANGE, PAPER, RULE};
-use crate::canvas::text::{count, number};
+use crate::canvas::text::{self, count, number};
 use crate::canvas::{Area, Colour, Layer, Mark, MarkId, Scene, Swatch, WIDTH, Xy, per_step};
 use crate::task::draw::{Draw, Goal, TooLarge};
 use crate::task::{Never, Outcome};
@@ -19,7 +19,7 @@ const MAX_QUEUE: usize = 40;
 const QUEUE_HEIGHT: f64 = 72.0;
 /// The height of all the rows of bars together.
 const SHELF_HEIGHT: f64 = 660.0;
-const LARGEST_SLOT: Xy = Xy::new(96.0, 170.0);
+const LARGEST_SLOT: Xy = Xy::new(104.0, 180.0);
 /// The height of a slot for each pixel of its width, at the least.
 const SLENDERNESS: f64 = 1.7;
 const TITLE_HEIGHT: f64 = 28.0;
@@ -93,14 +93,10 @@ impl<'a> Packing<'a> {
     fn new(instance: &'a Instance, solution: &'a Solution) -> Self {
         let has_queue = instance.weights.len() <= MAX_QUEUE;
         let group = solution.lanes.len().div_ceil(MAX_BARS);
-        let bins = [1, 2].map(|lane| {
-            solution
-                .lanes
-                .iter()
-                .filter(|&&other| other == lane)
-                .map(|_| 1)
-                .sum::<usize>()
-        });
+        let mut bins = [0_usize; 2];
+        for &lane in &solution.lanes {
+            bins[usize::from(lane) - 1] += 1;
+        }
         let shelf = Shelf::new(
             bins.map(|bins| bins.div_ceil(group)),
             if has_queue {
@@ -259,20 +255,23 @@ fn block(area: Area, colour: Colour, weight: u32) -> Mark {
 }
 
 fn title(top: f64, text: &str) -> Mark {
-    Mark::text(Xy::new(0.0, top + 10.0), text, 13.0)
+    let words = Mark::text(Xy::new(0.0, top + 10.0), text, 13.0)
         .bold()
-        .flush_left()
+        .flush_left();
+    let ends = [text::width(text, 15.0) + 10.0, WIDTH].map(|x| Xy::new(x, top + 10.0));
+    Mark::group([words, Mark::line(ends).stroke(RULE, 1.0)])
 }
 
 /// Draws the items in a row, and returns where they are.
 fn draw_queue(scene: &mut Scene, instance: &Instance) -> Vec<Area> {
-    let pitch = (WIDTH / instance.weights.len() as f64).min(LARGEST_SLOT.x / 2.0);
+    let pitch = (WIDTH / instance.weights.len() as f64).min(LARGEST_SLOT.x * 0.8);
+    let left = (WIDTH - pitch * instance.weights.len() as f64) / 2.0;
     let heaviest = f64::from(instance.weights.iter().copied().max().unwrap_or(1));
     scene.add(Layer::Ground, title(0.0, "Items in their order of arrival"));
     let places = (0..).zip(&instance.weights).map(|(item, &weight)| {
         let height = QUEUE_HEIGHT * f64::from(weight) / heaviest;
         let area = Area::new(
-            f64::from(item) * pitch,
+            left + (f64::from(item) + 0.06) * pitch,
             TITLE_HEIGHT + QUEUE_HEIGHT - height,
             0.88 * pitch,
             height,
@@ -286,6 +285,8 @@ fn draw_queue(scene: &mut Scene, instance: &Instance) -> Vec<Area> {
 /// Where the bars stand: each lane in rows of its own.
 struct Shelf {
     start: f64,
+    /// The indent that centres rows which are not full.
+    left: f64,
     columns: usize,
     rows: [usize; 2],
     slot: Xy,
@@ -302,8 +303,10 @@ impl Shelf {
             );
             let height = ((SHELF_HEIGHT - start) / (rows[0] + rows[1]) as f64).min(LARGEST_SLOT.y);
             if height >= SLENDERNESS * width {
+                let left = width * columns.saturating_sub(bars[0].max(bars[1])) as f64 / 2.0;
                 return Self {
                     start,
+                    left,
                     columns,
                     rows,
                     slot: Xy::new(width, height),
@@ -329,7 +332,7 @@ impl Shelf {
         };
         let top = self.top(lane) + TITLE_HEIGHT + row * self.slot.y;
         Area::new(
-            column * self.slot.x,
+            self.left + (column + 0.1) * self.slot.x,
             top,
             0.8 * self.slot.x,
             self.slot.y - foot,

@@ -35,7 +35,9 @@ impl Draw for Instance {
             .collect();
         if cuts.is_empty() {
             bench.scene.step(1, "The rectangle is a square already");
-            pieces.iter().for_each(|square| bench.finish(square));
+            for square in pieces {
+                bench.finish(square);
+            }
         }
         let mut squares = 0;
         for batch in cuts.chunks(per_step(cuts.len())) {
@@ -54,9 +56,9 @@ impl Draw for Instance {
                 },
             );
             finished.for_each(|square| bench.finish(square));
-            batch
-                .iter()
-                .for_each(|(whole, parts)| bench.cut(whole, *parts));
+            for (whole, parts) in batch {
+                bench.cut(whole, *parts);
+            }
         }
         Ok(bench.scene)
     }

@@ -19,6 +19,8 @@ use crate::text::Tokens;
 const MAX_WIRES: usize = 120;
 /// At most this many wrong crossings are ringed.
 const MAX_RINGS: usize = 200;
+/// Numbers that need more tiers than this are given to some wires only.
+const MAX_TIERS: usize = 3;
 const WIDEST_PITCH: f64 = 110.0;
 const TALLEST_ROUND: f64 = 80.0;
 const TALLEST_DIAGRAM: f64 = 620.0;
@@ -114,7 +116,9 @@ fn sort(wires: &[u32], places: &[u32]) -> Vec<Vec<usize>> {
             .step_by(2)
             .filter(|&left| keys[left] > keys[left + 1])
             .collect();
-        swaps.iter().for_each(|&left| keys.swap(left, left + 1));
+        for &left in &swaps {
+            keys.swap(left, left + 1);
+        }
         swaps
     };
     let rounds: Vec<_> = (0..wires.len())
@@ -195,7 +199,7 @@ impl Board {
         } else {
             6.0 + 11.0 * (column % tiers) as f64
         };
-        if reach < TERMINAL - 10.0 {
+        if is_roomy || tiers <= MAX_TIERS || column.is_multiple_of(tiers) {
             let tip = end.shifted(0.0, outward * reach);
             let label = if is_roomy {
                 Mark::badge(tip, (0.46 * self.pitch).min(18.0), self.colour(wire), wire)
@@ -263,9 +267,9 @@ impl Board {
         );
         let mut path = Path::default();
         if from == to {
-            path.line(start, end)
+            path.line(start, end);
         } else {
-            path.curve([start, start + bend, end - bend, end])
+            path.curve([start, start + bend, end - bend, end]);
         }
         if from < to && self.pitch.min(self.round_height) >= 20.0 {
             self.scene.add(

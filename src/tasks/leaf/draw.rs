@@ -104,6 +104,13 @@ struct Heap {
     drawn_at: Option<Point>,
 }
 
+impl Heap {
+    /// Its radius, as a multiple of a pile's.
+    fn size(&self) -> f64 {
+        1.3 + 0.18 * (self.piles as f64).log2()
+    }
+}
+
 struct Yard {
     scene: Scene,
     plot: Plot,
@@ -137,7 +144,7 @@ impl Yard {
         let grid = plot.draw(&mut scene);
         scene.add(Layer::Ground, grid);
         let room = (plot.area.width * plot.area.height / piles.len() as f64).sqrt();
-        let radius = (room / 9.0).clamp(0.45, 8.0);
+        let radius = (room / 10.0).clamp(0.45, 8.0);
         let dots = scatter(
             plot.area,
             piles.iter().map(|pile| plot.at(pile.x, pile.y)),
@@ -146,7 +153,7 @@ impl Yard {
         );
         scene.add(
             if piles.len() <= MAX_HEAPS {
-                Layer::Things
+                Layer::Labels
             } else {
                 Layer::Ground
             },
@@ -170,7 +177,9 @@ impl Yard {
                 drawn_at: Some(pile),
             });
         }
-        piles.iter().for_each(|&pile| yard.redraw(pile));
+        for &pile in piles {
+            yard.redraw(pile);
+        }
         yard
     }
 
@@ -235,10 +244,12 @@ impl Yard {
             );
             self.scene.key(Swatch::Ring(BLUE), "Steiner point");
         }
-        swallowed
-            .into_iter()
-            .for_each(|mark| self.scene.erase(mark));
-        batch.iter().for_each(|step| self.redraw(step.to));
+        for mark in swallowed {
+            self.scene.erase(mark);
+        }
+        for step in batch {
+            self.redraw(step.to);
+        }
     }
 
     fn redraw(&mut self, cell: Point) {
@@ -249,12 +260,9 @@ impl Yard {
         let Some(before) = heap.drawn_at.take() else {
             return;
         };
-        let disc = Mark::circle(
-            centre,
-            self.radius * (1.3 + 0.3 * (heap.piles as f64).log2()),
-        )
-        .fill(ORANGE)
-        .stroke(INK, 0.2 * self.radius);
+        let disc = Mark::circle(centre, self.radius * heap.size())
+            .fill(ORANGE)
+            .stroke(INK, 0.2 * self.radius);
         let is_straight = before.x == cell.x || before.y == cell.y;
         let disc = if is_straight {
             disc.sliding(self.plot.at(before.x, before.y), centre)
@@ -286,7 +294,7 @@ impl Yard {
         cells.sort_unstable();
         if (2..=MAX_HEAPS).contains(&cells.len()) {
             for cell in cells {
-                let size = 1.9 + 0.3 * (self.heaps[&cell].piles as f64).log2();
+                let size = self.heaps[&cell].size() + 0.6;
                 self.scene
                     .ring(self.at(cell), size * self.radius + 2.0, "pile left over");
             }

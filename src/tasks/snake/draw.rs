@@ -67,10 +67,10 @@ impl Draw for Instance {
                 field.walk(&heads.collect::<Vec<_>>());
             }
             Outcome::Infeasible(Reason::Unreachable { food }) => {
-                field.ring(&[*food], "food out of reach")
+                field.ring(&[*food], "food out of reach");
             }
             Outcome::Infeasible(Reason::DeadEnds { foods }) => {
-                field.ring(foods, "food in a dead end")
+                field.ring(foods, "food in a dead end");
             }
             Outcome::Infeasible(_) => {}
         }
@@ -336,12 +336,15 @@ impl<'a> Field<'a> {
                 self.at(self.snake.body[0]),
                 self.grid.area.clamp(self.at(cell)),
             );
-            let radius = (0.4 * self.scale).clamp(9.0, RIM);
-            self.scene.add(
+            let radius = (0.28 * self.scale).clamp(9.0, RIM);
+            let arrow = Mark::arrowhead(
+                target + (target - head).unit() * (0.55 * radius),
+                target - head,
+                radius,
+            );
+            self.scene.extend(
                 Layer::Labels,
-                Mark::arrowhead(target, target - head, 0.8 * radius)
-                    .fill(FAULT)
-                    .stroke(PAPER, 1.0),
+                [Mark::circle(target, radius).fill(PAPER), arrow.fill(FAULT)],
             );
             self.scene
                 .ring(target, radius, "the step that breaks a rule");

@@ -70,7 +70,7 @@ impl<'a> Parade<'a> {
         );
         let (stride, radius) = (
             starts.len().div_ceil(MAX_WAYS),
-            (0.32 * plot.unit()).clamp(2.2, 20.0),
+            ((0.32 * plot.unit()).max(plot.unit().min(9.0) / 2.0)).clamp(2.2, 20.0),
         );
         let mut scene = Scene::new(plot.bottom(), "Steps");
         let grid = plot.draw(&mut scene);
@@ -113,7 +113,7 @@ impl<'a> Parade<'a> {
         };
         for (soldier, &start) in starts.iter().enumerate() {
             if parade.figure(soldier).is_some() {
-                let ring = Mark::circle(parade.at(start), 0.7 * radius)
+                let ring = Mark::circle(parade.at(start), (0.7 * radius).max(2.6))
                     .fill(PANEL)
                     .stroke(MUTED, (radius / 8.0).max(1.0));
                 let label = Mark::text_in(

@@ -243,7 +243,9 @@ impl Instance {
                     _ => format!("{} of {} tiles are laid", number(laid), number(legal)),
                 },
             );
-            batch.iter().for_each(|&tile| detail.lay(&mut scene, tile));
+            for &tile in batch {
+                detail.lay(&mut scene, tile);
+            }
             if let Some(overview) = &mut overview {
                 overview.lay(&mut scene, batch, laid == legal);
             }

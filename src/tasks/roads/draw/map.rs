@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::canvas::colour::{GREY, INK, MUTED, PAPER, SKY};
+use crate::canvas::colour::{GREY, INK, MUTED, PAPER, RULE, SKY};
 use crate::canvas::graph::{self, Graph, MAX_SPACED_NODES};
 use crate::canvas::text::{self, count};
 use crate::canvas::{Area, Colour, Layer, Mark, Path, Scene, Swatch, WIDTH, Xy, scatter};
@@ -12,6 +12,8 @@ use crate::paths::{Network, Road};
 const MAX_LABELLED: usize = 24;
 /// With more pairs of linked cities, only the cities are drawn.
 const MAX_LINKS: usize = 20_000;
+/// The pixels of line that the links may take. More would be a haze, and slow to render.
+const MAX_INK: f64 = 200_000.0;
 /// How far a road bows out for each road or city that it gives way to.
 const BOW: f64 = 38.0;
 const LABEL_SIZE: f64 = 12.0;
@@ -61,9 +63,8 @@ impl<'a> Map<'a> {
         };
         map.links = roads
             .iter()
-            .map(|road| map.ends(road))
+            .map(|road| map.link(road))
             .filter(|[a, b]| a != b)
-            .map(|[a, b]| [a.min(b), a.max(b)])
             .collect();
         map.links.sort_unstable();
         map.links.dedup();
@@ -108,6 +109,11 @@ impl<'a> Map<'a> {
         [self.node(road.from), self.node(road.to)]
     }
 
+    fn link(&self, road: &Road) -> [usize; 2] {
+        let [from, to] = self.ends(road);
+        [from.min(to), from.max(to)]
+    }
+
     /// Takes the straightest curve that clears the cities and the other arrows, and has room for a label.
     fn lay_arrow(&mut self, number: usize) {
         let road = &self.roads[number];
@@ -142,7 +148,7 @@ impl<'a> Map<'a> {
         let (start, end) = (self.places[from], self.places[to]);
         let [first, second] = if from == to {
             let inward = (self.area.centre() - start).angle() + 0.7 * bow;
-            [-0.5, 0.5].map(|side| start + Xy::towards(inward + side) * (self.radius + 75.0))
+            [-0.5, 0.5].map(|side| start + Xy::towards(inward + side) * (self.radius + 95.0))
         } else {
             let aside = (end - start).unit().across() * (bow * BOW.min(start.distance(end) / 3.0));
             [0.3, 0.7].map(|share| start.mix(end, share) + aside)
@@ -196,23 +202,7 @@ impl<'a> Map<'a> {
             (0..self.roads.len()).for_each(|road| self.draw_arrow(scene, road, GREY, 1.6));
             scene.key(Swatch::Line(GREY), "road, with its length | toll");
         } else if self.links.len() <= MAX_LINKS {
-            let opacity = (9.0 / (self.links.len() as f64).sqrt())
-                .clamp(if self.is_spaced() { 0.1 } else { 0.3 }, 0.7);
-            let fans = self.links.chunk_by(|a, b| a[0] == b[0]).map(|fan| {
-                let mut path = Path::default();
-                fan.iter()
-                    .for_each(|&[from, to]| path.line(self.places[from], self.places[to]));
-                path.mark()
-            });
-            // Renderers have a much faster way for lines of one device pixel.
-            let width = if self.links.len() > 1000 { 0.5 } else { 1.2 };
-            scene.add(
-                Layer::Ground,
-                Mark::group(fans)
-                    .stroke(GREY.mix(MUTED, 0.4), width)
-                    .translucent(opacity),
-            );
-            scene.key(Swatch::Line(GREY), "one or more roads, either way");
+            self.draw_links(scene);
         } else {
             scene.remark("There are too many roads to draw any but those of the way.");
         }
@@ -247,28 +237,56 @@ impl<'a> Map<'a> {
         }
     }
 
+    /// Draws the links, or if they are too many, those of the shortest roads.
+    fn draw_links(&self, scene: &mut Scene) {
+        let mut lengths = vec![u32::MAX; self.links.len()];
+        for road in self.roads {
+            if let Ok(link) = self.links.binary_search(&self.link(road)) {
+                lengths[link] = lengths[link].min(road.length);
+            }
+        }
+        let ends = |link: usize| self.links[link].map(|node| self.places[node]);
+        let ink = |link: usize| ends(link)[0].distance(ends(link)[1]);
+        let mut order: Vec<usize> = (0..self.links.len()).collect();
+        order.sort_by_key(|&link| (lengths[link], ink(link) as u32));
+        let mut used = 0.0;
+        order.retain(|&link| {
+            used += ink(link);
+            used <= MAX_INK
+        });
+        let web = Mark::group(order.iter().map(|&link| Mark::line(ends(link))));
+        let crowding = (used / MAX_INK).min(1.0).sqrt();
+        scene.add(
+            Layer::Ground,
+            web.stroke(GREY.mix(RULE, crowding), 1.4 - 0.6 * crowding),
+        );
+        scene.key(Swatch::Line(GREY), "one or more roads, either way");
+        if order.len() < self.links.len() {
+            let (shown, all) = (text::number(order.len()), text::number(self.links.len()));
+            scene.remark(format!(
+                "Of {all} linked pairs, the {shown} with the shortest roads are drawn."
+            ));
+        }
+    }
+
     fn dot_radius(&self) -> f64 {
         (50.0 / (self.cities.len() as f64).sqrt()).max(0.8)
     }
 
+    /// A disc, drawn out to the sides if the city's number is long.
     fn city(&self, node: usize, colour: Colour) -> Mark {
-        let (centre, rim) = (
-            self.places[node],
-            if colour == PAPER { MUTED } else { colour },
+        let (name, size) = (
+            (u64::from(self.cities[node]) + 1).to_string(),
+            0.8 * self.radius,
         );
-        let label = Mark::text_in(
-            Area::centred(centre, 2.0 * self.radius, 1.4 * self.radius),
-            u64::from(self.cities[node]) + 1,
-            0.85 * self.radius,
-        );
-        let disc = Mark::circle(centre, self.radius)
-            .fill(colour)
-            .stroke(rim, self.radius / 12.0);
-        Mark::group(
-            [disc]
-                .into_iter()
-                .chain(label.map(|label| label.fill(colour.contrast()))),
-        )
+        let width = (text::width(&name, size) + 6.0).max(2.0 * self.radius);
+        let plate = Mark::rectangle(Area::centred(self.places[node], width, 2.0 * self.radius))
+            .rounded(self.radius);
+        let rim = if colour == PAPER { MUTED } else { colour };
+        Mark::group([
+            plate.fill(colour).stroke(rim, self.radius / 12.0),
+            Mark::text(self.places[node], name, size).fill(colour.contrast()),
+        ])
     }
 
     fn draw_arrow(&self, scene: &mut Scene, road: usize, colour: Colour, width: f64) {
@@ -343,9 +361,9 @@ impl<'a> Map<'a> {
                 ),
             );
         }
-        reached
-            .iter()
-            .for_each(|&node| self.visit(scene, node, SKY));
+        for &node in &reached {
+            self.visit(scene, node, SKY);
+        }
         scene.key(Swatch::Dot(SKY), "reached from city 1");
         scene.ring(
             self.places[self.cities.len() - 1],

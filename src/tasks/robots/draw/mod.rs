@@ -141,6 +141,7 @@ impl Instance {
             let mut lines = Path::default();
             for &limit in limits {
                 let Xy { x, y } = Self::corner(plot, Some(limit), Some(limit));
+                let (x, y) = (x.floor() + 0.5, y.floor() + 0.5);
                 let ([from, to], pixel) = match kind {
                     Kind::Weak => ([near, far].map(|down| Xy::new(x, PANEL.at(0.0, down).y)), x),
                     Kind::Small => (
@@ -160,7 +161,14 @@ impl Instance {
             }
             if !limits.is_empty() {
                 let lines = lines.mark().stroke(colour(kind), 1.3);
-                scene.add(Layer::Plan, if is_few { lines.dashed() } else { lines });
+                scene.add(
+                    Layer::Plan,
+                    if is_few {
+                        lines.dashed().translucent(0.8)
+                    } else {
+                        lines
+                    },
+                );
                 scene.key(
                     if is_few {
                         Swatch::Dashes(colour(kind))
@@ -182,9 +190,9 @@ impl Instance {
     ) {
         let best_other = |limits: &[u32], members: &[u32]| {
             let mut is_other = vec![true; limits.len()];
-            members
-                .iter()
-                .for_each(|&robot| is_other[robot as usize - 1] = false);
+            for &robot in members {
+                is_other[robot as usize - 1] = false;
+            }
             limits
                 .iter()
                 .zip(is_other)

@@ -3,13 +3,13 @@
 use super::{Kind, Timetable, Toy, colour, place};
 use crate::canvas::colour::{GREY, MUTED, PANEL, PAPER};
 use crate::canvas::text::{count, number};
-use crate::canvas::{Area, Colour, Grid, Layer, Mark, Plot, Scene, Swatch, Xy, per_step};
+use crate::canvas::{Area, Grid, Layer, Mark, Plot, Scene, Swatch, Xy, per_step};
 use crate::tasks::robots::Trip;
 
 /// With more toys, cells stand for them.
 const MAX_TOYS: usize = 10_000;
 /// Up to this many toys are large enough for their number.
-const MAX_NUMBERED: usize = 50;
+const MAX_NUMBERED: usize = 30;
 const DENSITY_CELL: f64 = 5.0;
 /// Each step of a density is an image of its own.
 const MAX_DENSITY_STEPS: usize = 30;
@@ -106,7 +106,7 @@ fn clear_each(
     let radius = if toys.len() <= MAX_NUMBERED {
         11.0
     } else {
-        (60.0 / (toys.len() as f64).sqrt()).max(1.4)
+        (60.0 / (toys.len() as f64).sqrt()).clamp(1.4, 5.0)
     };
     let figure =
         |toy: usize, kind: Option<Kind>| symbol(place(plot, toys[toy]), radius, kind, toy + 1);
@@ -165,8 +165,8 @@ fn clear_cells(scene: &mut Scene, plot: &Plot, toys: &[Toy], trips: &[Trip], mut
             let ([weak, small], total) = (cleared[cell].map(f64::from), f64::from(totals[cell]));
             let by_kind =
                 colour(Kind::Weak).mix(colour(Kind::Small), small / (weak + small).max(1.0));
-            let hue: Colour = GREY.mix(by_kind, (weak + small) / total.max(1.0));
-            (total > 0.0).then(|| PANEL.mix(hue, 0.35 + 0.65 * total.ln_1p() / most.ln_1p()))
+            let hue = GREY.mix(by_kind, (weak + small) / total.max(1.0));
+            (total > 0.0).then(|| PANEL.mix(hue, 0.3 + 0.5 * total.ln_1p() / most.ln_1p()))
         })
     };
     let (mut cleared, mut image) = (vec![[0; 2]; grid.cells()], None);
