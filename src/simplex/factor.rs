@@ -9,6 +9,13 @@ use super::eliminate::{Eliminator, Steps};
 use super::{Entry, Lists, NEGLIGIBLE};
 
 const NO_ROW: u32 = u32::MAX;
+/// Empty words of a bit set are skipped this many at a time.
+const STRIDE: usize = 16;
+/// The factors are rebuilt after this many updates and one more for every so many slots, or when
+/// they have doubled. The time is flat for a factor of two either way.
+const MIN_UPDATES: usize = 100;
+const SLOTS_PER_UPDATE: usize = 16;
+const MIN_ADDED_ENTRIES: usize = 1000;
 /// Visiting a position, and factorising an entry, take as long as this many multiplications.
 const POSITION_STEPS: usize = 5;
 const ENTRY_STEPS: usize = 15;
@@ -83,8 +90,8 @@ impl Factor {
 
     /// Whether the updates have grown so long that factorising afresh is cheaper.
     pub(super) fn is_worn(&self) -> bool {
-        self.updates() > 100_usize + self.slot_position.len() / 16_usize
-            || self.added_entries as f64 > 1.0 * self.fresh_entries as f64 + 500.0
+        self.updates() > MIN_UPDATES + self.slot_position.len() / SLOTS_PER_UPDATE
+            || self.added_entries > self.fresh_entries.max(MIN_ADDED_ENTRIES)
     }
 
     /// Solves `B x = right`, from rows to slots.
@@ -218,7 +225,9 @@ impl Work {
     /// Forward substitution. `settle` turns what has gathered at a position into its final value.
     fn sweep_up(&mut self, later: &Lists<Entry>, mut settle: impl FnMut(usize, f64) -> f64) {
         let (values, marks) = (&mut self.values[..], &mut self.marks[..]);
-        for word in 0..marks.len() {
+        let mut end = 0;
+        while let Some(word) = next_word(marks, end) {
+            end = word + 1;
             let mut kept = 0;
             while marks[word] != 0 {
                 let bit = marks[word].trailing_zeros() as usize;
@@ -241,7 +250,9 @@ impl Work {
     /// Back substitution, which hands every value to `settle` and leaves the vector zero.
     fn drain_down(&mut self, earlier: &Lists<Entry>, mut settle: impl FnMut(usize, f64) -> f64) {
         let (values, marks) = (&mut self.values[..], &mut self.marks[..]);
-        for word in (0..marks.len()).rev() {
+        let mut end = marks.len();
+        while let Some(word) = last_word(&marks[..end]) {
+            end = word;
             while marks[word] != 0 {
                 let bit = marks[word].ilog2() as usize;
                 marks[word] ^= 1 << bit;
@@ -256,6 +267,30 @@ impl Work {
             }
         }
     }
+}
+
+/// The first word from `start` on that is not zero.
+#[inline]
+fn next_word(marks: &[u64], mut start: usize) -> Option<usize> {
+    while marks[start..].first_chunk().is_some_and(is_blank) {
+        start += STRIDE;
+    }
+    (start..marks.len()).find(|&word| marks[word] != 0)
+}
+
+/// The last word that is not zero.
+#[inline]
+fn last_word(mut marks: &[u64]) -> Option<usize> {
+    while let Some((rest, chunk)) = marks.split_last_chunk()
+        && is_blank(chunk)
+    {
+        marks = rest;
+    }
+    marks.iter().rposition(|&word| word != 0)
+}
+
+fn is_blank(words: &[u64; STRIDE]) -> bool {
+    words.iter().fold(0, |any, word| any | word) == 0
 }
 
 /// Subtracts a multiple of `entries`, and returns the steps that it took.

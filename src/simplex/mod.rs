@@ -10,11 +10,9 @@
 
 mod basis;
 mod certificate;
-mod cuts;
 mod eliminate;
 mod factor;
 mod lists;
-mod parity;
 mod pivot;
 mod ratio;
 #[cfg(test)]
@@ -22,7 +20,6 @@ mod tests;
 
 use basis::{Side, State};
 pub(crate) use certificate::Certificate;
-pub(crate) use cuts::Cut;
 use eliminate::Eliminator;
 pub(crate) use lists::Lists;
 use pivot::Scratch;
@@ -102,7 +99,9 @@ impl Lp {
         let mut by_row = Lists::default();
         by_row.transpose(&by_column, rows.len());
         let mut state = State::new(columns.len());
-        rows.iter().for_each(|&bounds| state.add_logical(bounds));
+        for &bounds in rows {
+            state.add_logical(bounds);
+        }
         Self {
             by_column,
             dual_tolerance: DUAL_TOLERANCE * (total / columns.len() as f64).max(1.0),
@@ -119,8 +118,12 @@ impl Lp {
         self.by_row.len()
     }
 
-    pub(crate) fn row_len(&self, row: usize) -> usize {
-        self.by_row[row].len()
+    pub(crate) fn row(&self, row: usize) -> &[Term] {
+        &self.by_row[row]
+    }
+
+    pub(crate) fn row_bounds(&self, row: usize) -> Bounds {
+        self.state.bounds[self.columns.len() + row]
     }
 
     /// The number of terms in all rows.

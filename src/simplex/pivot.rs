@@ -11,6 +11,8 @@ use super::{Entry, Lp, NEGLIGIBLE, Outcome, PRIMAL_TOLERANCE};
 /// The pivot is computed twice, from its row and from its column. A larger relative difference
 /// means that the factors have drifted.
 const MAX_DRIFT: f64 = 1e-7;
+/// How many infeasible slots compete to leave. Looking at all would make large programs quadratic.
+const MAX_SUSPECTS: usize = 200;
 /// Keeps a steepest-edge weight positive in spite of rounding.
 const MIN_WEIGHT: f64 = 1e-4;
 
@@ -67,7 +69,7 @@ impl Lp {
     fn choose_leaving(&mut self) -> Option<usize> {
         let state = &mut self.state;
         let (mut best, mut best_score) = (None, 0.0);
-        let mut left = 200_usize;
+        let mut left = MAX_SUSPECTS;
         for at in (0..state.suspects.len()).rev() {
             let index = state.suspects[at] as usize;
             let slot = &mut state.slots[index];
@@ -95,7 +97,9 @@ impl Lp {
         let sign = if is_above { 1.0 } else { -1.0 };
         let inverse_row = &mut self.scratch.inverse_row;
         (self.state.factor).solve_transposed([(index as u32, 1.0)], inverse_row);
-        inverse_row.iter_mut().for_each(|entry| entry.1 *= sign);
+        for entry in inverse_row.iter_mut() {
+            entry.1 *= sign;
+        }
         self.compute_pivot_row();
 
         let Scratch {
@@ -211,17 +215,6 @@ impl Lp {
             ..
         } = &mut self.scratch;
         let norm = squared_norm(inverse_row);
-        if 1.0 == 0.0 {
-            let w = self.state.slots[leaving].weight;
-            let w = if 0.0 == 0.0 { w } else { norm };
-            for &(index, entry) in column.iter() {
-                let ratio = entry / pivot;
-                let weight = &mut self.state.slots[index as usize].weight;
-                *weight = weight.max(ratio * ratio * w);
-            }
-            self.state.slots[leaving].weight = (w / (pivot * pivot)).max(1.0);
-            return;
-        }
         self.state.factor.solve(inverse_row.iter().copied(), solved);
         for &(index, product) in solved.iter() {
             dense[index as usize] = sign * product;

@@ -11,7 +11,7 @@ use super::{Entry, PRIMAL_TOLERANCE};
 const MIN_PIVOT: f64 = 1e-7;
 
 /// A variable whose reduced cost, now `margin` from zero, falls at `rate` as the duals move.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Breakpoint {
     variable: u32,
     rate: f64,
@@ -44,17 +44,21 @@ impl RatioTest {
         tolerance: f64,
     ) -> Option<Entering> {
         self.flips.clear();
-        self.breakpoints.clear();
+        // Half of the entries count, at random, so they are sifted without a branch.
+        self.breakpoints.resize(row.len(), Breakpoint::default());
+        let mut len = 0;
         for &(variable, entry) in row {
             let direction = state.sides[variable as usize].direction();
-            if entry * direction > MIN_PIVOT {
-                self.breakpoints.push(Breakpoint {
-                    variable,
-                    rate: entry * direction,
-                    margin: state.reduced[variable as usize] * direction,
-                });
-            }
+            let rate = entry * direction;
+            let margin = state.reduced[variable as usize] * direction;
+            self.breakpoints[len] = Breakpoint {
+                variable,
+                rate,
+                margin,
+            };
+            len += usize::from(rate > MIN_PIVOT);
         }
+        self.breakpoints.truncate(len);
         loop {
             let mut reach = f64::INFINITY;
             for point in &self.breakpoints {
@@ -62,8 +66,9 @@ impl RatioTest {
                     reach = (point.margin + tolerance).max(tolerance) / point.rate;
                 }
             }
-            let is_reached =
-                |point: &Breakpoint| point.margin <= reach * point.rate * (1.0 + 1e-15);
+            let is_reached = |point: &Breakpoint| {
+                point.margin <= reach * point.rate * (1.0 + 4.0 * f64::EPSILON)
+            };
             let passed = self.flips.len();
             let mut best: Option<Breakpoint> = None;
             for point in self.breakpoints.iter().filter(|point| is_reached(point)) {

@@ -1,9 +1,10 @@
 //! Reductions that need no linear program: required edges, parallel edges and independent blocks.
 //!
 //! In the graph that joins each edge to its terminals, an edge whose removal disconnects the rest
-//! is in every spanning tree. It is contracted, which rules out the edges that would close a cycle
-//! with it. When no such edge is left, the biconnected blocks meet only in terminals, and a
-//! spanning tree is one spanning tree of each. A pass is one depth-first search, in linear time.
+//! is in every spanning tree. The cheapest edge at a terminal that has only two-terminal edges is
+//! in some best one. Both kinds are contracted, which rules out the edges that would close a cycle.
+//! The biconnected blocks of what is left meet only in terminals, and a spanning tree is one
+//! spanning tree of each. A pass is one depth-first search and one sort.
 
 use rustc_hash::FxHashMap;
 
@@ -33,12 +34,12 @@ pub(super) struct Split {
 pub(super) fn split(graph: &Hypergraph, kept: &[u32]) -> Split {
     let mut origins: Vec<u32> = graph.edges().collect();
     let mut stand_ins = origins.clone();
-    let mut forest = Forest::new(graph.terminal_count());
-    kept.iter()
-        .for_each(|&edge| forest.join(graph.terminals(edge)));
+    let mut forest = Forest::of(graph, kept);
     let mut required = kept.to_vec();
     let mut passes = 0;
     loop {
+        origins.retain(|&edge| forest.is_free(graph.terminals(edge)));
+        required.extend(take_cheapest_links(graph, &origins, &mut forest));
         let contracted = contract(graph, &mut origins, &mut stand_ins, &mut forest);
         let (labels, bridges) = label_blocks(&contracted);
         passes += 1;
@@ -57,6 +58,54 @@ pub(super) fn split(graph: &Hypergraph, kept: &[u32]) -> Split {
             required.push(edge);
         }
     }
+}
+
+/// Adds to `forest` the cheapest link, or edge of two terminals, of each component that has only
+/// links. A tree without it can swap it for the link by which it leaves the component that way.
+fn take_cheapest_links(graph: &Hypergraph, edges: &[u32], forest: &mut Forest) -> Vec<u32> {
+    let mut has_only_links = vec![true; graph.terminal_count()];
+    let mut links = Vec::new();
+    for &edge in edges {
+        match graph.terminals(edge) {
+            &[a, b] => links.push((graph.cost(edge), edge, [a, b])),
+            terminals => terminals
+                .iter()
+                .for_each(|&t| has_only_links[forest.find(t) as usize] = false),
+        }
+    }
+    links.retain(|link| {
+        link.2
+            .iter()
+            .any(|&t| has_only_links[forest.find(t) as usize])
+    });
+    links.sort_unstable();
+    let mut taken = Vec::new();
+    for (_, edge, ends) in links {
+        let [a, b] = ends.map(|t| forest.find(t) as usize);
+        if a != b && (has_only_links[a] || has_only_links[b]) {
+            forest.join(&ends);
+            has_only_links[a.min(b)] = has_only_links[a] && has_only_links[b];
+            taken.push(edge);
+        }
+    }
+    taken
+}
+
+/// A spanning tree of a block among `edges`, its share of a spanning tree of the whole. Where a
+/// cheapest link was taken instead of one of the tree's, that one closes a cycle and has to go.
+pub(super) fn without_cycles(graph: &Hypergraph, mut edges: Vec<u32>) -> Vec<u32> {
+    let joined: usize = edges
+        .iter()
+        .map(|&edge| graph.terminals(edge).len() - 1)
+        .sum();
+    if joined >= graph.terminal_count() {
+        edges.sort_unstable_by_key(|&edge| {
+            (graph.terminals(edge).len() == 2, graph.cost(edge), edge)
+        });
+        let mut forest = Forest::new(graph.terminal_count());
+        edges.retain(|&edge| forest.try_join(graph.terminals(edge)));
+    }
+    edges
 }
 
 /// The edges `origins` with each component of `forest` as one terminal. Edges that meet a
@@ -180,7 +229,9 @@ fn gather(graph: &Hypergraph, labels: &[u32], origins: &[u32]) -> Vec<Block> {
             image.extend(graph.terminals(edge).iter().map(|&t| numbers[t as usize]));
             part.add_edge(&image, graph.cost(edge));
         }
-        members.iter().for_each(|&t| numbers[t as usize] = NONE);
+        for terminal in members {
+            numbers[terminal as usize] = NONE;
+        }
         Block {
             graph: part,
             origins: edges.iter().map(|&edge| origins[edge as usize]).collect(),

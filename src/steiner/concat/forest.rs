@@ -20,15 +20,21 @@ impl Forest {
         }
     }
 
+    pub(super) fn of(graph: &Hypergraph, edges: &[u32]) -> Self {
+        let mut forest = Self::new(graph.terminal_count());
+        for &edge in edges {
+            forest.join(graph.terminals(edge));
+        }
+        forest
+    }
+
     /// Whether `edges` are a spanning tree of `graph`.
     pub(super) fn is_tree(graph: &Hypergraph, edges: &[u32]) -> bool {
         let mut forest = Self::new(graph.terminal_count());
-        let has_no_cycle = edges.iter().all(|&edge| {
-            let is_free = forest.is_free(graph.terminals(edge));
-            forest.join(graph.terminals(edge));
-            is_free
-        });
-        has_no_cycle && forest.is_spanning()
+        edges
+            .iter()
+            .all(|&edge| forest.try_join(graph.terminals(edge)))
+            && forest.is_spanning()
     }
 
     pub(super) fn is_spanning(&self) -> bool {
@@ -52,6 +58,15 @@ impl Forest {
             let component = self.find(terminal) as usize;
             std::mem::replace(&mut self.stamps[component], self.calls) != self.calls
         })
+    }
+
+    /// Adds an edge on `terminals` unless it would close a cycle, and returns whether it did.
+    pub(super) fn try_join(&mut self, terminals: &[u32]) -> bool {
+        let is_free = self.is_free(terminals);
+        if is_free {
+            self.join(terminals);
+        }
+        is_free
     }
 
     pub(super) fn join(&mut self, terminals: &[u32]) {

@@ -10,8 +10,10 @@
 
 mod blocks;
 mod branch;
+mod cuts;
 mod effort;
 mod forest;
+mod modular;
 mod node;
 mod problem;
 mod relaxation;
@@ -44,8 +46,6 @@ pub(crate) struct Solution {
     pub(crate) bound: u64,
     /// The work so far, in units of a few microseconds that are the same on every machine.
     pub(crate) work: u64,
-    /// The same as `work`.
-    pub(crate) pivots: u64,
 }
 
 /// Improves on the spanning tree `start`: one call of [`Solver::advance`].
@@ -99,7 +99,7 @@ impl<'a> Solver<'a> {
     pub(crate) fn offer(&mut self, tree: &[u32]) {
         let trees = distribute(tree, &self.places, self.searches.len());
         for (search, tree) in self.searches.iter_mut().zip(trees) {
-            search.offer(&tree);
+            search.offer(tree);
         }
     }
 
@@ -165,7 +165,6 @@ impl<'a> Solver<'a> {
             cost,
             bound: cost - gap,
             work: self.work,
-            pivots: self.work,
         }
     }
 }

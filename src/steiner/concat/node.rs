@@ -2,9 +2,9 @@
 
 use super::problem::Problem;
 use super::relaxation::Relaxation;
-use super::rounding::Tree;
-use super::support::{Support, WHOLE};
-use super::{Effort, Solver, rounding, separate};
+use super::rounding::{self, Tree};
+use super::support::Support;
+use super::{Effort, Solver, cuts, separate};
 use crate::random::Random;
 use crate::simplex::Outcome;
 
@@ -14,18 +14,90 @@ const PIVOT_BATCH: u64 = 32;
 const MAX_PIVOTS_PER_ROW: u64 = 100;
 /// The tilts may lift the objective this far above the true one, in units of cost.
 const CUTOFF_MARGIN: f64 = 0.05;
-/// The steps per terminal of reading a solution and looking for violated sets in it.
-const ROUND_STEPS: u64 = 150;
-/// Blocks with this many terminals take long enough to be worth reporting on between rounds.
+/// The steps per terminal of a search for violated sets, and per term of a search for cuts.
+const SET_SEARCH_STEPS: u64 = 150;
+const CUT_SEARCH_STEPS: u64 = 40;
+/// Blocks with this many terminals get a tree and a bound after every few rounds of sets.
 const LARGE: usize = 2000;
+const ROUNDS_PER_REPORT: u32 = 4;
 
-/// How far tightening got.
+/// When to give up on one kind of round: after `rounds` in a row that each close less than `share`
+/// of the gap.
+#[derive(Clone, Copy)]
+struct Patience {
+    share: f64,
+    rounds: u32,
+}
+
+/// For sets at the root before any other cut, for sets later on, and for sets while the solution is
+/// whole, when there is little else to do.
+const FIRST_SETS: Patience = Patience {
+    share: 0.0,
+    rounds: 20,
+};
+const LATER_SETS: Patience = Patience {
+    share: 0.02,
+    rounds: 2,
+};
+const WHOLE_SETS: Patience = Patience {
+    share: 0.0,
+    rounds: 200,
+};
+/// For cuts at the root, which serve the whole search, and below it.
+const ROOT_CUTS: Patience = Patience {
+    share: 0.01,
+    rounds: 3,
+};
+const NODE_CUTS: Patience = Patience {
+    share: 0.1,
+    rounds: 1,
+};
+/// A node gets one round of cuts for so many terminals at most: small blocks are quicker to branch.
+const TERMINALS_PER_ROUND: usize = 5;
+/// Cuts on arcs are sought when there are fewer than this on edges.
+const ENOUGH_EDGE_CUTS: usize = 10;
+
+/// The steps per terminal that a completion may take.
+const COMPLETION_STEPS: u64 = 16_000;
+
+/// The course of the objective over one kind of round.
+#[derive(Clone, Copy, Default)]
+struct Trend {
+    rounds: u32,
+    stalls: u32,
+    objective: f64,
+}
+
+impl Trend {
+    /// Counts a round, and returns whether another is worth it.
+    fn goes_on(&mut self, objective: f64, cutoff: f64, patience: Patience) -> bool {
+        let has_gained =
+            objective - self.objective > patience.share * (cutoff - objective).max(0.0);
+        self.stalls = if has_gained || self.rounds == 0 {
+            0
+        } else {
+            self.stalls + 1
+        };
+        self.objective = self.objective.max(objective);
+        self.rounds += 1;
+        self.stalls < patience.rounds
+    }
+}
+
+/// How far the work on a node has come. It survives a pause.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Stage {
+    sets: Trend,
+    cuts: Trend,
+}
+
+/// How tightening ended.
 pub(super) enum Verdict {
     /// The node has no tree cheaper than the best one.
     Closed,
-    /// More cuts would not pay. This is the last solution.
+    /// More rounds would not pay. This is the last solution.
     Open(Support),
-    /// The time, the memory or the pivots ran out.
+    /// The time, the memory or the work ran out.
     Interrupted,
 }
 
@@ -41,11 +113,15 @@ enum Solved {
 pub(super) struct Node<'a> {
     pub(super) problem: &'a Problem,
     pub(super) relaxation: Relaxation,
+    pub(super) stage: Stage,
+    pub(super) is_root: bool,
     pub(super) best: Tree,
     /// Proven for the node's trees that are cheaper than `best`.
     pub(super) bound: u64,
     pub(super) effort: Effort<'a>,
     pub(super) random: Random,
+    /// Hears of the best cost and the bound.
+    pub(super) report: &'a dyn Fn(u64, u64),
 }
 
 impl Node<'_> {
@@ -54,78 +130,65 @@ impl Node<'_> {
         self.best.cost as f64 - 1.0 + CUTOFF_MARGIN
     }
 
-    /// Adds cuts and improves the best tree for as long as it pays. `report` hears of the best
-    /// cost and the bound now and then.
-    pub(super) fn tighten(&mut self, is_root: bool, report: &dyn Fn(u64, u64)) -> Verdict {
-        let mut gomory_rounds = if is_root { 5.0 } else { 0.0 } as u32;
-        let mut last = f64::NEG_INFINITY;
+    /// Adds rows and improves the best tree for as long as it pays.
+    pub(super) fn tighten(&mut self) -> Verdict {
         loop {
-            let support = match self.connect(is_root, report) {
+            let support = match self.connect() {
                 Verdict::Open(support) => support,
                 verdict => return verdict,
             };
-            self.round(&support);
-            if self.certify() {
+            if self.take_stock(&support) {
                 return Verdict::Closed;
             }
-            if is_root && last == f64::NEG_INFINITY && self.effort.depth == 0 {
-                self.complete(&support);
-                if self.certify() {
-                    return Verdict::Closed;
-                }
+            let rounds = self.stage.cuts.rounds;
+            if self.is_root && (rounds + 1).is_power_of_two() && self.complete(&support) {
+                return Verdict::Closed;
             }
-            report(self.best.cost, self.bound);
-            if support.fractional().next().is_none() && self.relaxation.lp.level() {
+            self.stage.sets = Trend::default();
+            // A whole solution that proves too little owes it to the tilts.
+            if support.is_whole() && self.relaxation.lp.level() {
                 continue;
             }
-            let objective = self.relaxation.lp.objective();
-            if gomory_rounds == 0
-                || objective - last < 0.0 * (self.cutoff() - objective)
-                || !self.add_gomory_cuts(&support)
+            let patience = if self.is_root && self.effort.depth == 0 {
+                ROOT_CUTS
+            } else {
+                NODE_CUTS
+            };
+            let (objective, cutoff) = (self.relaxation.lp.objective(), self.cutoff());
+            let is_overdone =
+                rounds as usize > self.problem.graph.terminal_count() / TERMINALS_PER_ROUND;
+            if !self.stage.cuts.goes_on(objective, cutoff, patience)
+                || is_overdone
+                || !self.add_cuts(&support)
             {
                 return Verdict::Open(support);
             }
-            last = objective;
-            gomory_rounds -= 1;
         }
     }
 
-    /// Solves the relaxation, adding violated sets until there are none or the objective stalls.
-    fn connect(&mut self, is_root: bool, report: &dyn Fn(u64, u64)) -> Verdict {
-        let is_large = self.problem.graph.terminal_count() >= LARGE;
-        let (mut last, mut stalls) = (f64::NEG_INFINITY, 0);
-        for round in 1_u64.. {
+    /// Solves the relaxation, adding violated sets until there are none or they stop paying.
+    fn connect(&mut self) -> Verdict {
+        let terminals = self.problem.graph.terminal_count();
+        let is_large = terminals >= LARGE;
+        loop {
             let solved = self.solve();
             if solved == Solved::Closed {
                 return Verdict::Closed;
             }
-            let support = Support::new(self.problem, &self.relaxation);
-            self.effort
-                .spend(ROUND_STEPS * self.problem.graph.terminal_count() as u64);
-            if solved == Solved::Interrupted || (is_large && round % 4 == 0) {
-                self.round(&support);
-                if self.certify() {
-                    return Verdict::Closed;
-                }
-                report(self.best.cost, self.bound);
+            if solved == Solved::Interrupted && is_large && self.effort.budget.is_spent() {
+                return Verdict::Interrupted;
             }
-            let objective = self.relaxation.lp.objective();
-            let has_stalled = objective - last
-                <= if is_root { 0.0 } else { 0.02 } * (self.cutoff() - objective).max(0.0);
-            stalls = if has_stalled { stalls + 1 } else { 0 };
-            last = objective;
-            let patience = if support.fractional().next().is_none() {
-                1000
-            } else if is_root {
-                20
-            } else {
-                3_u32
-            };
+            let support = Support::new(self.problem, &self.relaxation);
+            let is_due = is_large && (self.stage.sets.rounds + 1).is_multiple_of(ROUNDS_PER_REPORT);
+            if (is_due || solved == Solved::Interrupted) && self.take_stock(&support) {
+                return Verdict::Closed;
+            }
             match solved {
-                Solved::Interrupted => break,
-                Solved::Optimal if stalls < patience => {}
+                Solved::Interrupted => return Verdict::Interrupted,
+                Solved::Optimal if self.wants_sets(&support) => {}
                 _ => return Verdict::Open(support),
             }
+            self.effort.spend(SET_SEARCH_STEPS * terminals as u64);
             let sets = separate::violated_sets(self.problem, &self.relaxation, &support);
             if sets.len() == 0 {
                 return Verdict::Open(support);
@@ -133,7 +196,18 @@ impl Node<'_> {
             self.relaxation.tidy();
             self.relaxation.add_sets(self.problem, &sets);
         }
-        Verdict::Interrupted
+    }
+
+    fn wants_sets(&mut self, support: &Support) -> bool {
+        let patience = if support.is_whole() {
+            WHOLE_SETS
+        } else if self.is_root && self.stage.cuts.rounds == 0 {
+            FIRST_SETS
+        } else {
+            LATER_SETS
+        };
+        let (objective, cutoff) = (self.relaxation.lp.objective(), self.cutoff());
+        self.stage.sets.goes_on(objective, cutoff, patience)
     }
 
     fn solve(&mut self) -> Solved {
@@ -158,6 +232,14 @@ impl Node<'_> {
         Solved::Failed
     }
 
+    /// Rounds the solution to a tree and certifies the basis. Returns whether that closes the node.
+    fn take_stock(&mut self, support: &Support) -> bool {
+        if let Some(tree) = rounding::round(self.problem, support, &mut self.random) {
+            self.best.merge(self.problem, &tree);
+        }
+        self.certify()
+    }
+
     /// Raises the bound to what the basis proves, and bans the arcs that it rules out. Returns
     /// whether that closes the node.
     fn certify(&mut self) -> bool {
@@ -167,91 +249,53 @@ impl Node<'_> {
         if !is_closed {
             self.relaxation
                 .ban_costly_arcs(&certificate, self.best.cost);
+            (self.report)(self.best.cost, self.bound);
         }
         is_closed
     }
 
-    fn add_gomory_cuts(&mut self, support: &Support) -> bool {
-        self.relaxation.tidy();
-        if 0.6 > 0.0 {
-            let mut sets = crate::simplex::Lists::default();
-            let have: rustc_hash::FxHashSet<(u32, u32)> = self
-                .relaxation
-                .sets
-                .iter()
-                .filter(|s| s.len() == 2)
-                .map(|s| (s[0].min(s[1]), s[0].max(s[1])))
-                .collect();
-            for (pair, value, edges) in support.pairs() {
-                if value > 0.6
-                    && edges > 1
-                    && !pair.contains(&self.problem.root)
-                    && !have.contains(&(pair[0], pair[1]))
-                {
-                    sets.push_list(pair);
-                }
-            }
-            self.relaxation.add_sets(self.problem, &sets);
+    /// Adds Chvátal-Gomory cuts, and returns whether it found any.
+    fn add_cuts(&mut self, support: &Support) -> bool {
+        let relaxation = &mut self.relaxation;
+        relaxation.tidy();
+        self.effort
+            .spend(CUT_SEARCH_STEPS * relaxation.lp.term_count() as u64);
+        let on_edges = cuts::on_edges(self.problem, relaxation, support, &mut self.random);
+        let mut on_arcs = Vec::new();
+        if on_edges.len() < ENOUGH_EDGE_CUTS || self.stage.cuts.stalls > 0_u32 {
+            on_arcs = cuts::on_arcs(self.problem, relaxation, &mut self.random);
         }
-        let cuts = self.relaxation.lp.gomory_cuts();
-        let mut room = (0.3 * self.relaxation.lp.term_count() as f64) as isize;
-        for cut in &cuts {
-            self.relaxation.add_cut(&cut.terms, cut.bounds, &[]);
-            room -= cut.terms.len() as isize;
-            if room < 0 {
-                break;
-            }
+        for cut in &on_edges {
+            relaxation.add_edge_row(&cut.terms, cut.lower);
         }
-        !cuts.is_empty()
+        for cut in &on_arcs {
+            relaxation.add_arc_row(&cut.terms, cut.lower);
+        }
+        on_edges.len() + on_arcs.len() > 0
     }
 
-    fn round(&mut self, support: &Support) {
-        if let Some(tree) = rounding::round(self.problem, support, &mut self.random) {
-            self.offer(&tree);
-        }
-    }
-
-    /// Keeps the edges of a rounded tree that the solution is surest of, and solves for the rest.
-    pub(super) fn complete(&mut self, support: &Support) {
-        let Some(mut tree) = rounding::round(self.problem, support, &mut self.random) else {
-            return;
-        };
-        if 1.0 > 0.0 && !self.relaxation.is_fresh() {
-            let mut x = vec![0.0; self.problem.graph.edge_count()];
-            for &(e, v) in &support.edges {
-                x[e as usize] = v;
-            }
-            for &e in &self.best.edges {
-                x[e as usize] += 1.0 * self.random.unit();
-            }
-            tree = self.best.edges.clone();
-            tree.sort_by(|&a, &b| x[b as usize].total_cmp(&x[a as usize]));
+    /// Keeps the edges of a tree that the solution agrees with most, and searches among the ways to
+    /// complete them. Returns whether that closes the node.
+    pub(super) fn complete(&mut self, support: &Support) -> bool {
+        if self.effort.depth > 0 || self.effort.budget.is_spent() {
+            return false;
         }
         let graph = &self.problem.graph;
-        let sure = support
-            .edges
-            .iter()
-            .filter(|entry| entry.1 > 1.0 - WHOLE)
-            .count();
-        let mut free = graph.terminal_count();
-        let most_free = (0.4 * free as f64) as usize;
-        let kept = tree.iter().zip(0..).take_while(|&(&edge, index)| {
-            let keeps = (index < sure && self.relaxation.is_fresh()) || free > most_free;
-            free -= graph.terminals(edge).len() - 1;
-            keeps
-        });
-        let kept = kept.count();
-        self.effort.spend(40 * graph.edge_count() as u64);
+        let is_first = self.is_root && self.stage.cuts.rounds == 0;
+        let (tree, kept) = rounding::core(
+            self.problem,
+            &self.best.edges,
+            support,
+            is_first,
+            &mut self.random,
+        );
         let mut rest = Solver::with_required(graph, &tree, &tree[..kept]);
         let mut effort = self
             .effort
-            .nested((16000.0 * graph.terminal_count() as f64) as u64);
+            .nested(COMPLETION_STEPS * graph.terminal_count() as u64);
         rest.run(&mut effort, &|_, _| {});
         self.effort.spend(effort.spent);
-        self.offer(&rest.solution().edges);
-    }
-
-    pub(super) fn offer(&mut self, tree: &[u32]) {
-        self.best.merge(self.problem, tree);
+        self.best.merge(self.problem, &rest.solution().edges);
+        self.certify()
     }
 }

@@ -42,6 +42,14 @@ impl Problem {
         self.graph.total_cost(edges) / self.unit
     }
 
+    pub(super) fn overlaps(&self) -> Overlaps<'_> {
+        Overlaps {
+            incidence: &self.incidence,
+            counts: vec![0; self.graph.edge_count()],
+            edges: Vec::new(),
+        }
+    }
+
     /// A bound without a linear program: every terminal but the root is led to by some edge, and
     /// pays an equal part of it.
     pub(super) fn quick_bound(&self) -> u64 {
@@ -105,6 +113,32 @@ impl Problem {
             }
         }
         distances
+    }
+}
+
+/// Working storage for finding the edges that meet a set of terminals.
+pub(super) struct Overlaps<'a> {
+    incidence: &'a Lists<u32>,
+    /// Zero except at `edges`.
+    counts: Vec<i32>,
+    edges: Vec<u32>,
+}
+
+impl Overlaps<'_> {
+    /// The edges that meet `set`, and in how many terminals.
+    pub(super) fn of(&mut self, set: &[u32]) -> impl Iterator<Item = (u32, i32)> {
+        for edge in self.edges.drain(..) {
+            self.counts[edge as usize] = 0;
+        }
+        for &edge in set.iter().flat_map(|&t| &self.incidence[t as usize]) {
+            if self.counts[edge as usize] == 0 {
+                self.edges.push(edge);
+            }
+            self.counts[edge as usize] += 1;
+        }
+        self.edges
+            .iter()
+            .map(|&edge| (edge, self.counts[edge as usize]))
     }
 }
 

@@ -8,7 +8,6 @@
 
 use std::ops::Range;
 
-use super::branch::Question;
 use super::problem::Problem;
 use crate::random::Random;
 use crate::simplex::{Bounds, Certificate, Column, Lists, Lp, Term, retain_marked};
@@ -17,8 +16,13 @@ use crate::simplex::{Bounds, Certificate, Column, Lists, Lp, Term, retain_marked
 const TOTAL_TILT: f64 = 0.02;
 /// But they must be this share of the costs to be seen in floating point.
 const MIN_TILT_SHARE: f64 = 1e-9;
-/// The random part of a tilt, next to the part that favours arcs leading away from the root.
-const TILT_NOISE: f64 = 0.1;
+/// A tilt favours arcs that lead away from the root, by one per step. It has a random part of about
+/// that size for the edge, and this much for the arc.
+const ARC_NOISE: f64 = 0.1;
+/// A row is stale after this many rounds with its logical basic.
+const MAX_IDLE: u32 = 6;
+/// The matrix is rebuilt when this share of it is stale rows or banned arcs.
+const MAX_WASTE: f64 = 0.25;
 
 #[derive(Clone, Copy)]
 pub(super) struct Arc {
@@ -27,12 +31,27 @@ pub(super) struct Arc {
 }
 
 /// What is known of a row.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Row {
+#[derive(Clone, Copy)]
+struct Row {
     /// Part of the problem, or a decision of the search.
-    Permanent,
-    /// A cut that has been basic for `idle` rounds in a row.
-    Cut { idle: u32 },
+    is_permanent: bool,
+    /// Made by [`Relaxation::add_edge_row`].
+    is_on_edges: bool,
+    idle_rounds: u32,
+}
+
+impl Row {
+    fn new(is_permanent: bool) -> Self {
+        Self {
+            is_permanent,
+            is_on_edges: false,
+            idle_rounds: 0,
+        }
+    }
+
+    fn is_stale(self) -> bool {
+        !self.is_permanent && self.idle_rounds >= MAX_IDLE
+    }
 }
 
 #[derive(Clone)]
@@ -45,9 +64,8 @@ pub(super) struct Relaxation {
     /// Arcs that are fixed at zero, and leave at the next compaction.
     is_banned: Vec<bool>,
     rows: Vec<Row>,
-    first_cut: usize,
     /// For each row, the set that it requires to be entered, or nothing.
-    pub(super) sets: Lists<u32>,
+    sets: Lists<u32>,
     /// The edges that the search has decided to use.
     pub(super) required: Vec<u32>,
 }
@@ -64,15 +82,14 @@ impl Relaxation {
         for edge in graph.edges() {
             let (terminals, cost) = (graph.terminals(edge), problem.cost(edge));
             let has_root = terminals.contains(&problem.root);
-            let noise = TILT_NOISE * random.unit() * (terminals.len() - 1) as f64
-                + 0.0 * (terminals.len() - 2) as f64;
+            let noise = random.unit() * (terminals.len() - 1) as f64;
             let depths: f64 = terminals.iter().map(|&t| depth(t)).sum();
             for &tail in terminals
                 .iter()
                 .filter(|&&t| !has_root || t == problem.root)
             {
                 let uphill = depth(tail) * terminals.len() as f64 - depths;
-                let tilt = scale * (1.0 * uphill + noise + TILT_NOISE * random.unit());
+                let tilt = scale * (uphill + noise + ARC_NOISE * random.unit());
                 let heads = terminals.iter().filter(|&&t| t != tail);
                 arcs.push(Arc { edge, tail });
                 columns.push(Column { cost, tilt });
@@ -86,16 +103,12 @@ impl Relaxation {
             first_arc: index_arcs(&arcs, graph.edge_count()),
             is_banned: vec![false; arcs.len()],
             arcs,
-            rows: vec![Row::Permanent; count - 1],
+            rows: vec![Row::new(true); count - 1],
             sets,
-            first_cut: count - 1,
             required: Vec::new(),
         }
     }
 
-    pub(super) fn is_fresh(&self) -> bool {
-        !self.rows[self.first_cut..].contains(&Row::Permanent)
-    }
     /// Roughly the memory held.
     pub(super) fn bytes(&self) -> usize {
         let words = self.first_arc.len() + self.sets.footprint() + 5 * self.rows.len();
@@ -111,6 +124,15 @@ impl Relaxation {
         self.arcs_of(edge).any(|arc| !self.is_banned[arc as usize])
     }
 
+    pub(super) fn is_banned(&self, arc: u32) -> bool {
+        self.is_banned[arc as usize]
+    }
+
+    /// The sets that have a row.
+    pub(super) fn sets(&self) -> impl Iterator<Item = &[u32]> {
+        self.sets.iter().filter(|set| !set.is_empty())
+    }
+
     /// The sets whose rows hold the solution in place.
     pub(super) fn tight_sets(&self) -> impl Iterator<Item = &[u32]> {
         let rows = (0..self.rows.len()).filter(|&row| !self.lp.is_row_basic(row));
@@ -118,85 +140,83 @@ impl Relaxation {
             .filter(|set| !set.is_empty())
     }
 
-    /// Adds a row that may be dropped when it is idle, and returns its number.
-    pub(super) fn add_cut(&mut self, terms: &[Term], bounds: Bounds, set: &[u32]) -> usize {
+    /// The rows that were given by edge, with their lower bounds.
+    pub(super) fn edge_rows(&self) -> impl Iterator<Item = (Vec<Term>, i32)> {
+        let rows = (0..self.rows.len()).filter(|&row| self.rows[row].is_on_edges);
+        rows.map(|row| {
+            let on_edge = |&(arc, value): &Term| (self.arcs[arc as usize].edge, value);
+            let mut terms: Vec<Term> = self.lp.row(row).iter().map(on_edge).collect();
+            terms.dedup();
+            (terms, self.lp.row_bounds(row).lower)
+        })
+    }
+
+    fn add_row(&mut self, terms: &[Term], bounds: Bounds, set: &[u32]) -> usize {
         self.lp.add_row(terms, bounds);
-        self.rows.push(Row::Cut { idle: 0 });
+        self.rows.push(Row::new(false));
         self.sets.push_list(set.iter().copied());
         self.rows.len() - 1
+    }
+
+    /// Adds the row `terms >= lower`, until it is stale, and returns its number.
+    pub(super) fn add_arc_row(&mut self, terms: &[Term], lower: i32) -> usize {
+        let most = terms
+            .iter()
+            .map(|term| term.1.max(0))
+            .fold(0, i32::saturating_add);
+        self.add_row(terms, Bounds::new(lower, most.max(lower)), &[])
+    }
+
+    /// The same, with terms on edges.
+    pub(super) fn add_edge_row(&mut self, terms: &[Term], lower: i32) -> usize {
+        let on_arcs = |&(edge, value): &Term| self.arcs_of(edge).map(move |arc| (arc, value));
+        let terms: Vec<Term> = terms.iter().flat_map(on_arcs).collect();
+        let row = self.add_arc_row(&terms, lower);
+        self.rows[row].is_on_edges = true;
+        row
     }
 
     /// Requires each of `sets` to be entered. Less the equations of its terminals, that says that
     /// the arcs inside make at most `|set| - 1` links; the shorter of the two rows is used.
     pub(super) fn add_sets(&mut self, problem: &Problem, sets: &Lists<u32>) {
         let mut is_inside = vec![false; problem.graph.terminal_count()];
-        let mut overlaps = vec![0_i32; problem.graph.edge_count()];
-        let (mut touched, mut entering, mut inner) = (Vec::new(), Vec::new(), Vec::new());
+        let mut overlaps = problem.overlaps();
+        let (mut entering, mut inner) = (Vec::new(), Vec::new());
         for set in sets.iter() {
             for &terminal in set {
                 is_inside[terminal as usize] = true;
-                for &edge in &problem.incidence[terminal as usize] {
-                    if overlaps[edge as usize] == 0 {
-                        touched.push(edge);
-                    }
-                    overlaps[edge as usize] += 1;
-                }
             }
             entering.clear();
             inner.clear();
-            for edge in touched.drain(..) {
-                let links = std::mem::take(&mut overlaps[edge as usize]) - 1;
-                for arc in self.arcs_of(edge) {
-                    if !is_inside[self.arcs[arc as usize].tail as usize] {
-                        entering.push((arc, 1));
-                    }
-                    if links > 0 {
-                        inner.push((arc, -links));
-                    }
+            for (edge, overlap) in overlaps.of(set) {
+                let arcs = self.arcs_of(edge);
+                if overlap > 1 {
+                    inner.extend(arcs.clone().map(|arc| (arc, 1 - overlap)));
                 }
+                let arcs = arcs.filter(|&arc| !is_inside[self.arcs[arc as usize].tail as usize]);
+                entering.extend(arcs.map(|arc| (arc, 1)));
             }
             let size = set.len() as i32;
-            if inner.len() as f64 * 1.0 < entering.len() as f64 {
-                self.add_cut(&inner, Bounds::new(1 - size, 0), set);
+            if inner.len() < entering.len() {
+                self.add_row(&inner, Bounds::new(1 - size, 0), set);
             } else {
-                self.add_cut(&entering, Bounds::new(1, size), set);
+                self.add_row(&entering, Bounds::new(1, size), set);
             }
-            set.iter().for_each(|&t| is_inside[t as usize] = false);
+            for &terminal in set {
+                is_inside[terminal as usize] = false;
+            }
         }
     }
 
-    /// Adds a row whose activity is the number of `edges` used, and returns its number.
-    pub(super) fn add_family_row(&mut self, edges: &[u32]) -> usize {
-        let arcs = edges.iter().flat_map(|&edge| self.arcs_of(edge));
-        let terms: Vec<Term> = arcs.map(|arc| (arc, 1)).collect();
-        self.add_cut(&terms, Bounds::new(0, edges.len() as i32), &[])
-    }
-
-    /// Keeps only the trees that give `answer` to `question`.
-    pub(super) fn decide(&mut self, problem: &Problem, question: Question, answer: bool) {
-        let family = question.family(problem);
-        let bounds = question.bounds(answer);
-        if bounds.upper == 0 {
-            return family.into_iter().for_each(|edge| self.forbid(edge));
-        }
-        let row = self.add_family_row(&family);
-        self.lp.set_row_bounds(row, bounds);
-        self.rows[row] = Row::Permanent;
-        if let Question::Edge(edge) = question {
-            self.require(problem, edge);
-        }
-    }
-
-    /// Notes that `edge` is used, and so no edge that shares two terminals with it.
-    fn require(&mut self, problem: &Problem, edge: u32) {
+    /// Keeps only the trees with `edge`, and so without any edge that shares two terminals with it.
+    pub(super) fn require(&mut self, problem: &Problem, edge: u32) {
+        let row = self.add_edge_row(&[(edge, 1)], 1);
+        self.lp.set_row_bounds(row, Bounds::new(1, 1));
+        self.rows[row].is_permanent = true;
         self.required.push(edge);
-        let terminals = problem.graph.terminals(edge).iter();
-        let neighbours = terminals.flat_map(|&t| &problem.incidence[t as usize]);
-        let mut neighbours: Vec<u32> = neighbours.copied().collect();
-        neighbours.sort_unstable();
-        for pair in neighbours.windows(2) {
-            if pair[0] == pair[1] && pair[0] != edge {
-                self.forbid(pair[0]);
+        for (other, overlap) in problem.overlaps().of(problem.graph.terminals(edge)) {
+            if overlap > 1 && other != edge {
+                self.forbid(other);
             }
         }
     }
@@ -224,17 +244,11 @@ impl Relaxation {
     /// for rebuilding the matrix.
     pub(super) fn tidy(&mut self) {
         let mut stale_terms = 0;
-        let max_idle = 3_u32;
         for (index, row) in self.rows.iter_mut().enumerate() {
-            if let Row::Cut { idle } = row {
-                *idle = if self.lp.is_row_basic(index) {
-                    *idle + 1
-                } else {
-                    0
-                };
-                if *idle >= max_idle {
-                    stale_terms += self.lp.row_len(index);
-                }
+            let is_idle = self.lp.is_row_basic(index);
+            row.idle_rounds = if is_idle { row.idle_rounds + 1 } else { 0 };
+            if row.is_stale() {
+                stale_terms += self.lp.row(index).len();
             }
         }
         let banned = self
@@ -244,14 +258,13 @@ impl Relaxation {
             .count();
         let waste = stale_terms as f64 / self.lp.term_count() as f64
             + banned as f64 / self.arcs.len() as f64;
-        if waste > 0.25 {
-            self.compact(max_idle);
+        if waste > MAX_WASTE {
+            self.compact();
         }
     }
 
-    fn compact(&mut self, max_idle: u32) {
-        let is_stale = |row: &Row| matches!(row, Row::Cut { idle } if *idle >= max_idle);
-        let rows: Vec<bool> = self.rows.iter().map(|row| !is_stale(row)).collect();
+    fn compact(&mut self) {
+        let rows: Vec<bool> = self.rows.iter().map(|row| !row.is_stale()).collect();
         let arcs: Vec<bool> = (0..self.arcs.len())
             .map(|arc| !self.is_banned[arc] || self.lp.is_column_basic(arc))
             .collect();

@@ -3,9 +3,17 @@
 use super::blocks::label_blocks;
 use super::forest::Forest;
 use super::problem::Problem;
-use super::support::Support;
+use super::support::{Support, WHOLE};
 use crate::random::Random;
 use crate::steiner::hypergraph::Hypergraph;
+
+/// How far chance may move an edge's value, so that repeated calls try different trees.
+const ROUNDING_NOISE: f64 = 0.2;
+const RANKING_NOISE: f64 = 1.0;
+/// A solution is nearly whole below this many fractional edges per terminal.
+const NEARLY_WHOLE: f64 = 0.2;
+/// A core joins the terminals into at most this many parts per terminal.
+const OPEN_SHARE: f64 = 0.4;
 
 /// Takes edges greedily: the used ones by falling value with some noise, then the rest by rising
 /// cost per terminal gained. Returns them in that order, unless the greed ends short of a tree.
@@ -14,8 +22,7 @@ pub(super) fn round(problem: &Problem, support: &Support, random: &mut Random) -
     let mut forest = Forest::new(graph.terminal_count());
     let mut tree = Vec::new();
     let used = support.edges.iter();
-    let noise = 0.2;
-    let used = used.map(|&(edge, value)| (noise * random.unit() - value, edge));
+    let used = used.map(|&(edge, value)| (ROUNDING_NOISE * random.unit() - value, edge));
     take_in_order(graph, used.collect(), &mut forest, &mut tree);
     if !forest.is_spanning() {
         let rest = graph
@@ -38,11 +45,49 @@ fn take_in_order(
 ) {
     edges.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
     for (_, edge) in edges {
-        if forest.is_free(graph.terminals(edge)) {
-            forest.join(graph.terminals(edge));
+        if forest.try_join(graph.terminals(edge)) {
             tree.push(edge);
         }
     }
+}
+
+/// A spanning tree, and how many of its first edges are worth keeping in a search for a better one.
+///
+/// At first, or if the solution is nearly whole, they are the surest edges of its rounding.
+/// Otherwise they are the edges of `best` that it agrees with most.
+pub(super) fn core(
+    problem: &Problem,
+    best: &[u32],
+    support: &Support,
+    is_first: bool,
+    random: &mut Random,
+) -> (Vec<u32>, usize) {
+    let graph = &problem.graph;
+    let is_nearly_whole =
+        (support.fractional().count() as f64) < NEARLY_WHOLE * graph.terminal_count() as f64;
+    let rounded = (is_first || is_nearly_whole).then(|| round(problem, support, random));
+    let (tree, sure) = match rounded.flatten() {
+        Some(tree) => (
+            tree,
+            support.edges.iter().filter(|e| e.1 > 1.0 - WHOLE).count(),
+        ),
+        None => (rank(best, support, random), 0),
+    };
+    let most_open = (OPEN_SHARE * graph.terminal_count() as f64) as usize;
+    let (mut open, mut kept) = (graph.terminal_count(), 0);
+    while kept < tree.len() && (kept < sure || open > most_open) {
+        open -= graph.terminals(tree[kept]).len() - 1;
+        kept += 1;
+    }
+    (tree, kept)
+}
+
+/// The edges of `tree` by falling value, with much noise.
+fn rank(tree: &[u32], support: &Support, random: &mut Random) -> Vec<u32> {
+    let key = |&edge: &u32| (support.value(edge) + RANKING_NOISE * random.unit(), edge);
+    let mut edges: Vec<(f64, u32)> = tree.iter().map(key).collect();
+    edges.sort_by(|a, b| b.0.total_cmp(&a.0));
+    edges.into_iter().map(|entry| entry.1).collect()
 }
 
 /// The best of two spanning trees in each place where they differ; `new` wins ties.
@@ -56,9 +101,7 @@ pub(super) fn recombine(graph: &Hypergraph, old: &[u32], new: &[u32]) -> Vec<u32
         .for_each(|&edge| uses[edge as usize] += 1);
     let is_common = |edge: &u32| uses[*edge as usize] == 2;
     let mut tree: Vec<u32> = old.iter().copied().filter(is_common).collect();
-    let mut forest = Forest::new(graph.terminal_count());
-    tree.iter()
-        .for_each(|&edge| forest.join(graph.terminals(edge)));
+    let mut forest = Forest::of(graph, &tree);
 
     let sides = (old.iter().map(|&edge| (edge, 0))).chain(new.iter().map(|&edge| (edge, 1)));
     let different: Vec<(u32, usize)> = sides.filter(|(edge, _)| !is_common(edge)).collect();

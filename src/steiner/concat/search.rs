@@ -7,10 +7,10 @@
 use std::sync::Arc;
 
 use super::Effort;
-use super::blocks::Block;
-use super::branch::{self, History, Question, Trial};
+use super::blocks::{Block, without_cycles};
+use super::branch::{self, History, Trial};
 use super::forest::Forest;
-use super::node::{Node, Verdict};
+use super::node::{Node, Stage, Verdict};
 use super::problem::Problem;
 use super::relaxation::Relaxation;
 use super::rounding::Tree;
@@ -22,6 +22,8 @@ use crate::steiner::parallel;
 const MAX_BATCH: usize = 32;
 /// A batch is at most this share of the open nodes, to stay close to best-first order.
 const BATCH_SHARE: usize = 2;
+/// Every so many nodes, one also searches for a better tree near its solution.
+const NODES_PER_COMPLETION: u64 = 16;
 /// Once the open nodes take this much, the search goes depth first, which needs little more.
 const ROOMY_BYTES: usize = 256 << 20;
 
@@ -32,11 +34,11 @@ enum Start {
     /// From the parent, with a decision on one edge.
     Below {
         parent: Arc<Relaxation>,
-        question: Question,
-        answer: bool,
+        edge: u32,
+        is_used: bool,
     },
     /// Where it was interrupted.
-    Paused(Box<Relaxation>),
+    Paused(Box<(Relaxation, Stage)>),
 }
 
 /// A subtree that waits for its turn.
@@ -68,6 +70,7 @@ pub(super) struct Search {
 
 impl Search {
     pub(super) fn new(block: Block, tree: Vec<u32>) -> Self {
+        let tree = without_cycles(&block.graph, tree);
         let problem = Problem::new(block.graph);
         let best = Tree {
             cost: problem.total_cost(&tree),
@@ -118,7 +121,7 @@ impl Search {
         let bytes = self.open.iter().map(|branch| match &branch.start {
             Start::Afresh => self.problem.relaxation_bytes(),
             Start::Below { parent, .. } => parent.bytes() / Arc::strong_count(parent),
-            Start::Paused(relaxation) => relaxation.bytes(),
+            Start::Paused(paused) => paused.0.bytes(),
         });
         bytes.sum()
     }
@@ -131,8 +134,12 @@ impl Search {
         self.open.first().is_some_and(|branch| branch.depth == 0)
     }
 
-    /// Takes over the parts in which `tree` beats the best one.
-    pub(super) fn offer(&mut self, tree: &[u32]) {
+    /// Takes over the parts in which the block's share of a spanning tree beats the best one.
+    pub(super) fn offer(&mut self, share: Vec<u32>) {
+        self.improve(&without_cycles(&self.problem.graph, share));
+    }
+
+    fn improve(&mut self, tree: &[u32]) {
         if tree != self.best.edges {
             self.best.merge(&self.problem, tree);
         }
@@ -164,24 +171,29 @@ impl Search {
                 .iter()
                 .for_each(|&trial| self.history.record(trial));
             self.open.extend(visit.branches);
-            self.offer(&visit.best.edges);
+            self.improve(&visit.best.edges);
         }
     }
 
-    fn relaxation(&self, start: Start, random: &mut Random) -> Relaxation {
-        match start {
+    fn resume(&self, start: Start, random: &mut Random) -> (Relaxation, Stage) {
+        let relaxation = match start {
+            Start::Paused(paused) => return *paused,
             Start::Afresh => Relaxation::new(&self.problem, self.best.cost, random),
-            Start::Paused(relaxation) => *relaxation,
             Start::Below {
                 parent,
-                question,
-                answer,
+                edge,
+                is_used,
             } => {
                 let mut relaxation = Arc::unwrap_or_clone(parent);
-                relaxation.decide(&self.problem, question, answer);
+                if is_used {
+                    relaxation.require(&self.problem, edge);
+                } else {
+                    relaxation.forbid(edge);
+                }
                 relaxation
             }
-        }
+        };
+        (relaxation, Stage::default())
     }
 
     /// Works on the `number`th node of the search.
@@ -192,6 +204,14 @@ impl Search {
         effort: Effort,
         report: &dyn Fn(u64, u64),
     ) -> Visit {
+        if effort.budget.is_spent() {
+            return Visit {
+                best: self.best.clone(),
+                branches: vec![branch],
+                trials: Vec::new(),
+                steps: 0,
+            };
+        }
         let Branch {
             start,
             bound,
@@ -199,31 +219,31 @@ impl Search {
             depth,
         } = branch;
         let mut random = Random::new(effort.budget.seed().wrapping_add(number));
+        let (relaxation, stage) = self.resume(start, &mut random);
+        let report = |cost, bound| {
+            if depth == 0 {
+                report(cost * self.problem.unit, bound * self.problem.unit);
+            }
+        };
         let mut node = Node {
             problem: &self.problem,
-            relaxation: self.relaxation(start, &mut random),
+            relaxation,
+            stage,
+            is_root: depth == 0,
             best: self.best.clone(),
             bound,
             effort,
             random,
+            report: &report,
         };
-        let verdict = node.tighten(depth == 0, &|cost, bound| {
-            if depth == 0 {
-                report(
-                    cost * self.problem.unit,
-                    bound.min(cost) * self.problem.unit,
-                );
-            }
-        });
-        let mut choice = None;
-        if let Verdict::Open(support) = &verdict {
-            if depth > 0 && node.effort.depth == 0 && number.is_multiple_of(16_u64) {
-                node.complete(support);
-            }
-            choice = self.choose(&mut node, support);
-        }
+        let verdict = node.tighten();
+        let choice = match &verdict {
+            Verdict::Open(support) => self.choose(&mut node, support, number),
+            Verdict::Closed | Verdict::Interrupted => None,
+        };
         let Node {
             mut relaxation,
+            stage,
             best,
             bound,
             effort,
@@ -233,19 +253,19 @@ impl Search {
         relaxation.lp.shrink();
         if let Some(choice) = choice {
             let parent = Arc::new(relaxation);
-            branches.extend([false, true].map(|answer| Branch {
+            branches.extend([false, true].map(|is_used| Branch {
                 start: Start::Below {
                     parent: Arc::clone(&parent),
-                    question: choice.question,
-                    answer,
+                    edge: choice.edge,
+                    is_used,
                 },
                 bound,
-                estimate: choice.estimates[usize::from(answer)],
+                estimate: choice.estimates[usize::from(is_used)],
                 depth: depth + 1,
             }));
             trials = choice.trials;
         } else if matches!(verdict, Verdict::Interrupted) {
-            let start = Start::Paused(Box::new(relaxation));
+            let start = Start::Paused(Box::new((relaxation, stage)));
             branches.push(Branch {
                 start,
                 bound,
@@ -261,20 +281,27 @@ impl Search {
         }
     }
 
-    /// Chooses the edge to branch on. With every edge decided, one tree at most is left to try.
-    fn choose(&self, node: &mut Node, support: &Support) -> Option<branch::Choice> {
-        node.relaxation.tidy();
-        let cutoff = node.cutoff();
+    /// Chooses the edge to branch on, unless the node turns out to be closed.
+    fn choose(&self, node: &mut Node, support: &Support, number: u64) -> Option<branch::Choice> {
+        if !node.is_root && number.is_multiple_of(NODES_PER_COMPLETION) && node.complete(support) {
+            return None;
+        }
+        let (cutoff, budget) = (node.cutoff(), node.effort.budget);
+        let relaxation = &mut node.relaxation;
+        relaxation.tidy();
+        let is_spent = || budget.is_spent();
         let choice = branch::choose(
             &self.problem,
-            &mut node.relaxation,
+            relaxation,
             support,
             &self.history,
             cutoff,
+            is_spent,
         );
-        node.effort.spend(node.relaxation.lp.take_steps());
-        if choice.is_none() && Forest::is_tree(&self.problem.graph, &node.relaxation.required) {
-            node.best.merge(&self.problem, &node.relaxation.required);
+        node.effort.spend(relaxation.lp.take_steps());
+        // With every edge decided, one tree at most is left to try.
+        if choice.is_none() && Forest::is_tree(&self.problem.graph, &relaxation.required) {
+            node.best.merge(&self.problem, &relaxation.required);
         }
         choice
     }

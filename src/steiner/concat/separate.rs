@@ -19,6 +19,8 @@ use crate::simplex::Lists;
 const MIN_CAPACITY: f64 = 1e-7;
 /// A set that lacks less than this would barely move the bound.
 const MIN_VIOLATION: f64 = 1e-3;
+/// Caps the total size of a round's sets, which could otherwise be quadratic.
+const MAX_MEMBERS_PER_TERMINAL: usize = 8;
 
 /// Distinct violated sets. There is one whenever any set is violated by [`MIN_VIOLATION`].
 pub(super) fn violated_sets(
@@ -30,7 +32,7 @@ pub(super) fn violated_sets(
     let mut widener = None;
     let mut seen = FxHashSet::default();
     let mut flow = Flow::new(support, problem.root);
-    let limit = 8_usize * problem.graph.terminal_count();
+    let limit = MAX_MEMBERS_PER_TERMINAL * problem.graph.terminal_count();
     for sink in support.downstream_order(problem.root) {
         let Some(set) = flow.cut_off(sink) else {
             continue;

@@ -9,7 +9,7 @@ pub(super) const WHOLE: f64 = 1e-6;
 
 /// The used edges are numbered from zero here.
 pub(super) struct Support {
-    /// Each edge's number in the problem, and its value.
+    /// Each edge's number in the problem, rising, and its value.
     pub(super) edges: Vec<(u32, f64)>,
     /// For each edge its terminals, with the value of the arc whose tail that is.
     pub(super) tails: Lists<(u32, f64)>,
@@ -52,6 +52,16 @@ impl Support {
         edges.filter(|&(_, value)| value > WHOLE && value < 1.0 - WHOLE)
     }
 
+    pub(super) fn is_whole(&self) -> bool {
+        self.fractional().next().is_none()
+    }
+
+    /// The value of any edge of the problem.
+    pub(super) fn value(&self, edge: u32) -> f64 {
+        let place = self.edges.binary_search_by_key(&edge, |entry| entry.0);
+        place.map_or(0.0, |place| self.edges[place].1)
+    }
+
     /// The value of the arcs that enter `set`, whose terminals are marked in `is_inside`.
     pub(super) fn inflow(&self, set: &[u32], is_inside: &[bool]) -> f64 {
         let mut inflow = 0.0;
@@ -70,8 +80,8 @@ impl Support {
         inflow
     }
 
-    /// The pairs of terminals that share an edge, with the value and the number of such edges.
-    pub(super) fn pairs(&self) -> Vec<([u32; 2], f64, u32)> {
+    /// The pairs of terminals that share several edges, worth over one half together.
+    pub(super) fn crowded_pairs(&self) -> Vec<[u32; 2]> {
         let mut pairs = Vec::new();
         let mut shared = vec![(0.0, 0); self.incidence.len()];
         for (edges, first) in self.incidence.iter().zip(0..) {
@@ -87,8 +97,8 @@ impl Support {
             }
             for (second, _) in later() {
                 let (value, count) = std::mem::take(&mut shared[second as usize]);
-                if count > 0 {
-                    pairs.push(([first, second], value, count));
+                if count > 1 && value > 0.5 {
+                    pairs.push([first, second]);
                 }
             }
         }

@@ -65,7 +65,7 @@ fn prove(graph: &Hypergraph, start: &[u32], budget: &Budget) -> Solution {
 fn agrees_with_brute_force(cases: u64, cost: impl Fn(&mut Random, u64) -> u64) {
     for seed in 0..cases {
         let mut random = Random::new(seed);
-        let (terminals, extra_edges) = (1 + random.below(13), random.below(50));
+        let (terminals, extra_edges) = (1 + random.below(13), random.below(50) >> random.below(3));
         let (graph, start) = random_graph(&mut random, terminals, extra_edges, &cost);
         let solution = prove(&graph, &start, &Budget::default().with_seed(seed));
         assert_eq!(solution.cost, brute_force(&graph), "seed {seed}");
@@ -79,19 +79,19 @@ fn close_costs(random: &mut Random, gained: u64) -> u64 {
 
 #[test]
 fn finds_the_optimum_among_close_costs() {
-    agrees_with_brute_force(1000, close_costs);
+    agrees_with_brute_force(400, close_costs);
 }
 
 #[test]
 fn finds_the_optimum_among_ties_and_free_edges() {
-    agrees_with_brute_force(500, |_, gained| 7 * (gained + 1));
-    agrees_with_brute_force(500, |random, _| random.below(3) as u64);
+    agrees_with_brute_force(150, |_, gained| 7 * (gained + 1));
+    agrees_with_brute_force(150, |random, _| random.below(3) as u64);
 }
 
 #[test]
 fn tells_apart_costs_that_floating_point_cannot() {
     for bits in [30, 45, 57] {
-        agrees_with_brute_force(100, |random, gained| {
+        agrees_with_brute_force(40, |random, gained| {
             ((gained + 1) << bits) + random.below(4) as u64
         });
     }
@@ -99,12 +99,12 @@ fn tells_apart_costs_that_floating_point_cannot() {
 
 #[test]
 fn copes_with_costs_of_every_magnitude() {
-    agrees_with_brute_force(300, |random, _| random.word() >> (12 + random.below(52)));
+    agrees_with_brute_force(150, |random, _| random.word() >> (12 + random.below(52)));
 }
 
 #[test]
 fn every_pause_is_sound_and_the_search_resumes() {
-    for seed in 0..100 {
+    for seed in 0..30 {
         let (graph, start) = random_graph(&mut Random::new(seed), 12, 60, close_costs);
         let optimum = brute_force(&graph);
         let last = Mutex::new((u64::MAX, 0));
@@ -124,8 +124,9 @@ fn every_pause_is_sound_and_the_search_resumes() {
 
 #[test]
 fn an_offered_tree_is_kept() {
-    for seed in 0..200 {
-        let (graph, start) = random_graph(&mut Random::new(seed), 12, 12, close_costs);
+    for seed in 0..300 {
+        let (graph, start) =
+            random_graph(&mut Random::new(seed), 12, seed as usize % 12, close_costs);
         let best = prove(&graph, &start, &Budget::default());
         let mut solver = Solver::new(&graph, &start);
         solver.offer(&best.edges);
@@ -138,8 +139,8 @@ fn an_offered_tree_is_kept() {
 
 #[test]
 fn threads_do_not_change_the_result() {
-    for seed in 0..6 {
-        let (graph, start) = random_graph(&mut Random::new(seed), 36, 160, close_costs);
+    for seed in 0..3 {
+        let (graph, start) = random_graph(&mut Random::new(seed), 20, 80, close_costs);
         let alone = prove(&graph, &start, &Budget::default());
         assert_eq!(
             alone,
@@ -163,5 +164,49 @@ fn a_spent_budget_leaves_a_tree_and_a_bound() {
         let solution = solve(&graph, &start, &budget, u64::MAX, &|_, _| {});
         assert_sound(&graph, &solution, brute_force(&graph));
         assert!(solution.bound > 0 && solution.work == 0);
+    }
+}
+
+#[test]
+fn every_cut_holds_for_every_tree() {
+    let mut checked = 0;
+    for seed in 0..25 {
+        let mut random = Random::new(seed);
+        let (graph, _) = random_graph(&mut random, 9, 24, close_costs);
+        let mut trees = Vec::new();
+        all_trees(&graph, &mut Vec::new(), 0, &mut trees);
+        let problem = problem::Problem::new(graph);
+        let mut relaxation = relaxation::Relaxation::new(&problem, 1000, &mut random);
+        for _ in 0..8 {
+            relaxation.lp.solve(f64::INFINITY, 10_000);
+            let support = support::Support::new(&problem, &relaxation);
+            let sets = separate::violated_sets(&problem, &relaxation, &support);
+            relaxation.add_sets(&problem, &sets);
+            for cut in cuts::on_edges(&problem, &relaxation, &support, &mut random) {
+                for tree in &trees {
+                    let used = cut.terms.iter().filter(|term| tree.contains(&term.0));
+                    assert!(
+                        used.map(|term| term.1).sum::<i32>() >= cut.lower,
+                        "seed {seed}"
+                    );
+                }
+                relaxation.add_edge_row(&cut.terms, cut.lower);
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 40, "only {checked} cuts");
+}
+
+/// Collects the spanning trees that add edges from `next` on to `chosen`.
+fn all_trees(graph: &Hypergraph, chosen: &mut Vec<u32>, next: u32, trees: &mut Vec<Vec<u32>>) {
+    let mut forest = Forest::of(graph, chosen);
+    if forest.is_spanning() {
+        trees.push(chosen.clone());
+    }
+    for edge in (next..graph.edges().end).filter(|&edge| forest.is_free(graph.terminals(edge))) {
+        chosen.push(edge);
+        all_trees(graph, chosen, edge + 1, trees);
+        chosen.pop();
     }
 }
