@@ -145,21 +145,14 @@ impl Yard {
         scene.add(Layer::Ground, grid);
         let room = (plot.area.width * plot.area.height / piles.len() as f64).sqrt();
         let radius = (room / 10.0).clamp(0.45, 8.0);
-        let dots = scatter(
-            plot.area,
-            piles.iter().map(|pile| plot.at(pile.x, pile.y)),
-            radius,
-            INK,
-        );
-        scene.add(
-            if piles.len() <= MAX_HEAPS {
-                Layer::Labels
-            } else {
-                Layer::Ground
-            },
-            dots,
-        );
-        scene.key(Swatch::Dot(INK), "pile at the start");
+        let (layer, colour) = if piles.len() <= MAX_HEAPS {
+            (Layer::Labels, INK)
+        } else {
+            (Layer::Ground, GREY)
+        };
+        let places = piles.iter().map(|pile| plot.at(pile.x, pile.y));
+        scene.add(layer, scatter(plot.area, places, radius, colour));
+        scene.key(Swatch::Dot(colour), "pile at the start");
         scene.key(Swatch::Line(BLUE), "moves");
         let starts = piles.iter().copied().collect();
         let mut yard = Self {

@@ -168,10 +168,9 @@ impl<'a> Field<'a> {
         if side >= DETAILED_CELL {
             draw_cells(&mut scene, grid, &instance.weights);
         } else {
-            scene.add(
-                Layer::Ground,
-                grid.paint(|cell| Some(ground(instance.weights[cell]))),
-            );
+            // Paler, or the route would be lost in it.
+            let terrain = grid.paint(|cell| Some(ground(instance.weights[cell]).tint(0.55)));
+            scene.add(Layer::Ground, terrain);
         }
         scene.key(Swatch::Ramp(EARTH), "weight 1 to 8");
         scene.key(Swatch::Square(ground(WALL)), "wall");
@@ -288,7 +287,7 @@ impl<'a> Field<'a> {
                 Layer::Plan,
                 route
                     .mark()
-                    .stroke(BLUE, (self.scale / 20.0).max(1.5))
+                    .stroke(BLUE, (self.scale / 20.0).max(2.2))
                     .traced(),
             );
             self.scene.add(Layer::Plan, Mark::group(arrows).fill(BLUE));

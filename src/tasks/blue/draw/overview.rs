@@ -19,7 +19,7 @@ pub(super) struct Overview<'a> {
     /// The side of an image's cell in pixels.
     stride: usize,
     cells: Vec<Cell>,
-    /// The images of single steps. One image replaces them at the end, since their seams would show.
+    /// The images of single steps. One image replaces them all at the end.
     strips: Vec<MarkId>,
     worst: u8,
 }
@@ -97,8 +97,10 @@ impl<'a> Overview<'a> {
             self.strips.drain(..).for_each(|strip| scene.erase(strip));
         }
         let has_news = |&row: &usize| is_drawn[row * columns..][..columns].contains(&true);
-        let band = (0..rows).find(has_news).unwrap_or(0)
-            ..(0..rows).rfind(has_news).map_or(0, |last| last + 1);
+        let first = (0..rows).find(has_news).unwrap_or(0);
+        // A strip also repeats the row above it, or a seam would show between the two.
+        let band = first.saturating_sub(1)..(0..rows).rfind(has_news).map_or(0, |last| last + 1);
+        is_drawn[band.start * columns..][..columns].fill(true);
         let cell = |index: usize| Some(self.cells[index]).filter(|_| is_drawn[index]);
         let tiling = self.image(1).paint_rows(band.clone(), |index| {
             cell(index)

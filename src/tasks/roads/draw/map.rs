@@ -258,7 +258,7 @@ impl<'a> Map<'a> {
         let crowding = (used / MAX_INK).min(1.0).sqrt();
         scene.add(
             Layer::Ground,
-            web.stroke(GREY.mix(RULE, crowding), 1.4 - 0.6 * crowding),
+            web.stroke(GREY.mix(RULE, 0.7 * crowding), 1.4 - 0.6 * crowding),
         );
         scene.key(Swatch::Line(GREY), "one or more roads, either way");
         if order.len() < self.links.len() {
@@ -306,14 +306,14 @@ impl<'a> Map<'a> {
             Mark::arrowhead(tip, direction, head).fill(colour),
         );
         if let Some(place) = place {
-            let plate = Mark::rectangle(place)
+            let frame = Mark::rectangle(place)
                 .rounded(place.height / 2.0)
                 .fill(PAPER)
                 .stroke(colour, width / 2.0);
             scene.add(
                 Layer::Labels,
                 Mark::group([
-                    plate,
+                    frame,
                     Mark::text(place.centre(), label(&self.roads[road]), LABEL_SIZE).fill(INK),
                 ]),
             );

@@ -153,7 +153,7 @@ impl Gauge {
                 Layer::Plan,
                 Mark::rectangle(part)
                     .fill(self.colour)
-                    .stroke(PAPER, (part.width / 6.0).min(1.5)),
+                    .stroke(PAPER, (part.width / 4.0 - 0.5).clamp(0.0, 1.5)),
             );
             scene.extend(
                 Layer::Things,
