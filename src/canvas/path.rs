@@ -2,7 +2,11 @@
 
 use std::fmt::{self, Write};
 
+use super::geometry::Px;
 use super::{Mark, Xy};
+
+/// Values that differ by less are the same but for rounding.
+const ROUNDING: f64 = 1e-9;
 
 #[derive(Default)]
 pub(crate) struct Path {
@@ -16,7 +20,10 @@ pub(crate) struct Path {
 impl Path {
     pub(crate) fn line(&mut self, from: Xy, to: Xy) {
         match &mut self.pending {
-            Some((start, end)) if *end == from && (*end - *start).unit() == (to - from).unit() => {
+            Some((start, end))
+                if *end == from
+                    && (*end - *start).unit().distance((to - from).unit()) < ROUNDING =>
+            {
                 *end = to;
             }
             _ => {
@@ -46,7 +53,13 @@ impl Path {
 
     fn flush(&mut self) {
         if let Some((from, to)) = self.pending.take() {
-            self.join(from, format_args!("L{to}"), to);
+            if (from.y - to.y).abs() < ROUNDING {
+                self.join(from, format_args!("H{}", Px(to.x)), to);
+            } else if (from.x - to.x).abs() < ROUNDING {
+                self.join(from, format_args!("V{}", Px(to.y)), to);
+            } else {
+                self.join(from, format_args!("L{to}"), to);
+            }
         }
     }
 
