@@ -14,6 +14,9 @@ use super::{Error, Limits, MIB, Outputs, Program, Result, Verdict, Workspace, wo
 /// What C++, Java, Python and Rust say when a request for memory is refused.
 const OUT_OF_MEMORY: [&str; 3] = ["bad_alloc", "MemoryError", "memory allocation of"];
 
+/// What a program says that has survived the signal for writing past the limit on a file's size.
+const FILE_TOO_LARGE: &str = "File too large";
+
 /// Whoever is being judged.
 pub(crate) enum Contestant<'a> {
     Program(Runner<'a>),
@@ -110,6 +113,10 @@ impl Runner<'_> {
             let message = format!("needed over {} MiB", limits.memory / MIB);
             (Verdict::MemoryLimit, message)
         };
+        let too_much_output = || {
+            let message = format!("wrote over {} MiB", limits.output / MIB);
+            (Verdict::OutputLimit, message)
+        };
         Some(match usage.ending {
             Ending::Exit(0) => return None,
             Ending::Time => {
@@ -121,12 +128,10 @@ impl Runner<'_> {
                 let message = format!("slept or waited for over {seconds} s");
                 (Verdict::TimeLimit, message)
             }
-            Ending::Output => {
-                let message = format!("wrote over {} MiB", limits.output / MIB);
-                (Verdict::OutputLimit, message)
-            }
+            Ending::Output => too_much_output(),
             Ending::Memory => out_of_memory(),
             Ending::Exit(_) | Ending::Signal(_) if was_refused_memory => out_of_memory(),
+            Ending::Exit(_) if usage.stderr.contains(FILE_TOO_LARGE) => too_much_output(),
             Ending::Signal(signal) => (Verdict::RuntimeError, process::describe_signal(signal)),
             Ending::Exit(code) => (Verdict::RuntimeError, format!("exited with code {code}")),
         })

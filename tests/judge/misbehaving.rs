@@ -40,6 +40,7 @@ fn a_flood_of_output_is_stopped() {
         ("", FLOOD.to_owned()),
         ("", format!("trap '' XFSZ; {FLOOD}; sleep 50")),
         ("--files", format!("{FLOOD} > CUTS.OUT")),
+        ("", format!("trap '' XFSZ; export LC_ALL=C; {FLOOD} > log")),
     ] {
         let test = desk.script(&format!("--output-limit 1 {flags}"), &script);
         assert_eq!(test["verdict"], "output_limit", "{script}");

@@ -66,6 +66,11 @@ pub(super) fn current(problem: &Problem) -> Package {
         config += "  time_resolution: 0.25\n";
     }
     package.add("problem.yaml", config);
+    // Unless told, `bt` expects a validator to take `impossible` for `IMPOSSIBLE`.
+    package.add(
+        "data/test_group.yaml",
+        "output_validator_args: [case_sensitive]\n",
+    );
     if about.is_scored {
         // Shared out evenly, this is the 100 a test that the validator gives.
         let most = 100 * problem.tests.len();
