@@ -18,10 +18,8 @@ const ROWS: usize = (PAGE[1] - 2 * MARGIN) / LEADING;
 /// The catalogue, the page tree and the two fonts come first; then each page and its content.
 const FIRST_PAGE: usize = 5;
 
-struct Line {
-    text: String,
-    is_bold: bool,
-}
+/// Text in which a backtick switches bold on or off. A line starts plain.
+type Line = String;
 
 pub(super) fn render(statement: &Statement) -> String {
     let pages = paginate(statement);
@@ -72,9 +70,12 @@ fn assemble(objects: &[String]) -> String {
 fn content(lines: &[Line]) -> String {
     let mut content = format!("BT {LEADING} TL {MARGIN} {} Td\n", PAGE[1] - MARGIN);
     for line in lines {
-        let font = if line.is_bold { "Bold" } else { "Plain" };
-        let text: String = line.text.chars().map(escaped).collect();
-        let _ = writeln!(content, "/{font} {FONT_SIZE} Tf ({text}) '");
+        for (span, is_bold) in statement::spans(line) {
+            let font = if is_bold { "Bold" } else { "Plain" };
+            let text: String = span.chars().map(escaped).collect();
+            let _ = write!(content, "/{font} {FONT_SIZE} Tf ({text}) Tj ");
+        }
+        content += "T*\n";
     }
     content + "ET"
 }
@@ -108,28 +109,27 @@ fn paginate(statement: &Statement) -> Vec<Vec<Line>> {
     pages
 }
 
-/// With a blank line at the end.
+/// With a blank line at the end. Headings and `code` are bold.
 fn lines_of(block: &Block) -> Vec<Line> {
-    let texts: Vec<String> = match block {
-        Block::Heading(text) | Block::Paragraph(text) => wrap(text, ""),
+    let mut lines = match block {
+        Block::Heading(text) => wrap(&format!("`{text}`"), ""),
+        Block::Paragraph(text) => wrap(text, ""),
         Block::List(items) => items.iter().flat_map(|item| wrap(item, "- ")).collect(),
         Block::Verbatim(text) => text.lines().map(|line| format!("    {line}")).collect(),
     };
-    let is_bold = matches!(block, Block::Heading(_));
-    let texts = texts.into_iter().chain([String::new()]);
-    texts.map(|text| Line { text, is_bold }).collect()
+    lines.push(Line::new());
+    lines
 }
 
-fn wrap(text: &str, bullet: &str) -> Vec<String> {
-    let plain: String = statement::spans(text).map(|(span, _)| span).collect();
-    let plain = plain
-        .replace('≤', "<=")
-        .replace('≥', ">=")
-        .replace('−', "-");
+fn wrap(text: &str, bullet: &str) -> Vec<Line> {
+    let width = |text: &str| text.chars().filter(|&letter| letter != '`').count();
+    let text = text.replace('≤', "<=").replace('≥', ">=").replace('−', "-");
     let (mut lines, mut line) = (Vec::new(), bullet.to_owned());
-    for word in plain.split_whitespace() {
-        if line.chars().count() + word.chars().count() > COLUMNS {
-            lines.push(std::mem::replace(&mut line, " ".repeat(bullet.len())));
+    for word in text.split_whitespace() {
+        if width(&line) + width(word) > COLUMNS {
+            let is_bold = line.matches('`').count() % 2 == 1;
+            let next = " ".repeat(bullet.len()) + if is_bold { "`" } else { "" };
+            lines.push(std::mem::replace(&mut line, next));
         }
         line = format!("{line}{word} ");
     }
