@@ -45,7 +45,7 @@ const LISTING_SHARE: f64 = 0.85;
 /// set of points and seed, on any number of threads.
 ///
 /// # Limits
-/// Any coordinates and any number of points; repeated points count once, and fewer than two give
+/// Any coordinates, and as many points as memory holds; repeated points count once, and fewer than two give
 /// an empty tree. Memory is about 1 kB per point before branch and cut starts. The problem is
 /// NP-hard, so set a time limit for more than a few thousand points, or for points on a slanted
 /// lattice.

@@ -8,6 +8,10 @@ use super::Point;
 /// Marks an empty octant.
 const NONE: u32 = u32::MAX;
 
+/// A sweep packs a sum of two coordinates, 33 bits, and a point's number into one word.
+const RANK_BITS: u32 = 31;
+const RANK_MASK: u64 = (1 << RANK_BITS) - 1;
+
 /// A direction along an axis. Its cone is the quarter of the plane around that direction.
 ///
 /// The diagonals belong to the cones of `North` and `South`.
@@ -22,14 +26,14 @@ pub(super) enum Direction {
 impl Direction {
     pub(super) const ALL: [Self; 4] = [Self::East, Self::North, Self::West, Self::South];
 
-    /// The coordinates of `point` across this direction and along it.
-    fn view(self, point: Point) -> [i64; 2] {
-        let (x, y) = (i64::from(point.x), i64::from(point.y));
+    /// The coordinates of `point` across this direction and along it. `!x` mirrors `x` as `-x`
+    /// does, and cannot overflow.
+    fn view(self, Point { x, y }: Point) -> [i32; 2] {
         match self {
             Self::East => [y, x],
             Self::North => [x, y],
-            Self::West => [y, -x],
-            Self::South => [x, -y],
+            Self::West => [y, !x],
+            Self::South => [x, !y],
         }
     }
 }
@@ -43,9 +47,9 @@ impl Neighbours {
         let mut table = vec![[[NONE; 2]; 4]; points.len()];
         for direction in Direction::ALL {
             let with_diagonal = matches!(direction, Direction::North | Direction::South);
-            for (half, sign) in [1, -1].into_iter().enumerate() {
+            for (half, mirror) in [0, !0].into_iter().enumerate() {
                 let view = points.iter().map(|&point| direction.view(point));
-                let view = view.map(|[across, along]| [sign * across, along]);
+                let view = view.map(|[across, along]| [mirror ^ across, along]);
                 sweep_octant(view, with_diagonal, |point, nearest| {
                     table[point as usize][direction as usize][half] = nearest;
                 });
@@ -74,36 +78,51 @@ impl Neighbours {
 
 /// Finds each point's nearest neighbour among those with `0 <= dx < dy`, or `0 <= dx <= dy`.
 fn sweep_octant(
-    points: impl Iterator<Item = [i64; 2]>,
+    points: impl Iterator<Item = [i32; 2]>,
     with_diagonal: bool,
     mut found: impl FnMut(u32, u32),
 ) {
-    let mut by_x: Vec<(i64, i64, u32)> = points.zip(0..).map(|([x, y], i)| (-x, -y, i)).collect();
+    let mut by_x: Vec<(u64, u32)> = points.map(|point| !pack(point)).zip(0..).collect();
     by_x.sort_unstable();
     // On one diagonal, a point sees those that are swept before it.
-    let tie = if with_diagonal { 1 } else { -1 };
-    let sweep = by_x
-        .iter()
-        .zip(0..)
-        .map(|(&(x, y, _), rank)| (y - x, tie * rank));
-    let mut sweep: Vec<(i64, i32)> = sweep.collect();
+    let flip = if with_diagonal { 0 } else { RANK_MASK };
+    let sweep = by_x.iter().zip(0..).map(|(&(key, _), rank)| {
+        let [x, y] = unpack(!key);
+        (x + u64::from(u32::MAX) - y) << RANK_BITS | (rank ^ flip)
+    });
+    let mut sweep: Vec<u64> = sweep.collect();
     sweep.sort_unstable();
     // A Fenwick tree over the ranks in `by_x`, holding the least `x + y` of the points swept.
-    let mut nearest = vec![(i64::MAX, NONE); by_x.len() + 1];
-    for (_, rank) in sweep {
-        let rank = rank.unsigned_abs() as usize;
-        let (x, y, point) = by_x[rank];
-        let mut best = (i64::MAX, NONE);
+    let mut nearest = vec![u64::MAX; by_x.len() + 1];
+    for key in sweep {
+        let rank = ((key ^ flip) & RANK_MASK) as usize;
+        let (key, point) = by_x[rank];
+        let mut best = u64::MAX;
         let mut slot = rank;
         while slot > 0 {
-            best = std::cmp::min_by_key(best, nearest[slot], |entry| entry.0);
+            best = best.min(nearest[slot]);
             slot &= slot - 1;
         }
-        found(point, best.1);
+        if best != u64::MAX {
+            found(point, (best & RANK_MASK) as u32);
+        }
+        let [x, y] = unpack(!key);
+        let entry = (x + y) << RANK_BITS | u64::from(point);
         let mut slot = rank + 1;
-        while slot < nearest.len() && -x - y < nearest[slot].0 {
-            nearest[slot] = (-x - y, point);
+        while slot < nearest.len() && entry < nearest[slot] {
+            nearest[slot] = entry;
             slot += 1 << slot.trailing_zeros();
         }
     }
+}
+
+/// One word that is ordered as the pair is.
+fn pack(pair: [i32; 2]) -> u64 {
+    let [x, y] = pair.map(|value| u64::from(value.abs_diff(i32::MIN)));
+    x << 32 | y
+}
+
+/// The pair in a word, moved so that both parts are positive.
+fn unpack(word: u64) -> [u64; 2] {
+    [word >> 32, word & u64::from(u32::MAX)]
 }

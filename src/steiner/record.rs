@@ -31,6 +31,10 @@ impl<'a> Record<'a> {
         }
     }
 
+    pub(super) fn trusts_bounds(&self) -> bool {
+        self.trusts_bounds
+    }
+
     pub(super) fn update(&self, length: u64, bound: u64) {
         let mut figures = self.figures.lock().unwrap_or_else(PoisonError::into_inner);
         let bound = if self.trusts_bounds { bound } else { 0 };

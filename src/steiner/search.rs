@@ -44,7 +44,11 @@ pub(super) fn shortest(
     let is_hurried = budget
         .remaining()
         .is_some_and(|left| left < SHORT_TIME * graph.edges().end);
-    let find_quick_bound = || record.update(u64::MAX, ascent::bound(graph, budget));
+    let find_quick_bound = || {
+        if record.trusts_bounds() {
+            record.update(u64::MAX, ascent::bound(graph, budget));
+        }
+    };
     if is_large || is_hurried {
         find_quick_bound();
     }

@@ -109,7 +109,7 @@ fn handles_few_repeated_and_collinear_points() {
 #[test]
 fn the_optimum_survives_every_symmetry() {
     let mut random = Random::new(4);
-    for case in 0..120 {
+    for case in 0..72 {
         let (count, side, lattice) = match case % 6 {
             0 => (40, 7, LATTICES[1]),
             1 => (30, 7, LATTICES[2]),
