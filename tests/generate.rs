@@ -146,7 +146,7 @@ fn inputs_are_the_same_on_every_machine() {
         "binpack a76d34d0a98a42d7",
         "cuts 626d45a77c356bec",
         "electric 9e2c1c0af2d7c49d",
-        "robots de04b70fc12565ad",
+        "robots 3257f0777dd3314b",
         "snake 4e47d4c9659ab8e4",
     ];
     assert_eq!(found.collect::<Vec<_>>(), pinned);

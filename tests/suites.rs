@@ -18,7 +18,10 @@ const OUTPUT_MARK: &str = "=== output ===\n";
 
 /// A program that is too slow would take years, so it gets little time; any other gets plenty.
 const SHORT_WAIT: Duration = Duration::from_millis(500);
-const LONG_WAIT: Duration = Duration::from_secs(120);
+const LONG_WAIT: Duration = Duration::from_mins(2);
+
+/// The most that the tools of some judges accept in an exported package.
+const MAX_INPUT_BYTES: usize = 20 << 20;
 
 fn tests_of(task: AnyTask) -> impl Iterator<Item = Test> {
     task.suite().into_iter().flat_map(|subtask| subtask.tests)
@@ -155,9 +158,9 @@ fn a_right_program_passes() {
 fn every_test_is_valid_and_accepts_our_own_output() {
     for &task in tasks::all() {
         for test in tests_of(task) {
-            let input = task
-                .validate(text(&input_of(task, &test)).as_bytes())
-                .unwrap();
+            let file = text(&input_of(task, &test));
+            assert!(file.len() <= MAX_INPUT_BYTES, "{task:?} {}", test.name);
+            let input = task.validate(file.as_bytes()).unwrap();
             let budget = budget_for(task, Duration::from_millis(50));
             let mut output = Vec::new();
             input.solve(&budget, Format::Contest, &mut output).unwrap();

@@ -9,7 +9,7 @@ pub(crate) mod shrink;
 mod suite;
 
 pub(crate) use family::{Made, Maker};
-pub(crate) use suite::{Recipe, Suite};
+pub(crate) use suite::Suite;
 
 use super::any::KindOf;
 use super::input::Drawable;

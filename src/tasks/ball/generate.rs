@@ -61,7 +61,7 @@ impl Generate for Instance {
             |edges, random| {
                 loop {
                     let tiles = marked_ball(edges, random);
-                    if !tiles.iter().any(is_symmetric) {
+                    if !tiles.into_iter().any(is_symmetric) {
                         return scrambled(tiles, random);
                     }
                 }
@@ -152,7 +152,7 @@ fn marked_ball(count: usize, random: &mut Random) -> Tiles {
     std::array::from_fn(|side| NEIGHBOURS[side].map(|other| between[side][usize::from(other) - 1]))
 }
 
-fn is_symmetric(tile: &[u8; EDGES]) -> bool {
+fn is_symmetric(tile: [u8; EDGES]) -> bool {
     (0..EDGES).any(|axis| (0..EDGES).all(|edge| tile[edge] == tile[(axis + EDGES - edge) % EDGES]))
 }
 

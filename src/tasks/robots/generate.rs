@@ -9,6 +9,8 @@ use crate::task::generate::{Generate, Made, Maker, Suite, shrink};
 
 const SIZES: [u64; 2] = [1_000_000, 100_000_000];
 const GREATEST: u32 = 2_000_000_000;
+/// With nine digits, a million toys stay under the 20 MiB that some judges allow an input.
+const GREATEST_COMMON: usize = 900_000_000;
 
 impl Generate for Instance {
     const SIZE_MEANING: &str = "the number of toys";
@@ -249,7 +251,7 @@ fn robots_for(toys: usize) -> usize {
 fn top_for(toys: usize) -> u32 {
     toys.saturating_mul(toys)
         .saturating_add(4)
-        .min(GREATEST as usize) as u32
+        .min(GREATEST_COMMON) as u32
 }
 
 fn toy(values: &RangeInclusive<u32>, random: &mut Random) -> Toy {

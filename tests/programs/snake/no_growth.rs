@@ -14,9 +14,9 @@ pub fn main() {
     let weight = |(row, column): (usize, usize)| {
         let digit = grid
             .get(row.checked_sub(1)?)?
-            .bytes()
-            .nth(column.checked_sub(1)?);
-        digit.filter(|&digit| digit != b'0')
+            .as_bytes()
+            .get(column.checked_sub(1)?);
+        digit.copied().filter(|&digit| digit != b'0')
     };
 
     let mut seen = HashSet::new();
