@@ -38,7 +38,7 @@ pub(super) struct Args {
     /// A folder for the four files, or NAME.png for the preview with the others beside it
     #[arg(short, long, value_name = "PATH")]
     output: PathBuf,
-    /// Cells along the longer side, or COLUMNSxROWS to crop the photo to that shape
+    /// Cells along the longer side, or columns and rows, such as 60x80, to crop to that shape
     #[arg(long, value_name = "CELLS", default_value = "120")]
     size: Size,
     /// A CSV file with a side, a grey level or colour, and perhaps a name in each row [default: built-in tiles]

@@ -17,6 +17,8 @@ const SHEET_MM: [f32; 2] = [180.0, 230.0];
 const RULER_MM: f32 = 7.0;
 /// Tiles darker than this get white lettering.
 const DARK_LUMA: u32 = 125;
+/// Tiles paler than this get a grey outline instead of a white one.
+const PALE_LUMA: u32 = 205;
 
 /// Displays as an HTML page that needs no other file.
 pub(crate) struct Plan<'a> {
@@ -200,9 +202,14 @@ impl<'a> Plan<'a> {
     fn write_tile(&self, f: &mut fmt::Formatter<'_>, tile: &Tile) -> fmt::Result {
         let Square { row, column, side } = tile.square;
         let colour = self.mosaic.parts[tile.part].kind.colour;
+        let class = if colour.luma() > PALE_LUMA {
+            r#" class="pale""#
+        } else {
+            ""
+        };
         writeln!(
             f,
-            r#"<path d="M{column} {row}h{side}v{side}h-{side}z" fill="{colour}"/>"#
+            r#"<path d="M{column} {row}h{side}v{side}h-{side}z" fill="{colour}"{class}/>"#
         )
     }
 }

@@ -30,12 +30,14 @@ pub(crate) fn decode(
     let known = marked.or(stated).or(match file {
         [1..=255, 0, ..] => Some(UTF_16LE),
         [0, 1..=255, ..] => Some(UTF_16BE),
-        _ => str::from_utf8(file).is_ok().then_some(UTF_8),
+        _ => is_mostly_utf8(file).then_some(UTF_8),
     });
     let (text, encoding, is_damaged) = known.unwrap_or(WINDOWS_1252).decode(file);
-    if is_damaged || text.contains('\0') {
+    if let Some(place) = text.find(|c| c == '\0' || is_damaged && c == char::REPLACEMENT_CHARACTER)
+    {
+        let line = text[..place].matches('\n').count() + 1;
         return Err(format!(
-            "this is not text in {}; save the sheet as CSV in UTF-8",
+            "line {line}: this is not text in {}; pass --encoding, or save the sheet as CSV in UTF-8",
             encoding.name()
         ));
     }
@@ -45,6 +47,16 @@ pub(crate) fn decode(
         .replace("\r\n", "\n")
         .replace('\r', "\n");
     Ok((text, known.is_none()))
+}
+
+/// A stray byte is damage to report, not a reason to misread all other letters in a code page.
+fn is_mostly_utf8(file: &[u8]) -> bool {
+    let (mut letters, mut faults) = (0, 0);
+    for chunk in file.utf8_chunks() {
+        letters += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        faults += chunk.invalid().len();
+    }
+    letters >= faults
 }
 
 /// Splits `text` at whichever separator gives the most rows that `is_sensible`.
