@@ -69,6 +69,8 @@ pub(super) struct State {
     pub(super) suspects: Vec<u32>,
     pub(super) objective: f64,
     pub(super) factor: Factor,
+    /// How often the factors have worn out.
+    pub(super) wear: u64,
     pub(super) is_factored: bool,
     pub(super) has_duals: bool,
     pub(super) has_values: bool,

@@ -14,7 +14,7 @@ const STRIDE: usize = 16;
 /// The factors are rebuilt after this many updates and one more for every so many slots, or when
 /// they have doubled. The time is flat for a factor of two either way.
 const MIN_UPDATES: usize = 100;
-const SLOTS_PER_UPDATE: usize = 16;
+const SLOTS_PER_UPDATE: usize = 8;
 const MIN_ADDED_ENTRIES: usize = 1000;
 /// Visiting a position, and factorising an entry, take as long as this many multiplications.
 const POSITION_STEPS: usize = 5;

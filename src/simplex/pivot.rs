@@ -13,6 +13,8 @@ use super::{Entry, Lp, NEGLIGIBLE, Outcome, PRIMAL_TOLERANCE};
 const MAX_DRIFT: f64 = 1e-7;
 /// How many infeasible slots compete to leave. Looking at all would make large programs quadratic.
 const MAX_SUSPECTS: usize = 200;
+/// The reduced costs are computed afresh with one in so many new factors, to shed rounding errors.
+const FACTORS_PER_PRICING: u64 = 8;
 /// Keeps a steepest-edge weight positive in spite of rounding.
 const MIN_WEIGHT: f64 = 1e-4;
 
@@ -53,7 +55,9 @@ impl Lp {
                 return Outcome::Infeasible;
             }
             if self.state.factor.is_worn() {
-                self.start_afresh();
+                self.state.is_factored = false;
+                self.state.wear += 1;
+                self.state.has_duals &= !self.state.wear.is_multiple_of(FACTORS_PER_PRICING);
             }
         }
         self.prepare();

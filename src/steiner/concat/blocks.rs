@@ -32,8 +32,8 @@ pub(super) struct Split {
 
 /// Splits `graph`, given that the edges `kept`, which are part of some spanning tree, are required.
 pub(super) fn split(graph: &Hypergraph, kept: &[u32]) -> Split {
-    let mut origins: Vec<u32> = graph.edges().collect();
-    let mut stand_ins = origins.clone();
+    let mut origins = in_order_of_terminal(graph);
+    let mut stand_ins: Vec<u32> = graph.edges().collect();
     let mut forest = Forest::of(graph, kept);
     let mut required = kept.to_vec();
     let mut passes = 0;
@@ -58,6 +58,16 @@ pub(super) fn split(graph: &Hypergraph, kept: &[u32]) -> Split {
             required.push(edge);
         }
     }
+}
+
+/// The edges by their first terminal. Where close terminals have close numbers, so then do edges,
+/// and the search stays in cache.
+fn in_order_of_terminal(graph: &Hypergraph) -> Vec<u32> {
+    let mut groups = Lists::default();
+    groups.group(graph.terminal_count(), || {
+        graph.edges().map(|edge| (graph.terminals(edge)[0], edge))
+    });
+    groups.iter().flatten().copied().collect()
 }
 
 /// Adds to `forest` the cheapest link, or edge of two terminals, of each component that has only

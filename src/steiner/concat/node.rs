@@ -19,7 +19,7 @@ const SET_SEARCH_STEPS: u64 = 150;
 const CUT_SEARCH_STEPS: u64 = 40;
 /// Blocks with this many terminals get a tree and a bound after every few rounds of sets.
 const LARGE: usize = 2000;
-const ROUNDS_PER_REPORT: u32 = 4;
+const ROUNDS_PER_REPORT: u32 = 6;
 
 /// When to give up on one kind of round: after `rounds` in a row that each close less than `share`
 /// of the gap.
@@ -32,8 +32,8 @@ struct Patience {
 /// For sets at the root before any other cut, for sets later on, and for sets while the solution is
 /// whole, when there is little else to do.
 const FIRST_SETS: Patience = Patience {
-    share: 0.0,
-    rounds: 20,
+    share: 0.001,
+    rounds: 6,
 };
 const LATER_SETS: Patience = Patience {
     share: 0.02,
@@ -54,11 +54,12 @@ const NODE_CUTS: Patience = Patience {
 };
 /// A node gets one round of cuts for so many terminals at most: small blocks are quicker to branch.
 const TERMINALS_PER_ROUND: usize = 5;
-/// Cuts on arcs are sought when there are fewer than this on edges.
+/// Cuts on arcs are dense, unless the solution is nearly whole. Otherwise they are sought only
+/// after a stall, or when there are fewer than this on edges.
 const ENOUGH_EDGE_CUTS: usize = 10;
 
-/// The steps per terminal that a completion may take.
-const COMPLETION_STEPS: u64 = 16_000;
+/// The steps per fractional edge that a completion may take.
+const COMPLETION_STEPS: u64 = 40_000;
 
 /// The course of the objective over one kind of round.
 #[derive(Clone, Copy, Default)]
@@ -262,7 +263,10 @@ impl Node<'_> {
             .spend(CUT_SEARCH_STEPS * relaxation.lp.term_count() as u64);
         let on_edges = cuts::on_edges(self.problem, relaxation, support, &mut self.random);
         let mut on_arcs = Vec::new();
-        if on_edges.len() < ENOUGH_EDGE_CUTS || self.stage.cuts.stalls > 0_u32 {
+        if on_edges.len() < ENOUGH_EDGE_CUTS
+            || support.is_nearly_whole()
+            || self.stage.cuts.stalls > 0_u32
+        {
             on_arcs = cuts::on_arcs(self.problem, relaxation, &mut self.random);
         }
         for cut in &on_edges {
@@ -292,7 +296,7 @@ impl Node<'_> {
         let mut rest = Solver::with_required(graph, &tree, &tree[..kept]);
         let mut effort = self
             .effort
-            .nested(COMPLETION_STEPS * graph.terminal_count() as u64);
+            .nested(COMPLETION_STEPS * support.fractional().count() as u64);
         rest.run(&mut effort, &|_, _| {});
         self.effort.spend(effort.spent);
         self.best.merge(self.problem, &rest.solution().edges);

@@ -1,5 +1,6 @@
 //! A block, with what every node of its search shares.
 
+use super::forest::Forest;
 use crate::simplex::Lists;
 use crate::steiner::hypergraph::Hypergraph;
 
@@ -11,10 +12,6 @@ pub(super) struct Problem {
     pub(super) graph: Hypergraph,
     /// The edges at each terminal.
     pub(super) incidence: Lists<u32>,
-    /// The terminal from which trees are directed.
-    pub(super) root: u32,
-    /// The number of edges between the root and each terminal.
-    pub(super) depths: Vec<u32>,
     /// The greatest common divisor of the costs. The search counts in these.
     pub(super) unit: u64,
 }
@@ -22,16 +19,11 @@ pub(super) struct Problem {
 impl Problem {
     pub(super) fn new(graph: Hypergraph) -> Self {
         let costs = graph.edges().map(|edge| graph.cost(edge));
-        let mut problem = Self {
+        Self {
             incidence: graph.incidence(),
-            root: 0,
-            depths: Vec::new(),
             unit: costs.fold(0, common_divisor).max(1),
             graph,
-        };
-        problem.root = problem.centre();
-        problem.depths = problem.distances(problem.root);
-        problem
+        }
     }
 
     pub(super) fn cost(&self, edge: u32) -> u64 {
@@ -50,15 +42,15 @@ impl Problem {
         }
     }
 
-    /// A bound without a linear program: every terminal but the root is led to by some edge, and
-    /// pays an equal part of it.
+    /// A bound without a linear program: directed from terminal 0, a tree leads to every other
+    /// terminal by some edge, and the terminal pays an equal part of it.
     pub(super) fn quick_bound(&self) -> u64 {
         const PLACES: u32 = 10;
         let part = |&edge: &u32| {
             (u128::from(self.cost(edge)) << PLACES) / (self.graph.terminals(edge).len() - 1) as u128
         };
         let parts: Vec<u128> = self.graph.edges().map(|edge| part(&edge)).collect();
-        let heads = (0..self.incidence.len()).filter(|&t| t != self.root as usize);
+        let heads = 1..self.incidence.len();
         let least =
             heads.filter_map(|t| self.incidence[t].iter().map(|&e| parts[e as usize]).min());
         least.sum::<u128>().div_ceil(1 << PLACES) as u64
@@ -74,27 +66,35 @@ impl Problem {
         bytes.fold(0, usize::saturating_add)
     }
 
-    /// A terminal near the middle: the least far from a few that are far apart.
-    fn centre(&self) -> u32 {
-        const LANDMARKS: usize = 4;
-        let terminals = 0..self.graph.terminal_count() as u32;
-        let mut nearest = self.distances(0);
-        let mut farthest = vec![0; nearest.len()];
-        for _ in 0..LANDMARKS {
-            let landmark = terminals.clone().max_by_key(|&t| nearest[t as usize]);
-            for (t, distance) in self
-                .distances(landmark.unwrap_or(0))
-                .into_iter()
-                .enumerate()
-            {
-                nearest[t] = nearest[t].min(distance);
-                farthest[t] = farthest[t].max(distance);
+    /// A good root. The sets that need rows are much like the clusters that Kruskal's algorithm
+    /// forms from the two-terminal edges, and sets around the root need none. So the root is the
+    /// terminal that is on the larger side of every merger.
+    pub(super) fn root(&self) -> u32 {
+        let graph = &self.graph;
+        let key = |edge: u32| (graph.terminals(edge).len() > 2, graph.cost(edge), edge);
+        let mut edges: Vec<(bool, u64, u32)> = graph.edges().map(key).collect();
+        edges.sort_unstable();
+        let mut forest = Forest::new(graph.terminal_count());
+        let mut clusters: Vec<(u32, u32)> =
+            (0..graph.terminal_count() as u32).map(|t| (1, t)).collect();
+        for pair in edges
+            .into_iter()
+            .flat_map(|(.., edge)| graph.terminals(edge).windows(2))
+        {
+            let [a, b] = [pair[0], pair[1]].map(|t| forest.find(t) as usize);
+            if a != b {
+                forest.join(pair);
+                clusters[a.min(b)] = (
+                    clusters[a].0 + clusters[b].0,
+                    clusters[a].max(clusters[b]).1,
+                );
             }
         }
-        terminals.min_by_key(|&t| farthest[t as usize]).unwrap_or(0)
+        clusters[0].1
     }
 
-    fn distances(&self, from: u32) -> Vec<u32> {
+    /// The number of edges between `from` and each terminal.
+    pub(super) fn distances(&self, from: u32) -> Vec<u32> {
         let mut distances = vec![u32::MAX; self.graph.terminal_count()];
         let mut is_crossed = vec![false; self.graph.edge_count()];
         distances[from as usize] = 0;

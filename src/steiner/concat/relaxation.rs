@@ -57,6 +57,7 @@ impl Row {
 #[derive(Clone)]
 pub(super) struct Relaxation {
     pub(super) lp: Lp,
+    pub(super) root: u32,
     /// The columns, in order of edge.
     pub(super) arcs: Vec<Arc>,
     /// The arcs of edge `e` are `first_arc[e]..first_arc[e + 1]`.
@@ -75,19 +76,18 @@ impl Relaxation {
     pub(super) fn new(problem: &Problem, cost: u64, random: &mut Random) -> Self {
         let graph = &problem.graph;
         let count = graph.terminal_count();
+        let root = problem.root();
+        let distances = problem.distances(root);
         let scale = TOTAL_TILT.max(MIN_TILT_SHARE * cost as f64) / count as f64;
-        let row_of = |terminal: u32| terminal - u32::from(terminal > problem.root);
-        let depth = |terminal: u32| f64::from(problem.depths[terminal as usize]);
+        let row_of = |terminal: u32| terminal - u32::from(terminal > root);
+        let depth = |terminal: u32| f64::from(distances[terminal as usize]);
         let (mut arcs, mut columns, mut by_column) = (Vec::new(), Vec::new(), Lists::default());
         for edge in graph.edges() {
             let (terminals, cost) = (graph.terminals(edge), problem.cost(edge));
-            let has_root = terminals.contains(&problem.root);
+            let has_root = terminals.contains(&root);
             let noise = random.unit() * (terminals.len() - 1) as f64;
             let depths: f64 = terminals.iter().map(|&t| depth(t)).sum();
-            for &tail in terminals
-                .iter()
-                .filter(|&&t| !has_root || t == problem.root)
-            {
+            for &tail in terminals.iter().filter(|&&t| !has_root || t == root) {
                 let uphill = depth(tail) * terminals.len() as f64 - depths;
                 let tilt = scale * (uphill + noise + ARC_NOISE * random.unit());
                 let heads = terminals.iter().filter(|&&t| t != tail);
@@ -103,6 +103,7 @@ impl Relaxation {
             first_arc: index_arcs(&arcs, graph.edge_count()),
             is_banned: vec![false; arcs.len()],
             arcs,
+            root,
             rows: vec![Row::new(true); count - 1],
             sets,
             required: Vec::new(),

@@ -10,8 +10,6 @@ use crate::steiner::hypergraph::Hypergraph;
 /// How far chance may move an edge's value, so that repeated calls try different trees.
 const ROUNDING_NOISE: f64 = 0.2;
 const RANKING_NOISE: f64 = 1.0;
-/// A solution is nearly whole below this many fractional edges per terminal.
-const NEARLY_WHOLE: f64 = 0.2;
 /// A core joins the terminals into at most this many parts per terminal.
 const OPEN_SHARE: f64 = 0.4;
 
@@ -63,9 +61,7 @@ pub(super) fn core(
     random: &mut Random,
 ) -> (Vec<u32>, usize) {
     let graph = &problem.graph;
-    let is_nearly_whole =
-        (support.fractional().count() as f64) < NEARLY_WHOLE * graph.terminal_count() as f64;
-    let rounded = (is_first || is_nearly_whole).then(|| round(problem, support, random));
+    let rounded = (is_first || support.is_nearly_whole()).then(|| round(problem, support, random));
     let (tree, sure) = match rounded.flatten() {
         Some(tree) => (
             tree,

@@ -31,9 +31,9 @@ pub(super) fn violated_sets(
     let mut sets = Lists::default();
     let mut widener = None;
     let mut seen = FxHashSet::default();
-    let mut flow = Flow::new(support, problem.root);
+    let mut flow = Flow::new(support, relaxation.root);
     let limit = MAX_MEMBERS_PER_TERMINAL * problem.graph.terminal_count();
-    for sink in support.downstream_order(problem.root) {
+    for sink in support.downstream_order(relaxation.root) {
         let Some(set) = flow.cut_off(sink) else {
             continue;
         };

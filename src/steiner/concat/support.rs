@@ -6,6 +6,9 @@ use crate::simplex::Lists;
 
 /// A value this close to 0 or 1 is taken for it.
 pub(super) const WHOLE: f64 = 1e-6;
+/// A solution is nearly whole with more terminals than this to each fractional edge. Random points
+/// have about fifty, slanted lattices two.
+const NEARLY_WHOLE: usize = 5;
 
 /// The used edges are numbered from zero here.
 pub(super) struct Support {
@@ -54,6 +57,10 @@ impl Support {
 
     pub(super) fn is_whole(&self) -> bool {
         self.fractional().next().is_none()
+    }
+
+    pub(super) fn is_nearly_whole(&self) -> bool {
+        NEARLY_WHOLE * self.fractional().count() < self.incidence.len()
     }
 
     /// The value of any edge of the problem.
