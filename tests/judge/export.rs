@@ -72,6 +72,18 @@ fn kattis_validators_run_from_anywhere() {
 
 #[test]
 #[cfg(target_os = "linux")]
+fn each_kattis_package_has_a_uuid_of_its_own() {
+    let desk = Desk::new();
+    let [one, other] = ["p", "q"].map(|folder| {
+        export(&desk, &format!("cuts --format kattis-2025-09 -o {folder}"));
+        let config = desk.read(&format!("{folder}/problem.yaml"));
+        config.split_once("uuid: ").unwrap().1[..36].to_owned()
+    });
+    assert_ne!(one, other);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
 fn a_cms_checker_is_one_file_and_the_plan_counts_every_test() {
     let desk = Desk::new();
     export(&desk, "cuts --format cms -o p");

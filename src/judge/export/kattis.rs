@@ -1,5 +1,7 @@
 //! The two versions of Kattis's problem package format. No one package passes as both.
 
+use std::hash::{BuildHasher, RandomState};
+
 use uuid::Uuid;
 
 use super::{Package, Problem, Statement, Test};
@@ -17,7 +19,7 @@ pub(super) fn legacy(problem: &Problem) -> Package {
     let config = format!(
         "{}type: scoring\nvalidation: custom{score}\n\
          grading:\n  show_test_data_groups: {}\n{}",
-        identity(problem, "legacy"),
+        identity(problem),
         problem.set.has_groups(),
         limits(problem)
     );
@@ -58,7 +60,7 @@ pub(super) fn current(problem: &Problem) -> Package {
     let time = problem.time_limit();
     let mut config = format!(
         "problem_format_version: 2025-09\ntype: {kind}\n{}{}  time_limit: {:?}\n",
-        identity(problem, "2025-09"),
+        identity(problem),
         limits(problem),
         time.as_secs_f64()
     );
@@ -120,20 +122,19 @@ fn group_folder(subtask: usize) -> String {
     format!("data/secret/group{}", subtask + 1)
 }
 
-/// The UUID depends on the task, the format and Tenfold's version, so exporting again repeats it.
-fn identity(problem: &Problem, format: &str) -> String {
-    let about = problem.about;
-    let name = format!(
-        "tenfold/{}/{format}/{}",
-        env!("CARGO_PKG_VERSION"),
-        about.name
-    );
+fn identity(problem: &Problem) -> String {
     format!(
         "name: {:?}\nuuid: {}\nsource: {:?}\nlicense: permission\nrights_owner: Tenfold\n",
-        about.title,
-        Uuid::new_v5(&Uuid::NAMESPACE_URL, name.as_bytes()),
-        about.origin
+        problem.about.title,
+        fresh_uuid(),
+        problem.about.origin
     )
+}
+
+/// `bt` remembers where it has seen each UUID, and fails a second package that has the same one.
+fn fresh_uuid() -> Uuid {
+    let entropy = [0, 1].map(|half| RandomState::new().hash_one(half).to_le_bytes());
+    Uuid::new_v5(&Uuid::NAMESPACE_OID, entropy.as_flattened())
 }
 
 fn limits(problem: &Problem) -> String {
