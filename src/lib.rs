@@ -25,6 +25,10 @@
 //! - `draw`: pictures as SVG, PNG and HTML.
 //! - `cli` (default): `draw`, and the `tenfold` command. A library user wants `default-features = false`.
 
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 mod budget;
 #[cfg(feature = "draw")]
 mod canvas;

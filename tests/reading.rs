@@ -92,11 +92,12 @@ fn long_files_read_exactly_and_faults_in_them_are_placed() {
                     text.len(),
                 );
             }
-            text += &match random.below(200) {
+            let spelled = match random.below(200) {
                 0 => format!("{value:+}"),
                 1 => format!("{value:0width$}", width = random.below(30)),
                 _ => value.to_string(),
             };
+            text += &spelled;
             values.push(value);
             let gaps = [" ", "\n", "\r\n", "\t ", "\r", "\u{3000}", "; "];
             let choices = if random.below(50) == 0 {

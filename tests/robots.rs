@@ -94,10 +94,10 @@ impl Case {
                 .collect::<HashSet<_>>()
         };
         let (robots, toys) = ([set("weak"), set("small")], set("toys"));
-        for kind in 0..2 {
+        for (kind, inside) in robots.iter().enumerate() {
             let outside = (1..)
                 .zip(&self.limits[kind])
-                .filter(|(robot, _)| !robots[kind].contains(robot));
+                .filter(|(robot, _)| !inside.contains(robot));
             let strongest = outside.map(|(_, &limit)| limit).max().unwrap_or(0);
             assert!(
                 toys.iter()

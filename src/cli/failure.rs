@@ -64,7 +64,7 @@ impl Failure {
         let plain = |message: &dyn Display| {
             render(Group::with_title(
                 Level::ERROR.primary_title(message.to_string()),
-            ))
+            ));
         };
         match self {
             Self::Usage(message) => plain(message),

@@ -109,6 +109,16 @@ pub(super) fn write<T>(
     Ok(value)
 }
 
+/// Turns a write past `ulimit -f` into an error like a full disk. By default it kills the process,
+/// which would leave a draft behind.
+#[cfg(unix)]
+pub(super) fn survive_size_limit() {
+    // Unlike an ignored signal, a handler is not passed on to the programs that `judge` starts.
+    extern "C" fn do_nothing(_: libc::c_int) {}
+    // SAFETY: the handler has the right signature and touches nothing.
+    unsafe { libc::signal(libc::SIGXFSZ, do_nothing as *const () as libc::sighandler_t) };
+}
+
 /// Writes `bytes` as [`write`] does.
 pub(super) fn write_bytes(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     write(path, |out| {

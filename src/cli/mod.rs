@@ -71,6 +71,8 @@ enum Command {
 
 pub(crate) fn main() -> ExitCode {
     search::start_clock();
+    #[cfg(unix)]
+    files::survive_size_limit();
     let result = match Cli::parse().command {
         Command::List(args) => list::run(&args),
         Command::Show(args) => show::run(&args),

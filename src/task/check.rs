@@ -122,17 +122,20 @@ pub(super) fn check<T: Task>(
     }
     verdict.score = 100;
     for ((case, (place, claim)), best) in cases.iter().zip(claims).zip(bests) {
-        let beats =
+        let is_better =
             matches!(claim, Claim::Plan(objective) if best.is_none_or(|best| objective < best));
-        verdict.beats_answer |= beats;
+        verdict.beats_answer |= is_better;
         match (claim.objective(), best) {
             (Some(objective), Some(best)) if T::ABOUT.is_scored => {
-                verdict.score = case.score(objective, best)
+                verdict.score = case.score(objective, best);
             }
             (objective, best) if objective == best => {}
             (objective, best) => {
-                let rejection =
-                    ReadError::new(ReadErrorKind::Rule, place, mismatch(objective, best, beats));
+                let rejection = ReadError::new(
+                    ReadErrorKind::Rule,
+                    place,
+                    mismatch(objective, best, is_better),
+                );
                 return Ok(Verdict {
                     rejection: Some(rejection),
                     score: 0,
@@ -176,13 +179,13 @@ fn read_answer<T: Task>(cases: &[T], answer: &mut dyn Read) -> Result<Vec<Option
     }
 }
 
-fn mismatch(objective: Option<u64>, best: Option<u64>, beats: bool) -> String {
+fn mismatch(objective: Option<u64>, best: Option<u64>, is_better: bool) -> String {
     match (objective, best) {
         (None, _) => "the output says that there is no solution, but there is one".to_owned(),
-        (Some(_), None) if beats => {
+        (Some(_), None) if is_better => {
             "the output is a valid solution, but the answer says that there is none".to_owned()
         }
-        (Some(objective), Some(best)) if beats => format!(
+        (Some(objective), Some(best)) if is_better => format!(
             "the output validly reaches {objective}, but the answer says that the optimum is {best}"
         ),
         (Some(objective), None) => format!("the output says {objective}, but there is no solution"),

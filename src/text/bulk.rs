@@ -97,7 +97,7 @@ fn frame(text: &[u8], start: usize) -> Option<&[u8; MAX_DIGITS + BLOCK]> {
 fn find_numbers<const SIGNED: bool>(bytes: &[u8; MAX_DIGITS + BLOCK]) -> (u64, u64) {
     let (mut digits, mut spaces, mut minuses) = (0, 0, 0);
     for (index, lane) in bytes[MAX_DIGITS..].as_chunks::<16>().0.iter().enumerate() {
-        let lane = i8x16::new(lane.map(u8::cast_signed));
+        let lane = i8x16::from_array(lane.map(u8::cast_signed));
         let splat = |byte: u8| i8x16::splat(byte.cast_signed());
         let between =
             |first: u8, last: u8| lane.simd_gt(splat(first - 1)) & lane.simd_lt(splat(last + 1));
@@ -137,9 +137,11 @@ const DIGIT_MASKS: [u128; BLOCK] = {
 fn value_of(bytes: [u8; MAX_DIGITS], length: usize) -> i64 {
     let digits = cast::<_, u16x8>(bytes) & cast::<_, u16x8>(DIGIT_MASKS[length % BLOCK]);
     let pairs: i16x8 = cast((digits * u16x8::splat(TENS_AND_UNITS)) >> 8);
-    let fours = pairs.dot(i16x8::new([100, 1, 100, 1, 100, 1, 100, 1]));
+    let fours = pairs.dot(i16x8::from_array([100, 1, 100, 1, 100, 1, 100, 1]));
     let fours = i16x8::from_i32x8_saturate(cast([fours, fours]));
-    let eights = fours.dot(i16x8::new([10_000, 1, 10_000, 1, 10_000, 1, 10_000, 1]));
+    let eights = fours.dot(i16x8::from_array([
+        10_000, 1, 10_000, 1, 10_000, 1, 10_000, 1,
+    ]));
     let [high, low, ..] = eights.to_array().map(i32::cast_unsigned);
     i64::from(high) * 100_000_000 + i64::from(low)
 }

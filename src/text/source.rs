@@ -174,7 +174,7 @@ impl<'a> Source<'a> {
         let dropped = self.cursor.saturating_sub(MARGIN);
         match &mut self.token {
             Token::Held(span) if span.start >= dropped => {
-                *span = span.start - dropped..span.end - dropped
+                *span = span.start - dropped..span.end - dropped;
             }
             _ => self.token = Token::Dropped(self.token_place()),
         }

@@ -23,7 +23,7 @@ fn a_full_disk_leaves_the_old_file() {
     let folder = Folder::with(&[("kept.out", "old")]);
     let done = shell(
         &folder,
-        r#"trap '' XFSZ; ulimit -f 1; "$0" solve electric -o kept.out"#,
+        r#"ulimit -f 1; "$0" solve electric -o kept.out"#,
         "100000 0",
     );
     assert!(

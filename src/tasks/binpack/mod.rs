@@ -18,7 +18,7 @@ use crate::{Budget, OutOfBudget};
 
 const CAPACITY: Field = Field::new("the capacity of a bin", 1, 1_000_000).contest(1, 100);
 
-/// The solver's work is items times capacity, and this much takes about a minute.
+/// The solver's work is items times capacity, so that product has a limit too.
 const MAX_WORK: i64 = 100_000_000_000;
 
 fn items_field(capacity: u32) -> Field {
