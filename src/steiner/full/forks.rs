@@ -1,4 +1,7 @@
 //! The pairs of terminals that can end a comb in a fork.
+//!
+//! In a fork the spine changes height just before the last leg, so that the tip seems to branch off
+//! that leg. The two terminals' reaches must cross, and the rectangle between them be empty.
 
 use super::frame::{Frame, Site, Spot};
 use super::meter::Meter;

@@ -95,6 +95,7 @@ impl Grower<'_, '_> {
             if run > limit || !self.meter.allows(count) {
                 return;
             }
+            // A spine cannot run through a terminal.
             if rise == 0 {
                 if count > 1 && run > 0 {
                     self.finish(site);
@@ -103,13 +104,15 @@ impl Grower<'_, '_> {
             }
             let above = usize::from(rise > 0);
             if rise.signum() == last_rise.signum() {
+                // Further on, the site would lie between the last leg and the spine.
                 if rise.abs() < last_rise.abs() {
                     limit = limit.min(run);
                 }
             } else if run == 0 {
                 self.try_cross(position, ahead);
             } else if rise.abs() < lowest[above] {
-                // Of two terminals at one height the left one will do: it has the lower number.
+                // A site passed at a lower height would lie between this leg and the spine. One at
+                // the same height serves as well, and has the lower number.
                 lowest[above] = rise.abs();
                 self.try_leg(position, shortest, ahead);
             }
