@@ -80,16 +80,20 @@ fn beyond(corner: Xy) -> Area {
 }
 
 impl Instance {
-    /// The view is that of the toys; a limit far past them is drawn at the edge.
+    /// The view is that of the toys, from 0 unless they are all far from it. A limit far outside it is
+    /// drawn at the edge.
     fn plot(&self) -> Plot {
         let range = |measure: fn(&Toy) -> u32, limits: &[u32]| {
-            let most = f64::from(self.toys.iter().map(measure).max().unwrap_or(0)).max(1.0);
-            let most = limits
-                .iter()
-                .map(|&limit| f64::from(limit))
-                .filter(|&limit| limit <= 2.0 * most + 2.0)
-                .fold(most, f64::max);
-            (-0.03 * most, 1.08 * most)
+            let values = self.toys.iter().map(measure);
+            let least = f64::from(values.clone().min().unwrap_or(0));
+            let most = f64::from(values.max().unwrap_or(0));
+            let start = if least > most / 2.0 { least - 1.0 } else { 0.0 };
+            let span = (most - start).max(1.0);
+            let reaches = limits.iter().map(|&limit| f64::from(limit) - start);
+            let span = reaches
+                .filter(|&reach| reach <= 2.0 * span + 2.0)
+                .fold(span, f64::max);
+            (start - 0.03 * span, 1.08 * span)
         };
         let ((x, width), (y, height)) = (
             range(|toy| toy.weight, &self.weight_limits),
