@@ -104,7 +104,7 @@ impl System {
     pub(super) fn sums(&self, random: &mut Random) -> Vec<(i32, Vec<Term>)> {
         let mut found = Vec::new();
         let mut window = Window::new(self);
-        let mut visits = vec![0_u32; self.rows.len()];
+        let mut visits = vec![0; self.rows.len()];
         let mut seeds: Vec<usize> = (0..self.rows.len()).collect();
         random.shuffle(&mut seeds);
         for seed in seeds {

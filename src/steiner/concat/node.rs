@@ -90,6 +90,8 @@ impl Trend {
 pub(super) struct Stage {
     sets: Trend,
     cuts: Trend,
+    /// The pivots of the solve that is under way.
+    pivots: u64,
 }
 
 /// How tightening ended.
@@ -150,6 +152,9 @@ impl Node<'_> {
             if support.is_whole() && self.relaxation.lp.level() {
                 continue;
             }
+            if self.effort.budget.is_spent() {
+                return Verdict::Interrupted;
+            }
             let patience = if self.is_root && self.effort.depth == 0 {
                 ROOT_CUTS
             } else {
@@ -178,6 +183,9 @@ impl Node<'_> {
             }
             if solved == Solved::Interrupted && is_large && self.effort.budget.is_spent() {
                 return Verdict::Interrupted;
+            }
+            if solved != Solved::Interrupted {
+                self.stage.pivots = 0;
             }
             let support = Support::new(self.problem, &self.relaxation);
             let is_due = is_large && (self.stage.sets.rounds + 1).is_multiple_of(ROUNDS_PER_REPORT);
@@ -214,13 +222,14 @@ impl Node<'_> {
     fn solve(&mut self) -> Solved {
         let mut cutoff = self.cutoff();
         let rows = self.relaxation.lp.row_count() as u64;
-        for _ in 0..=MAX_PIVOTS_PER_ROW * rows / PIVOT_BATCH {
+        while self.stage.pivots <= MAX_PIVOTS_PER_ROW * rows {
             if self.effort.is_spent(self.relaxation.bytes()) {
                 return Solved::Interrupted;
             }
             let lp = &mut self.relaxation.lp;
             let outcome = lp.solve(cutoff, PIVOT_BATCH);
             self.effort.spend(lp.take_steps());
+            self.stage.pivots += PIVOT_BATCH;
             match outcome {
                 Outcome::Optimal => return Solved::Optimal,
                 Outcome::Infeasible if lp.certify_infeasible() => return Solved::Closed,
@@ -265,7 +274,7 @@ impl Node<'_> {
         let mut on_arcs = Vec::new();
         if on_edges.len() < ENOUGH_EDGE_CUTS
             || support.is_nearly_whole()
-            || self.stage.cuts.stalls > 0_u32
+            || self.stage.cuts.stalls > 0
         {
             on_arcs = cuts::on_arcs(self.problem, relaxation, &mut self.random);
         }

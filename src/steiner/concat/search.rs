@@ -25,7 +25,7 @@ const BATCH_SHARE: usize = 2;
 /// Every so many nodes, one also searches for a better tree near its solution.
 const NODES_PER_COMPLETION: u64 = 16;
 /// Once the open nodes take this much, the search goes depth first, which needs little more.
-const ROOMY_BYTES: usize = 256 << 20;
+const ROOMY_BYTES: usize = 512 << 20;
 
 /// Where the work on a node starts.
 enum Start {
@@ -116,11 +116,11 @@ impl Search {
         self.origins.len()
     }
 
-    /// Roughly the memory that the open nodes hold, or need to start.
+    /// Roughly the memory that the open nodes hold once they are all started.
     pub(super) fn bytes(&self) -> usize {
         let bytes = self.open.iter().map(|branch| match &branch.start {
             Start::Afresh => self.problem.relaxation_bytes(),
-            Start::Below { parent, .. } => parent.bytes() / Arc::strong_count(parent),
+            Start::Below { parent, .. } => parent.bytes(),
             Start::Paused(paused) => paused.0.bytes(),
         });
         bytes.sum()
