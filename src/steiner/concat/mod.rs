@@ -5,6 +5,9 @@
 //! block gets a linear relaxation, tightened by cuts, and is branched on if a gap remains. The
 //! problem is NP-hard, but on geometric inputs most blocks close without branching.
 //!
+//! The tuning constants of these modules were chosen on uniform, clustered and jittered points and
+//! on slanted lattices, of 100 to 10,000 terminals. None affects correctness.
+//!
 //! Floating point only steers. Every bound, banned arc and closed node rests on an integer
 //! certificate from [`crate::simplex`].
 

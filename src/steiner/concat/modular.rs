@@ -17,7 +17,7 @@ const MIN_WEIGHT: f64 = 1e-6;
 const PLACES: usize = 128;
 /// A shallower cut is not worth its row.
 pub(super) const MIN_VIOLATION: f64 = 0.1;
-/// Five was tried too, and added nothing.
+/// Larger primes give denser cuts and no better bound.
 const MODULI: [u8; 2] = [2, 3];
 /// Rows with more slack or more fractional variables are left out.
 const MAX_SLACK: f64 = 0.5;
@@ -49,6 +49,7 @@ struct Tight {
     weight: f64,
 }
 
+/// The nearly tight rows at a solution.
 pub(super) struct System {
     rows: Vec<Tight>,
     weights: Vec<f64>,
@@ -115,7 +116,7 @@ impl System {
                     .iter()
                     .for_each(|&row| visits[row as usize] += 1);
                 for modulus in MODULI {
-                    window.eliminate(modulus, &mut found);
+                    window.search(modulus, &mut found);
                 }
             }
         }
@@ -137,8 +138,10 @@ struct Window<'a> {
     touched: Vec<u32>,
 }
 
+/// Residues, laid out as [`PLACES`] says.
 type Sum = [u8; PLACES];
 
+/// Adds residues without a division or a branch, so that the loop is vectorised.
 fn add(sum: &mut Sum, other: &Sum, modulus: u8) {
     for (a, b) in sum.iter_mut().zip(other) {
         *a = (*a + b).min((*a + b).wrapping_sub(modulus));
@@ -224,24 +227,18 @@ impl<'a> Window<'a> {
         residues.collect()
     }
 
-    fn eliminate(&self, modulus: u8, found: &mut Vec<(i32, Vec<Term>)>) {
-        let slacks = self
-            .rows
-            .iter()
-            .map(|&row| self.system.rows[row as usize].slack);
-        let columns = self
-            .columns
-            .iter()
-            .map(|&column| self.system.weights[column as usize]);
-        let mut heavy: Vec<(usize, f64)> = (1..).zip(slacks.chain(columns)).collect();
-        heavy.retain(|entry| entry.1 > MIN_WEIGHT);
-        heavy.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let size = |sum: &Sum| sum[1..=self.rows.len()].iter().filter(|&&m| m != 0).count();
+    /// The number of rows in a sum.
+    fn size(&self, sum: &Sum) -> usize {
+        sum[1..=self.rows.len()].iter().filter(|&&m| m != 0).count()
+    }
+
+    /// Gauss-Jordan elimination of the places `heavy`, in order, by the shortest sums.
+    fn clear(&self, heavy: &[(usize, f64)], modulus: u8) -> Vec<Sum> {
         let mut sums = self.residues(modulus);
         let mut pivots = 0;
-        for &(place, _) in &heavy {
+        for &(place, _) in heavy {
             let holders = (pivots..sums.len()).filter(|&at| sums[at][place] != 0);
-            let Some(at) = holders.min_by_key(|&at| size(&sums[at])) else {
+            let Some(at) = holders.min_by_key(|&at| self.size(&sums[at])) else {
                 continue;
             };
             sums.swap(pivots, at);
@@ -254,6 +251,23 @@ impl<'a> Window<'a> {
             sums[pivots] = pivot;
             pivots += 1;
         }
+        sums
+    }
+
+    /// Adds the most promising sums of the window to `found`.
+    fn search(&self, modulus: u8, found: &mut Vec<(i32, Vec<Term>)>) {
+        let slacks = self
+            .rows
+            .iter()
+            .map(|&row| self.system.rows[row as usize].slack);
+        let columns = self
+            .columns
+            .iter()
+            .map(|&column| self.system.weights[column as usize]);
+        let mut heavy: Vec<(usize, f64)> = (1..).zip(slacks.chain(columns)).collect();
+        heavy.retain(|entry| entry.1 > MIN_WEIGHT);
+        heavy.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let sums = self.clear(&heavy, modulus);
         let mut good = Vec::new();
         for base in sums.iter().filter(|sum| sum[0] != 0) {
             let mut sum = *base;
@@ -264,7 +278,7 @@ impl<'a> Window<'a> {
                     .sum();
                 let violation = (f64::from(sum[0]) - lost) / f64::from(modulus);
                 if violation > MIN_VIOLATION {
-                    good.push((violation / (size(&sum) as f64).sqrt(), sum));
+                    good.push((violation / (self.size(&sum) as f64).sqrt(), sum));
                 }
                 add(&mut sum, base, modulus);
             }

@@ -45,7 +45,7 @@ const WHOLE_SETS: Patience = Patience {
 };
 /// For cuts at the root, which serve the whole search, and below it.
 const ROOT_CUTS: Patience = Patience {
-    share: 0.01,
+    share: 0.02,
     rounds: 3,
 };
 const NODE_CUTS: Patience = Patience {

@@ -20,12 +20,15 @@ use crate::steiner::parallel;
 
 /// The most nodes in a batch, and so the most threads that one block can use.
 const MAX_BATCH: usize = 32;
-/// A batch is at most this share of the open nodes, to stay close to best-first order.
+/// A batch is this share of the open nodes, to stay close to best-first order, but it needs a few
+/// nodes to keep threads evenly busy.
 const BATCH_SHARE: usize = 2;
+const MIN_BATCH: usize = 8;
 /// Every so many nodes, one also searches for a better tree near its solution.
 const NODES_PER_COMPLETION: u64 = 16;
 /// Once the open nodes take this much, the search goes depth first, which needs little more.
 const ROOMY_BYTES: usize = 512 << 20;
+const DEPTH_FIRST_BATCH: usize = 2;
 
 /// Where the work on a node starts.
 enum Start {
@@ -152,12 +155,13 @@ impl Search {
             return;
         }
         let bytes = self.bytes();
-        if bytes < ROOMY_BYTES && !effort.is_spent(2 * bytes) {
+        let size = if bytes < ROOMY_BYTES && !effort.is_spent(2 * bytes) {
             self.open.sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
+            (self.open.len() / BATCH_SHARE).clamp(MIN_BATCH, MAX_BATCH)
         } else {
             self.open.sort_by_key(|branch| branch.depth);
-        }
-        let size = (self.open.len() / BATCH_SHARE).clamp(2, MAX_BATCH);
+            DEPTH_FIRST_BATCH
+        };
         let batch = self.open.split_off(self.open.len().saturating_sub(size));
         let batch: Vec<(Branch, u64)> = batch.into_iter().rev().zip(self.visits..).collect();
         let visits = parallel::map(effort.threads(), batch, |(branch, number)| {
