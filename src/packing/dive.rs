@@ -20,20 +20,23 @@ use crate::{Budget, OutOfBudget};
 /// The bonus for each cell of a square's side: at the start, before the quench, and at the end.
 const BONUS: [f32; 3] = [0.017, 0.11, 0.23];
 /// The balance of steps at the same times. The lower it is, the more the fractions swing.
-const BALANCE: [f32; 3] = [0.22, 0.45, 1.2];
+const BALANCE: [f32; 3] = [0.24, 0.5, 1.2];
 /// The share of the iterations, at the end, that force the last fractions to settle.
 const QUENCH: f32 = 0.08;
 const PIVOT: f32 = 0.4;
 const CEILING: f32 = 1.12;
 const SHARPNESS: f32 = 0.42;
-const FREE_STEP: f32 = 0.6;
+const FREE_STEP: f32 = 0.9;
 /// The most that is added at random to a gain, to break ties.
 const NOISE: f32 = 0.004;
 
 /// Parts freeze at different times and may melt again, so the second half of a dive is rounded
 /// several times, this many to a whole dive, and the best of each part is kept.
-const SNAPSHOTS: usize = 10;
+const SNAPSHOTS: usize = 16;
 const THRESHOLDS: [f32; 2] = [0.5, 0.2];
+
+/// The cost of a good layout, as a share of the prices, on the hardest of those pictures.
+const WIDE_GAP: f64 = 0.0025;
 
 /// The dearest that a piece looks, which leaves room for prices to move.
 const DEAREST: f32 = 8.0;
@@ -56,7 +59,7 @@ impl Dive {
         budget: &Budget,
     ) -> Result<Layout<'a>, OutOfBudget> {
         let empty = start.emptied();
-        let mut iterate = self.melt(market, start, &empty, random);
+        let mut iterate = melt(market, &empty, self.heat * unit(market, start), random);
         let steady = Pace {
             pivot: PIVOT,
             ceiling: CEILING,
@@ -82,42 +85,50 @@ impl Dive {
         }
         Ok(best)
     }
+}
 
-    /// The iterate whose fractions are the pieces of `start`.
-    fn melt(
-        self,
-        market: &Market,
-        start: &Layout,
-        empty: &Layout,
-        random: &mut Random,
-    ) -> Iterate<i16> {
-        let frame = start.frame();
-        let unit = self.heat * typical_price(market, start);
-        let gain = |piece| -(market.cost(piece) as f32 / unit).min(DEAREST);
-        let blank = |side| Plane {
-            side,
-            gains: vec![i16::of(ABSENT); frame.area()],
-            fractions: vec![0; frame.area()],
-        };
-        let mut planes: Vec<_> = (1..=market.candidates.reach).map(blank).collect();
-        for (place, cell) in frame.cells().enumerate() {
-            // A cell under a fixed square looks like a free cell that nothing else wants.
-            let is_fixed = !empty.has_room(cell);
-            planes[0].gains[place] = if is_fixed { 0 } else { i16::of(gain(cell)) };
-            planes[0].fractions[place] = i16::of(f32::from(is_fixed));
-        }
-        market.candidates.each(frame, |square| {
-            if empty.has_room(square) {
-                let gain = gain(square) + NOISE * random.unit() as f32;
-                planes[square.side - 1].gains[frame.place(square)] = i16::of(gain);
-            }
-        });
-        for piece in start.pieces() {
-            planes[piece.side - 1].fractions[frame.place(piece)] = i16::of(1.0);
-        }
-        planes.retain(|plane| plane.gains.iter().any(|&gain| gain > i16::of(ABSENT)));
-        Iterate::new(frame.columns.len(), planes)
+/// An iterate in which all squares that have room start with the same fraction. A dive that sets out
+/// from the present layout mostly falls back into it.
+fn melt(market: &Market, empty: &Layout, unit: f32, random: &mut Random) -> Iterate<i16> {
+    let (frame, absent) = (empty.frame(), i16::of(ABSENT));
+    let gain = |piece| -(market.cost(piece) as f32 / unit).min(DEAREST);
+    let blank = |side| Plane {
+        side,
+        gains: vec![absent; frame.area()],
+        fractions: vec![0; frame.area()],
+    };
+    let mut planes: Vec<_> = (1..=market.candidates.reach).map(blank).collect();
+    for (place, cell) in frame.cells().enumerate() {
+        // A cell under a fixed square looks like a free cell that nothing else wants.
+        let is_fixed = !empty.has_room(cell);
+        planes[0].gains[place] = if is_fixed { 0 } else { i16::of(gain(cell)) };
+        planes[0].fractions[place] = i16::of(f32::from(is_fixed));
     }
+    market.candidates.each(frame, |square| {
+        if empty.has_room(square) {
+            let gain = gain(square) + NOISE * random.unit() as f32;
+            planes[square.side - 1].gains[frame.place(square)] = i16::of(gain);
+        }
+    });
+    planes.retain(|plane| plane.gains.iter().any(|&gain| gain > absent));
+
+    let crowd: usize = planes[1..]
+        .iter()
+        .map(|plane| plane.side * plane.side)
+        .sum();
+    for Plane {
+        gains, fractions, ..
+    } in &mut planes[1..]
+    {
+        for (fraction, _) in fractions
+            .iter_mut()
+            .zip(gains)
+            .filter(|(_, gain)| **gain > absent)
+        {
+            *fraction = i16::of(1.0 / crowd as f32);
+        }
+    }
+    Iterate::new(frame.columns.len(), planes)
 }
 
 /// Moves geometrically through three values as `time` goes from 0 to 1.
@@ -126,13 +137,15 @@ fn ramp([start, middle, end]: [f32; 3], time: f32) -> f32 {
     start * (middle / start).powf(time) * (end / middle).powf(late)
 }
 
-/// The mean price of a cell, where there is cost to save.
-fn typical_price(market: &Market, layout: &Layout) -> f32 {
-    let (mut total, mut weights) = (0.0, 0.0);
+/// The price that counts as 1 in a dive: the mean price of a cell where there is cost to save. It is
+/// less if there is little to save, since what is left then hangs on fine differences.
+fn unit(market: &Market, layout: &Layout) -> f32 {
+    let (mut costs, mut prices, mut weighted) = (0.0, 0.0, 0.0);
     for piece in layout.pieces() {
-        let weight = market.cost(piece) as f64;
-        total += weight * market.price(piece) as f64 / piece.area() as f64;
-        weights += weight;
+        let (cost, price) = (market.cost(piece) as f64, market.price(piece) as f64);
+        costs += cost;
+        prices += price;
+        weighted += cost * price / piece.area() as f64;
     }
-    (total / weights).max(1.0) as f32
+    (weighted / costs * (costs / prices / WIDE_GAP).min(1.0).sqrt()).max(1.0) as f32
 }

@@ -172,6 +172,10 @@ pub(super) struct Pace {
     pub(super) ceiling: f32,
 }
 
+/// Starts on a cache line, so that no vector of it straddles two.
+#[repr(align(64))]
+struct Aligned<T>(T);
+
 /// Calls a function with the side as a constant, so that its window sums unroll.
 macro_rules! with_side {
     ($side:expr, $function:ident $arguments:tt) => {
@@ -227,23 +231,23 @@ impl<N: Number> Iterate<N> {
     pub(super) fn advance(&mut self, pace: &Pace) {
         let (width, cells) = (self.width, self.planes[0].gains.len());
         let border = width + 1;
-        let mut sums = [N::default(); WIDENED];
-        let mut forecasts = [[N::default(); MARGIN + WIDENED]; REACH];
+        let Aligned(sums) = &mut Aligned([N::default(); WIDENED]);
+        let Aligned(forecasts) = &mut Aligned([[N::default(); MARGIN + WIDENED]; REACH]);
         self.crowding[border..][..cells].fill(N::of(-1.0));
         self.crowding[border + cells..].fill(N::default());
         for start in (0..cells).step_by(CHUNK) {
             // Going up the sides, `sums` holds the prices of each column of the square.
             sums.copy_from_slice(&self.prices[start..][..WIDENED]);
             let mut summed = 1;
-            for (plane, forecast) in self.planes.iter_mut().zip(&mut forecasts) {
+            for (plane, forecast) in self.planes.iter_mut().zip(&mut *forecasts) {
                 for row in summed..plane.side {
-                    add(&mut sums, &self.prices[start + row * width..]);
+                    add(sums, &self.prices[start + row * width..]);
                 }
                 summed = plane.side;
                 let (gains, fractions) = (&plane.gains[start..], &mut plane.fractions[start..]);
                 with_side!(
                     plane.side,
-                    move_fractions(gains, fractions, &sums, &mut forecast[MARGIN..], pace)
+                    move_fractions(gains, fractions, sums, &mut forecast[MARGIN..], pace)
                 );
             }
 
@@ -252,14 +256,14 @@ impl<N: Number> Iterate<N> {
             for side in (1..=summed).rev() {
                 let crowding = &mut self.crowding[border + start + (side - 1) * width..];
                 match self.planes.iter().position(|plane| plane.side == side) {
-                    Some(plane) => with_side!(side, spread(&forecasts[plane], &mut sums, crowding)),
-                    None => add(crowding, &sums),
+                    Some(plane) => with_side!(side, spread(&forecasts[plane], sums, crowding)),
+                    None => add(crowding, sums),
                 }
             }
         }
         for start in (0..cells).step_by(CHUNK) {
             let prices = &mut self.prices[start..];
-            move_prices(&self.crowding[start..], width, &mut sums, prices, pace);
+            move_prices(&self.crowding[start..], width, sums, prices, pace);
         }
     }
 }

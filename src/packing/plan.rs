@@ -17,35 +17,53 @@ use crate::random::Random;
 /// The side of the windows that first cover the grid. Their iterates fit a second-level cache.
 const TILE: usize = 256;
 
-// Thicknesses are for squares up to side 4, and grow with larger ones. At 19, profiles fit 64 bits.
+// Thicknesses are for squares up to side 4, and grow with larger ones. Up to 19, profiles fit 64 bits.
 const FIRST_POLISH: Polish = Polish {
     passes: 1,
     thickness: 12,
     beam: 4,
 };
 const POLISH_AFTER_DIVE: Polish = Polish {
-    passes: 3,
-    thickness: 19,
-    beam: 15,
+    passes: 5,
+    thickness: 18,
+    beam: 22,
 };
 const DEEP_POLISH: Polish = Polish {
     passes: 2,
     thickness: 26,
     beam: 60,
 };
-const FIRST_DIVE: Dive = Dive {
-    iterations: 3000,
-    heat: 0.75,
-};
 
-const WINDOW_SIDES: Range<f64> = 45.0..140.0;
+/// Two dives over everything, whose results are combined, beat one of twice the length. Only the
+/// second can take its heat from a good layout.
+const FIRST_DIVES: [(Dive, Polish); 2] = [
+    (
+        Dive {
+            iterations: 1500,
+            heat: 0.75,
+        },
+        Polish {
+            passes: 2,
+            ..POLISH_AFTER_DIVE
+        },
+    ),
+    (
+        Dive {
+            iterations: 2500,
+            heat: 0.8,
+        },
+        POLISH_AFTER_DIVE,
+    ),
+];
+
+const WINDOW_SIDES: Range<f64> = 45.0..130.0;
 /// Each side of a window is stretched by a factor in this range.
 const STRETCH: Range<f64> = 0.8..1.25;
 /// A dive's iterations, over the square root of its window's side.
-const PATIENCE: f64 = 170.0;
-const HEATS: Range<f64> = 0.35..1.0;
+const PATIENCE: f64 = 150.0;
+const HEATS: Range<f64> = 0.5..1.3;
 /// The share of jobs that polish deeply instead of diving.
-const DEEP_SHARE: f64 = 0.25;
+const DEEP_SHARE: f64 = 0.15;
 
 /// A batch has a job for every so many cells, so that few of its windows overlap.
 const CELLS_PER_JOB: usize = 20_000;
@@ -75,8 +93,8 @@ impl Planner {
         self.tiles(None, FIRST_POLISH)
     }
 
-    pub(super) fn first_dives(&mut self) -> Vec<Job> {
-        self.tiles(Some(FIRST_DIVE), POLISH_AFTER_DIVE)
+    pub(super) fn first_dives(&mut self) -> [Vec<Job>; 2] {
+        FIRST_DIVES.map(|(dive, polish)| self.tiles(Some(dive), polish))
     }
 
     /// Jobs that cover the grid without overlap.
@@ -117,10 +135,10 @@ impl Planner {
     }
 
     fn draw(&mut self, targets: &Targets, growth: f64) -> Job {
-        let side = self.between(WINDOW_SIDES);
+        let effort = self.between(1.0..growth.sqrt());
+        let side = self.between(WINDOW_SIDES) * effort.sqrt();
         let [height, width] = [(); 2].map(|()| (side * self.between(STRETCH)) as usize);
         let frame = targets.draw(height, width, &mut self.random);
-        let effort = self.between(1.0..growth.sqrt());
         let widen = |polish: Polish| Polish {
             beam: (polish.beam as f64 * effort) as usize,
             ..polish
@@ -172,7 +190,7 @@ impl Targets {
             .map(|piece| (piece, market.cost(piece)))
             .filter(|&(_, cost)| cost > market.scale / NOISE);
         let pieces = costs.map(|(piece, cost)| {
-            total += cost as f64;
+            total += cost as f64 * (cost as f64).sqrt();
             (piece, total)
         });
         Self {

@@ -56,6 +56,8 @@ pub(super) struct Proof<'a, 'b> {
     queue: BinaryHeap<(i64, u32)>,
     cost: i64,
     floor: i64,
+    /// By how much the floors of stuck regions fall short.
+    given_up: i64,
     /// In states expanded. A cell or a square looked at counts as one too.
     work_done: usize,
 }
@@ -103,6 +105,7 @@ impl<'a, 'b> Proof<'a, 'b> {
             queue,
             cost,
             floor: 0,
+            given_up: 0,
             work_done: 0,
         }
     }
@@ -110,7 +113,12 @@ impl<'a, 'b> Proof<'a, 'b> {
     /// Works until the layout is proven optimal, or the budget or about `work` states are spent.
     pub(super) fn run(mut self, work: usize, budget: &Budget) -> Findings {
         while self.market.bound(self.floor) > self.market.bound(self.cost) && !budget.is_spent() {
-            let closed = self.floor as f64 / self.cost as f64;
+            let can_finish = self.given_up < self.market.scale;
+            let closed = if can_finish {
+                self.floor as f64 / self.cost as f64
+            } else {
+                0.0
+            };
             let allowance = (work as f64 * (1.0 + ZEAL * closed * closed)) as usize;
             if self.work_done >= allowance {
                 break;
@@ -120,6 +128,12 @@ impl<'a, 'b> Proof<'a, 'b> {
             };
             if self.regions[id as usize].cells > 0 {
                 self.settle(id, allowance / 4, budget);
+                let region = &self.regions[id as usize];
+                self.given_up += if region.is_stuck {
+                    region.cost - region.floor
+                } else {
+                    0
+                };
             }
         }
         let is_settled = |region: &Region| region.floor == region.cost && region.cost > 0;

@@ -146,8 +146,9 @@ impl<'a> Search<'a> {
         self.perform_disjoint(&jobs)?;
         self.reprice(FIRST_ITERATIONS[2])?;
         self.round()?;
-        let jobs = self.planner.first_dives();
-        self.perform_disjoint(&jobs)?;
+        for jobs in self.planner.first_dives() {
+            self.perform_disjoint(&jobs)?;
+        }
 
         let cells = self.layout.frame().area();
         let rounds = self
