@@ -25,7 +25,11 @@ pub(super) fn advance<N: Number>(iterate: &mut Iterate<N>, pace: &Pace) {
 /// fractions and back, is at most 1. The round trip is a convolution, so its norm is its largest
 /// response to any wave.
 pub(super) fn steady_pace<N>(iterate: &Iterate<N>, sharpness: f32, free_step: f32) -> Pace {
-    let mut steps: [f32; MAX_SIDE + 1] = from_fn(|side| 1.0 / (3 * side.max(1)) as f32);
+    let mut steps: [f32; MAX_SIDE + 1] = from_fn(|side| {
+        // Large squares answer so strongly to smooth waves that they would dictate the step of prices.
+        let restraint = 16.0 / side.max(4).pow(2) as f32;
+        restraint / (3 * side.max(1)) as f32
+    });
     steps[1] *= free_step;
     // By frequency and side: the response of a window and the filter along one axis.
     let responses: [[f32; MAX_SIDE + 1]; FREQUENCIES] = from_fn(|frequency| {

@@ -17,7 +17,7 @@ use crate::random::Random;
 /// The side of the windows that first cover the grid. Their iterates fit a second-level cache.
 const TILE: usize = 256;
 
-// Thicknesses are for squares up to side 4, and grow with larger ones. Up to 19, profiles fit 64 bits.
+// Thicknesses and heats are for squares up to side 4, and grow with larger ones. Up to 19, profiles fit 64 bits.
 const FIRST_POLISH: Polish = Polish {
     passes: 1,
     thickness: 12,
@@ -89,12 +89,10 @@ impl Planner {
         }
     }
 
-    pub(super) fn first_polish(&mut self) -> Vec<Job> {
-        self.tiles(None, FIRST_POLISH)
-    }
-
-    pub(super) fn first_dives(&mut self) -> [Vec<Job>; 2] {
-        FIRST_DIVES.map(|(dive, polish)| self.tiles(Some(dive), polish))
+    /// Three passes over the whole grid: a quick polish and two dives.
+    pub(super) fn opening(&mut self) -> [Vec<Job>; 3] {
+        let [first, second] = FIRST_DIVES.map(|(dive, polish)| self.tiles(Some(dive), polish));
+        [self.tiles(None, FIRST_POLISH), first, second]
     }
 
     /// Jobs that cover the grid without overlap.
@@ -158,9 +156,13 @@ impl Planner {
             thickness: polish.thickness * self.reach.max(4) / 4,
             ..polish
         };
+        let hotter = (self.reach.max(4) as f32 / 4.0).sqrt();
         Job {
             frame,
-            dive,
+            dive: dive.map(|dive| Dive {
+                heat: dive.heat * hotter,
+                ..dive
+            }),
             polish,
             seed: self.random.word(),
         }

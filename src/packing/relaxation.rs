@@ -66,7 +66,13 @@ impl<'a> Relaxation<'a> {
             let gain = f64::from(candidates.gains.get(square)) / unit;
             planes[plane_of[square.side]].gains[frame.place(square)] = gain as f32;
         })?;
-        let iterate = Iterate::new(frame.columns.len(), planes);
+        let mut iterate = Iterate::new(frame.columns.len(), planes);
+        // The filter makes the general level of prices slow to move, so they start near it.
+        for Plane { side, gains, .. } in &iterate.planes {
+            for (price, gain) in iterate.prices.iter_mut().zip(gains) {
+                *price = price.max(gain / (side * side) as f32);
+            }
+        }
         let pace = rebalanced(&steady_pace(&iterate, SHARPNESS, FREE_STEP), BALANCE);
         Ok(Self {
             candidates,

@@ -15,8 +15,11 @@ use super::relaxation::Relaxation;
 use super::{Packing, Prices};
 use crate::{Budget, OutOfBudget};
 
-/// The iterations of the relaxation before the first bound, the first polish and the first dive.
-const FIRST_ITERATIONS: [usize; 3] = [20, 80, 500];
+/// The iterations of the relaxation before the first bound, the first dive and the second dive.
+const FIRST_ITERATIONS: [usize; 3] = [20, 200, 350];
+
+/// Caps the last of those, times the cells. A huge grid gains more from going on to the dive.
+const MOST_CELL_ITERATIONS: usize = 400_000_000;
 
 // The work of the first round. On a picture with a wide gap, the layout gets about nine tenths of
 // the time.
@@ -142,15 +145,13 @@ impl<'a> Search<'a> {
         self.round()?;
         self.reprice(FIRST_ITERATIONS[1])?;
         self.round()?;
-        let jobs = self.planner.first_polish();
-        self.perform_disjoint(&jobs)?;
-        self.reprice(FIRST_ITERATIONS[2])?;
-        self.round()?;
-        for jobs in self.planner.first_dives() {
-            self.perform_disjoint(&jobs)?;
-        }
-
         let cells = self.layout.frame().area();
+        let [polish, first_dive, second_dive] = self.planner.opening();
+        self.perform_disjoint(&polish)?;
+        self.perform_disjoint(&first_dive)?;
+        self.reprice(FIRST_ITERATIONS[2].min(MOST_CELL_ITERATIONS / cells))?;
+        self.perform_disjoint(&second_dive)?;
+
         let rounds = self
             .budget
             .remaining()
