@@ -72,6 +72,9 @@ const BATCH_SIZES: std::ops::RangeInclusive<usize> = 2..=256;
 /// A piece that costs less than one unit of gain over this only shows the error of the prices.
 const NOISE: i64 = 8;
 
+/// Jobs that cover the grid, in four sets. The windows of one set do not overlap.
+pub(super) type Pass = [Vec<Job>; 4];
+
 /// The source of jobs.
 pub(super) struct Planner {
     grid: Frame,
@@ -90,28 +93,38 @@ impl Planner {
     }
 
     /// Three passes over the whole grid: a quick polish and two dives.
-    pub(super) fn opening(&mut self) -> [Vec<Job>; 3] {
+    pub(super) fn opening(&mut self) -> [Pass; 3] {
         let [first, second] = FIRST_DIVES.map(|(dive, polish)| self.tiles(Some(dive), polish));
         [self.tiles(None, FIRST_POLISH), first, second]
     }
 
-    /// Jobs that cover the grid without overlap.
-    fn tiles(&mut self, dive: Option<Dive>, polish: Polish) -> Vec<Job> {
+    /// Jobs that cover the grid. Tiles overlap, so that the squares which one could not move at its
+    /// edge are free to move in the next.
+    fn tiles(&mut self, dive: Option<Dive>, polish: Polish) -> Pass {
         let (down, right) = (self.random.below(TILE), self.random.below(TILE));
-        let mut jobs = Vec::new();
-        for rows in cut(&self.grid.rows, TILE, down) {
-            for columns in cut(&self.grid.columns, TILE, right) {
-                jobs.push(self.job(
-                    Frame {
-                        rows: rows.clone(),
-                        columns,
-                    },
-                    dive,
-                    polish,
-                ));
+        let overlap = if dive.is_some() {
+            self.reach * 3 / 2
+        } else {
+            0
+        };
+        let widened = |whole: &Range<usize>, shift| {
+            let end = whole.end;
+            let widen = move |part: Range<usize>| {
+                part.start.saturating_sub(overlap)..end.min(part.end + overlap)
+            };
+            cut(whole, TILE, shift).map(widen).enumerate()
+        };
+        let mut pass = Pass::default();
+        for (band, rows) in widened(&self.grid.rows, down) {
+            for (place, columns) in widened(&self.grid.columns, right) {
+                let frame = Frame {
+                    rows: rows.clone(),
+                    columns,
+                };
+                pass[band % 2 * 2 + place % 2].push(self.job(frame, dive, polish));
             }
         }
-        jobs
+        pass
     }
 
     /// Jobs on windows that are not `settled`. Later rounds have larger batches, which suit more

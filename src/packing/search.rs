@@ -9,7 +9,7 @@ use super::gains::{Gains, SIDES, Square};
 use super::jobs::{Job, run_all};
 use super::layout::Layout;
 use super::market::{Market, flat_price};
-use super::plan::Planner;
+use super::plan::{Pass, Planner};
 use super::proof::{Findings, Proof};
 use super::relaxation::Relaxation;
 use super::{Packing, Prices};
@@ -147,10 +147,10 @@ impl<'a> Search<'a> {
         self.round()?;
         let cells = self.layout.frame().area();
         let [polish, first_dive, second_dive] = self.planner.opening();
-        self.perform_disjoint(&polish)?;
-        self.perform_disjoint(&first_dive)?;
+        self.cover(&polish)?;
+        self.cover(&first_dive)?;
         self.reprice(FIRST_ITERATIONS[2].min(MOST_CELL_ITERATIONS / cells))?;
-        self.perform_disjoint(&second_dive)?;
+        self.cover(&second_dive)?;
 
         let rounds = self
             .budget
@@ -226,8 +226,10 @@ impl<'a> Search<'a> {
     }
 
     /// Jobs that do not overlap give the same result in batches of any size.
-    fn perform_disjoint(&mut self, jobs: &[Job]) -> Result<(), Over> {
-        jobs.chunks(JOBS_PER_THREAD * self.budget.threads())
+    fn cover(&mut self, pass: &Pass) -> Result<(), Over> {
+        let size = JOBS_PER_THREAD * self.budget.threads();
+        pass.iter()
+            .flat_map(|jobs| jobs.chunks(size))
             .try_for_each(|batch| self.perform(batch))
     }
 }
