@@ -112,9 +112,9 @@ fn assert_sound(gains: &Gains, packing: &Packing) -> u64 {
             "{square:?} makes a profit"
         );
     }
-    let priced = prices.cells.iter().sum::<u64>() / prices.scale;
-    assert!(packing.gain <= packing.bound && packing.bound <= priced);
-    priced
+    let certified = prices.cells.iter().sum::<u64>() / prices.scale;
+    assert!(packing.gain <= packing.bound && packing.bound <= certified);
+    certified
 }
 
 fn watched(budget: Budget) -> (Budget, Arc<Mutex<Vec<Progress>>>) {

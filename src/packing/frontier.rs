@@ -106,7 +106,7 @@ impl<'a, M: Mask> Frontier<'a, M> {
             loop {
                 match self.current.get_mut(self.slots[slot] as usize) {
                     Some(other) if other.profile != state.profile => {
-                        slot = (slot + 1) & (self.slots.len() - 1)
+                        slot = (slot + 1) & (self.slots.len() - 1);
                     }
                     Some(twin) => {
                         break *twin = if state.cost < twin.cost {

@@ -174,7 +174,9 @@ impl<'a, 'b> Proof<'a, 'b> {
         {
             self.regions[id as usize].is_stuck = true;
         } else if !outside.is_empty() {
-            outside.into_iter().for_each(|cell| self.swallow(id, cell));
+            for cell in outside {
+                self.swallow(id, cell);
+            }
             self.queue.push((self.regions[id as usize].promise(), id));
         } else if !pieces.is_empty() {
             for piece in pieces {

@@ -139,7 +139,7 @@ fn greedy(gains: &Gains) -> (Layout<'_>, u64) {
     (layout, gain)
 }
 
-impl<'a> Search<'a> {
+impl Search<'_> {
     fn run(&mut self) -> Result<(), Over> {
         self.record(self.gain, self.market.bound(0))?;
         self.round()?;

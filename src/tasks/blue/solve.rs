@@ -172,9 +172,9 @@ fn lay(instance: &Instance, squares: &[Square]) -> Vec<Tile> {
     let mut shades: Vec<Vec<_>> = (0..=*packing::SIDES.end())
         .map(|side| types_of(instance, side).collect())
         .collect();
-    shades
-        .iter_mut()
-        .for_each(|types| types.sort_by_key(|&(_, shade)| shade));
+    for types in &mut shades {
+        types.sort_by_key(|&(_, shade)| shade);
+    }
     let (mut tiles, mut under) = (Vec::new(), Vec::new());
     let mut squares = squares.iter().peekable();
     // For each column, the first row that no tile covers yet.
