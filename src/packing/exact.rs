@@ -10,16 +10,15 @@ use super::mask::Mask;
 use super::zone::{Puzzle, Solver};
 use crate::Budget;
 
-/// Covers the trail and, with room to spare, the states that wait.
-const BYTES_PER_STATE: usize = 32;
-
-/// Keeps one search to a few hundred megabytes, however long the run.
-const MOST_STATES: usize = 1 << 24;
+/// The memory of a search grows with its patience, so that a short run stays small: by this much for
+/// each state, within this range.
+const BYTES_PER_STATE: usize = 8;
+const BYTES: Range<usize> = 16 << 20..256 << 20;
 
 /// States multiply with the cutoff, so the range of costs is first tried up to these shares of it.
 const SHARES: [i64; 6] = [64, 16, 8, 4, 2, 1];
 
-/// Ranks with fewer states than this pass without a look at the clock.
+/// Ranks with fewer states than this pass without a look at the clock or the memory.
 const STATES_WITHOUT_CHECK: usize = 64;
 
 /// The cheapest cover below a cutoff.
@@ -64,19 +63,19 @@ impl Solver for Exact<'_> {
 }
 
 impl Exact<'_> {
+    fn affords(&self, bytes: usize) -> bool {
+        let most = self
+            .patience
+            .saturating_mul(BYTES_PER_STATE)
+            .clamp(BYTES.start, BYTES.end);
+        bytes <= most && self.budget.check_memory(bytes).is_ok() && !self.budget.is_spent()
+    }
+
     fn below<M: Mask>(&self, cutoff: i64, ranks: usize, frontier: &mut Frontier<M>) -> Cover {
         for rank in 0..ranks {
             let waiting = frontier.waiting_at(rank).len();
-            let states = frontier.expanded() + waiting;
-            let is_spent = || {
-                self.budget.is_spent()
-                    || self
-                        .budget
-                        .check_memory(states.saturating_mul(BYTES_PER_STATE))
-                        .is_err()
-            };
-            if states > self.patience.min(MOST_STATES)
-                || (waiting >= STATES_WITHOUT_CHECK && is_spent())
+            if frontier.expanded() + waiting > self.patience
+                || (waiting >= STATES_WITHOUT_CHECK && !self.affords(frontier.bytes()))
             {
                 return Cover::Unknown(frontier.least_cost(rank).min(cutoff));
             }

@@ -14,6 +14,10 @@ use super::zone::Puzzle;
 /// Marks an empty slot of the hash table, and the start of a trail.
 const NONE: u32 = u32::MAX;
 
+/// The room that an emptied place of the ring keeps. Were it to keep all, one crowded stretch of an
+/// exact search would leave every place as large as its fullest.
+const KEPT_CAPACITY: usize = 2048;
+
 /// The last choice of a state, and where its parent's link stands in the trail.
 #[derive(Clone, Copy)]
 struct Link {
@@ -86,6 +90,12 @@ impl<'a, M: Mask> Frontier<'a, M> {
         self.trail.len()
     }
 
+    /// The memory in use.
+    pub(super) fn bytes(&self) -> usize {
+        let waiting: usize = self.waiting.iter().map(Vec::capacity).sum();
+        (waiting + self.current.capacity()) * size_of::<State<M>>() + size_of_val(&self.trail[..])
+    }
+
     /// Makes current the cheapest state of each profile at this rank, among those to `keep`.
     pub(super) fn gather(&mut self, rank: usize, keep: impl Fn(&State<M>) -> bool) {
         let waiting = &mut self.waiting[rank % Self::RING];
@@ -109,20 +119,21 @@ impl<'a, M: Mask> Frontier<'a, M> {
                         slot = (slot + 1) & (self.slots.len() - 1);
                     }
                     Some(twin) => {
-                        break *twin = if state.cost < twin.cost {
-                            *state
-                        } else {
-                            *twin
-                        };
+                        if state.cost < twin.cost {
+                            *twin = *state;
+                        }
+                        break;
                     }
                     None => {
                         self.slots[slot] = self.current.len() as u32;
-                        break self.current.push(*state);
+                        self.current.push(*state);
+                        break;
                     }
                 }
             }
         }
         waiting.clear();
+        waiting.shrink_to(KEPT_CAPACITY);
     }
 
     /// Extends each current state by each choice that fits, if that costs at most its `ceiling`.

@@ -57,6 +57,8 @@ const FIRST_DIVES: [(Dive, Polish); 2] = [
 ];
 
 const WINDOW_SIDES: Range<f64> = 45.0..130.0;
+/// On a small grid, windows shrink down to this share of their sides.
+const LEAST_SHRINK: f64 = 0.45;
 /// Each side of a window is stretched by a factor in this range.
 const STRETCH: Range<f64> = 0.8..1.25;
 /// A dive's iterations, over the square root of its window's side.
@@ -128,7 +130,7 @@ impl Planner {
     }
 
     /// Jobs on windows that are not `settled`. Later rounds have larger batches, which suit more
-    /// threads, and some longer jobs.
+    /// threads, and jobs of more varied length and heat.
     pub(super) fn batch(
         &mut self,
         round: u32,
@@ -147,7 +149,10 @@ impl Planner {
 
     fn draw(&mut self, targets: &Targets, growth: f64) -> Job {
         let effort = self.between(1.0..growth.sqrt());
-        let side = self.between(WINDOW_SIDES) * effort.sqrt();
+        // A small grid needs windows that are smaller still, or every dive would redo all of it.
+        let extent = self.grid.rows.len().max(self.grid.columns.len()) as f64;
+        let shrink = (extent / WINDOW_SIDES.end).clamp(LEAST_SHRINK, 1.0);
+        let side = self.between(WINDOW_SIDES) * shrink * effort.sqrt();
         let [height, width] = [(); 2].map(|()| (side * self.between(STRETCH)) as usize);
         let frame = targets.draw(height, width, &mut self.random);
         let widen = |polish: Polish| Polish {
@@ -157,9 +162,10 @@ impl Planner {
         if self.random.unit() < DEEP_SHARE {
             return self.job(frame, None, widen(DEEP_POLISH));
         }
+        let spread = growth.sqrt().sqrt();
         let dive = Dive {
             iterations: (PATIENCE * side.sqrt() * effort) as usize,
-            heat: self.between(HEATS) as f32,
+            heat: self.between(HEATS.start / spread..HEATS.end * spread) as f32,
         };
         self.job(frame, Some(dive), widen(POLISH_AFTER_DIVE))
     }
