@@ -84,8 +84,8 @@ def read_pictures(data: Path, names: Sequence[str]) -> list[Picture]:
 def checked_error(picture: Path, output: str) -> int:
     """The error of an output, which must be valid."""
     with tempfile.NamedTemporaryFile("w") as answer:
-        # With an answer to compare with, the checker does not solve the input itself.
-        print(output.split()[-1], file=answer, flush=True)
+        # Given the output as its own answer, the checker does not solve the input itself.
+        print(output, file=answer, flush=True)
         command = [TENFOLD, "check", "blue", str(picture), "-", answer.name, "--json"]
         verdict = subprocess.run(command, input=output, capture_output=True, text=True, check=True)
     return int(json.loads(verdict.stdout)["objective"])
