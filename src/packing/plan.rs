@@ -77,6 +77,11 @@ const NOISE: i64 = 8;
 /// Jobs that cover the grid, in four sets. The windows of one set do not overlap.
 pub(super) type Pass = [Vec<Job>; 4];
 
+/// How much larger batches and jobs are in a round: 1 in the first three, then doubling up to 16.
+pub(super) fn growth(round: u32) -> usize {
+    1 << round.saturating_sub(2).min(4)
+}
+
 /// The source of jobs.
 pub(super) struct Planner {
     grid: Frame,
@@ -139,7 +144,7 @@ impl Planner {
         settled: &[bool],
     ) -> Vec<Job> {
         let targets = Targets::new(market, layout, settled);
-        let growth = 1 << round.saturating_sub(2).min(4);
+        let growth = growth(round);
         let size = ((self.grid.area() / CELLS_PER_JOB).max(*BATCH_SIZES.start()) * growth)
             .min(*BATCH_SIZES.end());
         (0..size)
@@ -156,7 +161,8 @@ impl Planner {
         let [height, width] = [(); 2].map(|()| (side * self.between(STRETCH)) as usize);
         let frame = targets.draw(height, width, &mut self.random);
         let widen = |polish: Polish| Polish {
-            beam: (polish.beam as f64 * effort) as usize,
+            thickness: (polish.thickness as f64 * effort.cbrt()) as usize,
+            beam: (polish.beam as f64 * effort * effort) as usize,
             ..polish
         };
         if self.random.unit() < DEEP_SHARE {

@@ -9,7 +9,7 @@ use super::gains::{Gains, SIDES, Square};
 use super::jobs::{Job, run_all};
 use super::layout::Layout;
 use super::market::{Market, flat_price};
-use super::plan::{Pass, Planner};
+use super::plan::{Pass, Planner, growth};
 use super::proof::{Findings, Proof};
 use super::relaxation::Relaxation;
 use super::{Packing, Prices};
@@ -158,8 +158,9 @@ impl Search<'_> {
             .map_or(ROUNDS_WITHOUT_DEADLINE, |_| u32::MAX);
         for round in 0..rounds {
             let length = 1 << round.min(DOUBLINGS);
-            let settled = self
-                .prove((cells * PROOF_WORK_PER_CELL + LEAST_PROOF_WORK).saturating_mul(length))?;
+            // Jobs take longer for their area in later rounds, and the proof keeps up with them.
+            let work = (cells * PROOF_WORK_PER_CELL + LEAST_PROOF_WORK) * growth(round).div_ceil(2);
+            let settled = self.prove(work.saturating_mul(length))?;
             let mut area_left = (cells * WINDOW_AREA_PER_CELL).saturating_mul(length);
             while area_left > 0 {
                 let jobs = self
