@@ -167,7 +167,7 @@ fn read_answer<T: Task>(cases: &[T], answer: &mut dyn Read) -> Result<Vec<Option
             .into_iter()
             .map(|(_, claim)| claim.objective())
             .collect()),
-        Err(error) if is_whole && cases.len() == 1 && error.kind() == ReadErrorKind::Format => {
+        Err(error) if is_whole && cases.len() == 1 && (T::ABOUT.is_scored || error.kind() == ReadErrorKind::Format) => {
             let mut tokens = Tokens::lenient(&start[..]);
             let objective = tokens.read(&Field::any("the best objective")).ok();
             objective

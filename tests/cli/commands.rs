@@ -38,6 +38,15 @@ fn every_sample_is_valid_solved_and_checked() {
 }
 
 #[test]
+fn an_answer_may_be_just_the_objective() {
+    for (task, best, score) in [("blue", "32", 44), ("leaf", "8", 100), ("snake", "21", 100)] {
+        let files = ["in", "out"].map(|end| sample(&format!("{task}.1.{end}")));
+        let checked = run(tenfold().args(["check", task, "--json"]).args(files).arg("-"), best);
+        assert_eq!(serde_json::from_str::<Value>(&checked.stdout).unwrap()["score"], score, "{task}");
+    }
+}
+
+#[test]
 fn json_has_one_object_a_case() {
     let solved = run(
         tenfold().args(["solve", "electric", "--json"]),
