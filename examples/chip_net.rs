@@ -26,11 +26,7 @@ fn main() {
         let layer = if from.y == to.y { "metal 2" } else { "metal 3" };
         println!("{layer}: ({}, {}) to ({}, {})", from.x, from.y, to.x, to.y);
     }
-    println!(
-        "{} nm of wire, {} junctions",
-        tree.length,
-        tree.steiner_points.len()
-    );
+    println!("{} nm of wire, {} junctions", tree.length, tree.steiner_points.len());
     if tree.is_optimal() {
         println!("no routing is shorter");
     } else {

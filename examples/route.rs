@@ -7,19 +7,8 @@ const TOWNS: [&str; 4] = ["Harbour", "Bridge", "Hill", "Airport"];
 
 fn main() -> Result<(), paths::Error> {
     // From, to, minutes, toll.
-    let roads = [
-        (0, 1, 10, 6),
-        (0, 2, 35, 1),
-        (1, 2, 10, 0),
-        (1, 3, 15, 8),
-        (2, 3, 30, 2),
-    ];
-    let roads = roads.map(|(from, to, length, toll)| Road {
-        from,
-        to,
-        length,
-        toll,
-    });
+    let roads = [(0, 1, 10, 6), (0, 2, 35, 1), (1, 2, 10, 0), (1, 3, 15, 8), (2, 3, 30, 2)];
+    let roads = roads.map(|(from, to, length, toll)| Road { from, to, length, toll });
     let network = Network::new(4, roads.to_vec())?;
 
     for max_toll in [20, 10, 5, 2] {

@@ -22,11 +22,7 @@ fn cells(Square { row, column, side }: Square) -> impl Iterator<Item = (usize, u
 fn main() -> Result<(), packing::Error> {
     let mut gains = Gains::new(SIZE, SIZE)?;
     for side in [2, 3, 5] {
-        for (row, column) in cells(Square {
-            row: 0,
-            column: 0,
-            side: SIZE - side + 1,
-        }) {
+        for (row, column) in cells(Square { row: 0, column: 0, side: SIZE - side + 1 }) {
             let bed = Square { row, column, side };
             if cells(bed).all(|(row, column)| is_soil(row, column)) {
                 // A bed yields by its area, and its edging costs by its side.
@@ -35,22 +31,14 @@ fn main() -> Result<(), packing::Error> {
         }
     }
 
-    let best = packing::solve(
-        &gains,
-        &Budget::default().with_time_limit(Duration::from_secs(1)),
-    );
+    let best = packing::solve(&gains, &Budget::default().with_time_limit(Duration::from_secs(1)));
 
     let mut plan = [[' '; SIZE]; SIZE];
     for (&bed, letter) in best.squares.iter().zip(('a'..='z').cycle()) {
         cells(bed).for_each(|(row, column)| plan[row][column] = letter);
     }
     for row in plan {
-        println!(
-            "{}",
-            row.iter()
-                .flat_map(|&letter| [letter, ' '])
-                .collect::<String>()
-        );
+        println!("{}", row.iter().flat_map(|&letter| [letter, ' ']).collect::<String>());
     }
     println!(
         "{} beds yield {}; no plan yields more than {}",

@@ -141,9 +141,7 @@ impl Budget {
         self.check()?;
         self.check_memory(length.saturating_mul(size_of::<T>()))?;
         let mut table = Vec::new();
-        table
-            .try_reserve_exact(length)
-            .map_err(|_| OutOfBudget::Memory)?;
+        table.try_reserve_exact(length).map_err(|_| OutOfBudget::Memory)?;
         Ok(table)
     }
 

@@ -22,11 +22,7 @@ pub(crate) struct Meter {
 
 impl Meter {
     pub(crate) fn new(budget: &Budget) -> Self {
-        Self {
-            budget: budget.clone(),
-            bytes: Cell::new(0),
-            work_until_check: Cell::new(0),
-        }
+        Self { budget: budget.clone(), bytes: Cell::new(0), work_until_check: Cell::new(0) }
     }
 
     /// Notes some steps of work. The first call, and one now and then, checks the budget.
@@ -41,10 +37,7 @@ impl Meter {
     }
 
     pub(crate) fn table<T>(&self) -> Table<'_, T> {
-        Table {
-            items: Vec::new(),
-            charge: Charge::new(self),
-        }
+        Table { items: Vec::new(), charge: Charge::new(self) }
     }
 
     /// A table of `len` copies of `value`.
@@ -72,10 +65,7 @@ impl Meter {
     }
 
     pub(crate) fn heap<T: Ord>(&self) -> MinHeap<'_, T> {
-        MinHeap {
-            items: BinaryHeap::new(),
-            charge: Charge::new(self),
-        }
+        MinHeap { items: BinaryHeap::new(), charge: Charge::new(self) }
     }
 }
 

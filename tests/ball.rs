@@ -52,11 +52,7 @@ fn fits(tiles: &mut Tiles, faces: &mut Faces, side: usize) -> bool {
         if tiles[place..pick].contains(&tile) {
             return false;
         }
-        let turns = if side == 1 || tile == [tile[0]; 5] {
-            1
-        } else {
-            5
-        };
+        let turns = if side == 1 || tile == [tile[0]; 5] { 1 } else { 5 };
         tiles.swap(place, pick);
         let done =
             (0..turns).any(|turn| lay(faces, side, tile, turn) && fits(tiles, faces, side + 1));
@@ -66,11 +62,7 @@ fn fits(tiles: &mut Tiles, faces: &mut Faces, side: usize) -> bool {
 }
 
 fn count(tiles: &Tiles, mark: usize) -> usize {
-    tiles
-        .as_flattened()
-        .iter()
-        .filter(|&&other| other == mark)
-        .count()
+    tiles.as_flattened().iter().filter(|&&other| other == mark).count()
 }
 
 fn replay(tiles: &Tiles, json: &Value) {
@@ -78,10 +70,7 @@ fn replay(tiles: &Tiles, json: &Value) {
     for (side, placed) in (1..).zip(json["solution"]["placements"].as_array().unwrap()) {
         let [tile, neighbour] =
             ["tile", "neighbour"].map(|key| placed[key].as_u64().unwrap() as usize);
-        let turn = AROUND[side]
-            .iter()
-            .position(|&other| other == neighbour)
-            .unwrap();
+        let turn = AROUND[side].iter().position(|&other| other == neighbour).unwrap();
         assert!(lay(&mut faces, side, tiles[tile - 1], turn));
         used.push(tile);
     }
@@ -93,10 +82,7 @@ fn replay(tiles: &Tiles, json: &Value) {
 fn verify(tiles: &Tiles) -> String {
     let input = text(tiles);
     let json = solve_json("ball", &input);
-    assert!(
-        check("ball", &input, &solve("ball", &input)).is_accepted(),
-        "{input}"
-    );
+    assert!(check("ball", &input, &solve("ball", &input)).is_accepted(), "{input}");
     let reason = &json["reason"];
     match reason["kind"].as_str() {
         None => replay(tiles, &json),
@@ -105,18 +91,11 @@ fn verify(tiles: &Tiles) -> String {
             assert!(reason["count"] == count && count % 2 == 1, "{input}");
         }
         Some(_) => {
-            assert!(
-                (0..3).all(|mark| count(tiles, mark).is_multiple_of(2)),
-                "{input}"
-            );
+            assert!((0..3).all(|mark| count(tiles, mark).is_multiple_of(2)), "{input}");
             assert!(!fits(&mut tiles.clone(), &mut [[0; 13]; 13], 1), "{input}");
         }
     }
-    reason["kind"]
-        .as_str()
-        .or(json["status"].as_str())
-        .unwrap()
-        .to_owned()
+    reason["kind"].as_str().or(json["status"].as_str()).unwrap().to_owned()
 }
 
 /// The tiles of a ball with random edges, shuffled and turned.
@@ -134,13 +113,8 @@ fn cut_from_a_ball(random: &mut Random, marks: &[usize]) -> Tiles {
 
 #[test]
 fn solves_every_set_that_was_cut_from_a_ball() {
-    let mixes: [&[usize]; 5] = [
-        &[0, 1, 2],
-        &[0, 1],
-        &[0, 0, 0, 0, 0, 0, 1, 2],
-        &[0, 0, 0, 1, 1, 1, 2],
-        &[2],
-    ];
+    let mixes: [&[usize]; 5] =
+        [&[0, 1, 2], &[0, 1], &[0, 0, 0, 0, 0, 0, 1, 2], &[0, 0, 0, 1, 1, 1, 2], &[2]];
     for seed in 0..500 {
         let tiles = cut_from_a_ball(&mut Random::new(seed), mixes[seed as usize % 5]);
         assert_eq!(verify(&tiles), "optimal", "{}", text(&tiles));
@@ -158,18 +132,14 @@ fn agrees_with_brute_force_on_random_sets() {
         results.push(verify(&array::from_fn(|tile| kinds[tile % variety])));
     }
     for kind in ["optimal", "odd_mark", "exhausted"] {
-        assert!(
-            results.iter().filter(|&result| result == kind).count() >= 50,
-            "{kind}"
-        );
+        assert!(results.iter().filter(|&result| result == kind).count() >= 50, "{kind}");
     }
 }
 
 #[test]
 fn agrees_with_brute_force_on_the_hardest_sets_known() {
-    let sets = include_str!("fixtures/ball-hardest.txt")
-        .lines()
-        .filter(|line| !line.starts_with('#'));
+    let sets =
+        include_str!("fixtures/ball-hardest.txt").lines().filter(|line| !line.starts_with('#'));
     for set in sets {
         let marks: Vec<_> = set.chars().filter_map(|mark| mark.to_digit(3)).collect();
         let tiles = array::from_fn(|tile| array::from_fn(|edge| marks[5 * tile + edge] as usize));
@@ -183,38 +153,18 @@ fn the_checker_rejects_each_broken_rule() {
     let mut tiles = [[0; 5]; 12];
     (tiles[0][0], tiles[1][0]) = (1, 1);
     let input = text(&tiles);
-    let lines: Vec<_> = (1..=12)
-        .map(|side| format!("{side} {}\n", AROUND[side][0]))
-        .collect();
+    let lines: Vec<_> = (1..=12).map(|side| format!("{side} {}\n", AROUND[side][0])).collect();
     let with = |line: usize, text: &str| {
         lines[..line - 1].concat() + text + "\n" + &lines[line..].concat()
     };
     assert!(check("ball", &input, &lines.concat()).is_accepted());
-    assert_rejected(
-        "ball",
-        &input,
-        &with(2, "2 6"),
-        2,
-        "the marks between sides 1 and 2 differ",
-    );
+    assert_rejected("ball", &input, &with(2, "2 6"), 2, "the marks between sides 1 and 2 differ");
     assert_rejected("ball", &input, &with(5, "4 1"), 5, "tile 4 is used twice");
-    assert_rejected(
-        "ball",
-        &input,
-        &with(3, "3 12"),
-        3,
-        "side 12 is not a neighbour of side 3",
-    );
+    assert_rejected("ball", &input, &with(3, "3 12"), 3, "side 12 is not a neighbour of side 3");
     assert_rejected("ball", &input, &with(3, "0 1"), 3, "there is no tile 0");
     assert_rejected("ball", &input, &with(3, "13 1"), 3, "a tile");
     assert_rejected("ball", &input, &with(3, "3 13"), 3, "a neighbouring side");
-    assert_rejected(
-        "ball",
-        &input,
-        &(lines.concat() + "1 2\n"),
-        13,
-        "the end of the output",
-    );
+    assert_rejected("ball", &input, &(lines.concat() + "1 2\n"), 13, "the end of the output");
     assert_rejected("ball", &input, "-1\n", 1, "there is one");
     assert!(!check("ball", &input, &lines[..11].concat()).is_accepted());
 }

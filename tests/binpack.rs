@@ -32,18 +32,15 @@ fn agrees_with_brute_force() {
         let random = &mut Random::new(seed);
         let capacity = random.within(1..=30);
         let heaviest = random.within(1..=capacity);
-        let weights: Vec<i64> = (0..=random.below(60))
-            .map(|_| random.within(1..=heaviest))
-            .collect();
+        let weights: Vec<i64> =
+            (0..=random.below(60)).map(|_| random.within(1..=heaviest)).collect();
         let input = format!("{capacity} {} {}", weights.len(), words(&weights));
         let best = fewest_bins(capacity, &weights);
         assert_eq!(solve("binpack", &input), format!("{best}\n"), "{input}");
 
         let report = solve_json("binpack", &input);
-        let (bins, lanes) = (
-            integers(&report["solution"]["bins"]),
-            integers(&report["solution"]["lanes"]),
-        );
+        let (bins, lanes) =
+            (integers(&report["solution"]["bins"]), integers(&report["solution"]["lanes"]));
         assert_eq!(
             (bins.len(), lanes.len(), report["objective"].as_u64()),
             (weights.len(), best, Some(best as u64))
@@ -56,10 +53,7 @@ fn agrees_with_brute_force() {
                 open[lane] = bin;
             }
             loads[bin as usize - 1] += weight;
-            assert!(
-                open[lane] == bin && loads[bin as usize - 1] <= capacity,
-                "{input}"
-            );
+            assert!(open[lane] == bin && loads[bin as usize - 1] <= capacity, "{input}");
         }
     }
 }

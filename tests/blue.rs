@@ -22,10 +22,7 @@ fn random_instance(
     largest_side: i64,
 ) -> Instance {
     let brightest = [1, 12, 255][random.below(3)];
-    let mut types = vec![TileType {
-        side: 1,
-        shade: random.within(0..=255) as u8,
-    }];
+    let mut types = vec![TileType { side: 1, shade: random.within(0..=255) as u8 }];
     for _ in 0..random.below(9) {
         types.push(TileType {
             side: random.within(1..=largest_side) as u8,
@@ -33,19 +30,12 @@ fn random_instance(
         });
     }
     random.shuffle(&mut types);
-    let pixels = (0..height * width)
-        .map(|_| random.within(0..=brightest) as u8)
-        .collect();
+    let pixels = (0..height * width).map(|_| random.within(0..=brightest) as u8).collect();
     Instance::new(types, height, width, pixels).unwrap()
 }
 
 fn text(instance: &Instance) -> String {
-    let types = words(
-        instance
-            .types()
-            .iter()
-            .flat_map(|kind| [kind.side, kind.shade]),
-    );
+    let types = words(instance.types().iter().flat_map(|kind| [kind.side, kind.shade]));
     format!(
         "{}\n{types}\n{} {}\n{}\n",
         instance.types().len(),
@@ -59,18 +49,11 @@ fn text(instance: &Instance) -> String {
 fn under(instance: &Instance, corner: usize, side: usize) -> Option<Vec<usize>> {
     let width = instance.width();
     let fits = corner / width + side <= instance.height() && corner % width + side <= width;
-    fits.then(|| {
-        (0..side * side)
-            .map(|at| corner + at / side * width + at % side)
-            .collect()
-    })
+    fits.then(|| (0..side * side).map(|at| corner + at / side * width + at % side).collect())
 }
 
 fn error(instance: &Instance, cells: &[usize], shade: u8) -> u64 {
-    cells
-        .iter()
-        .map(|&cell| u64::from(instance.pixels()[cell].abs_diff(shade)))
-        .sum()
+    cells.iter().map(|&cell| u64::from(instance.pixels()[cell].abs_diff(shade))).sum()
 }
 
 /// Tries every type on the first pixel that is not in the bit set `covered`.
@@ -139,16 +122,10 @@ fn agrees_with_brute_force() {
     for seed in 0..400 {
         let mut random = Random::new(seed);
         let (height, width) = (1 + random.below(11), 1 + random.below(9));
-        let instance = random_instance(
-            &mut random,
-            height,
-            width,
-            if seed % 3 == 0 { 8 } else { 4 },
-        );
-        let (input, least) = (
-            text(&instance),
-            least_error(&instance, 0, &mut std::collections::HashMap::new()),
-        );
+        let instance =
+            random_instance(&mut random, height, width, if seed % 3 == 0 { 8 } else { 4 });
+        let (input, least) =
+            (text(&instance), least_error(&instance, 0, &mut std::collections::HashMap::new()));
         let report = certified_report(&input);
         assert_eq!(
             [&report["status"], &report["objective"], &report["bound"]],
@@ -160,11 +137,7 @@ fn agrees_with_brute_force() {
         assert!(certified <= least, "{input}");
         tight += usize::from(certified == least);
         let verdict = common::check("blue", &input, &common::solve("blue", &input));
-        assert_eq!(
-            (verdict.objective, verdict.score),
-            (Some(least), 100),
-            "{input}"
-        );
+        assert_eq!((verdict.objective, verdict.score), (Some(least), 100), "{input}");
     }
     assert!(tight >= 200, "only {tight} certificates met the optimum");
 }
@@ -172,16 +145,10 @@ fn agrees_with_brute_force() {
 #[test]
 fn the_sample_reaches_32_and_its_official_output_is_valid() {
     let report = common::solve_json("blue", SAMPLE);
-    assert_eq!(
-        (&report["objective"], &report["solution"]["baseline"]),
-        (&json!(32), &json!(48))
-    );
+    assert_eq!((&report["objective"], &report["solution"]["baseline"]), (&json!(32), &json!(48)));
     assert_eq!(report["solution"].get("certificate"), None);
     let verdict = common::check("blue", SAMPLE, include_str!("../samples/blue.1.out"));
-    assert_eq!(
-        (verdict.objective, verdict.best, verdict.score),
-        (Some(42), Some(32), 44)
-    );
+    assert_eq!((verdict.objective, verdict.best, verdict.score), (Some(42), Some(32), 44));
 }
 
 #[test]
@@ -189,10 +156,7 @@ fn scores_follow_the_official_table() {
     // Each of eight blocks has error 6 at the baseline, 4 under type 2 and 8 under type 3.
     let row = |pair: &str| [pair; 8].join(" ");
     let input = format!("3\n1 0\n2 1\n2 3\n2 16\n{}\n{}\n", row("0 1"), row("1 4"));
-    for (step, expected) in [100, 89, 78, 66, 55, 44, 33, 21, 10, 5, 5, 5]
-        .into_iter()
-        .enumerate()
-    {
+    for (step, expected) in [100, 89, 78, 66, 55, 44, 33, 21, 10, 5, 5, 5].into_iter().enumerate() {
         let block = |block: usize| {
             let (left, right) = (2 * block + 1, 2 * block + 2);
             match usize::from(block < step) + usize::from(block + 8 < step) {
@@ -203,46 +167,24 @@ fn scores_follow_the_official_table() {
         };
         let output = (0..8).map(block).collect::<String>() + &(32 + 2 * step).to_string();
         let verdict = common::check("blue", &input, &output);
-        assert_eq!(
-            (verdict.best, verdict.score),
-            (Some(32), expected),
-            "{output}"
-        );
+        assert_eq!((verdict.best, verdict.score), (Some(32), expected), "{output}");
     }
 }
 
 #[test]
 fn a_picture_that_large_tiles_cannot_help_scores_100_at_the_baseline() {
-    assert_eq!(
-        common::check("blue", "1\n1 5\n1 2\n3 9\n", "1 2 1\n1 1 1\n6\n").score,
-        100
-    );
+    assert_eq!(common::check("blue", "1\n1 5\n1 2\n3 9\n", "1 2 1\n1 1 1\n6\n").score, 100);
 }
 
 #[test]
 fn the_checker_names_the_line_and_the_rule() {
-    assert_eq!(
-        common::check("blue", PAIR, "2 3 1\n1 1 2\n1 3 1\n16\n").score,
-        100
-    );
+    assert_eq!(common::check("blue", PAIR, "2 3 1\n1 1 2\n1 3 1\n16\n").score, 100);
     for (output, line, rule) in [
-        (
-            "1 1 2\n1 2 2\n0\n",
-            2,
-            "overlaps another at row 1, column 2",
-        ),
+        ("1 1 2\n1 2 2\n0\n", 2, "overlaps another at row 1, column 2"),
         ("1 1 2\n1 3 2\n0\n", 2, "overhangs"),
         ("2 1 2\n0\n", 1, "overhangs"),
-        (
-            "1 1 2\n1 3 1\n8\n",
-            3,
-            "no tile covers the pixel at row 2, column 3",
-        ),
-        (
-            "1 1 2\n1 3 1\n2 3 1\n15\n",
-            4,
-            "the total says 15, but the tiles' error is 16",
-        ),
+        ("1 1 2\n1 3 1\n8\n", 3, "no tile covers the pixel at row 2, column 3"),
+        ("1 1 2\n1 3 1\n2 3 1\n15\n", 4, "the total says 15, but the tiles' error is 16"),
         ("1 1 3\n0\n", 1, "a tile's type"),
         ("0 1 1\n0\n", 1, "a tile's row"),
         ("1 4 1\n0\n", 1, "a tile's column"),
@@ -256,39 +198,17 @@ fn the_checker_names_the_line_and_the_rule() {
 #[test]
 fn certificates_are_verified_and_forgeries_rejected() {
     let forged = |scale: Value, prices: Value| {
-        verify(
-            PAIR,
-            &json!({"solution": {"certificate": {"scale": scale, "prices": prices}}}),
-        )
+        verify(PAIR, &json!({"solution": {"certificate": {"scale": scale, "prices": prices}}}))
     };
     assert_eq!(verify(PAIR, &certified_report(PAIR)), Ok(16));
     assert_eq!(forged(json!(1), json!([8, -8, 8, 8, -8, 8])), Ok(16));
     assert_eq!(forged(json!(3), json!([1, -1, 1, 0, 0, 0])), Ok(1));
-    assert_eq!(
-        forged(json!(u64::MAX), json!([i64::MIN; 6].to_vec())),
-        Ok(0)
-    );
+    assert_eq!(forged(json!(u64::MAX), json!([i64::MIN; 6].to_vec())), Ok(0));
     for (scale, prices, reason) in [
-        (
-            json!(1),
-            json!([8, -8, 8, 8, -7, 8]),
-            "type 2 at row 1, column 1",
-        ),
-        (
-            json!(1),
-            json!([7, -7, 8, 7, -7, 8]),
-            "type 2 at row 1, column 2",
-        ),
-        (
-            json!(1),
-            json!([8, -9, 8, 8, -8, 9]),
-            "type 1 at row 2, column 3",
-        ),
-        (
-            json!(u64::MAX),
-            json!([i64::MAX; 6].to_vec()),
-            "type 2 at row 1, column 1",
-        ),
+        (json!(1), json!([8, -8, 8, 8, -7, 8]), "type 2 at row 1, column 1"),
+        (json!(1), json!([7, -7, 8, 7, -7, 8]), "type 2 at row 1, column 2"),
+        (json!(1), json!([8, -9, 8, 8, -8, 9]), "type 1 at row 2, column 3"),
+        (json!(u64::MAX), json!([i64::MAX; 6].to_vec()), "type 2 at row 1, column 1"),
         (json!(0), json!([0, 0, 0, 0, 0, 0]), "scale"),
         (json!(1), json!([0, 0, 0, 0, 0]), "expected 6 prices"),
         (json!(1), json!([0.5, 0, 0, 0, 0, 0]), "floating point"),
@@ -297,9 +217,7 @@ fn certificates_are_verified_and_forgeries_rejected() {
         assert!(message.contains(reason), "{message}");
     }
     assert!(
-        verify(PAIR, &common::solve_json("blue", PAIR))
-            .unwrap_err()
-            .contains("no certificate")
+        verify(PAIR, &common::solve_json("blue", PAIR)).unwrap_err().contains("no certificate")
     );
     assert!(verify(&PAIR.replace("1 0", "1 7"), &certified_report(PAIR)).is_err());
 }
@@ -315,9 +233,7 @@ fn no_time_still_gives_a_tiling_and_a_true_bound() {
                 shade,
             })
             .collect();
-        let pixels = (0..size * size)
-            .map(|_| random.within(100..=140) as u8)
-            .collect();
+        let pixels = (0..size * size).map(|_| random.within(100..=140) as u8).collect();
         let instance = Instance::new(types, size, size, pixels).unwrap();
         let solved = blue::solve_with_certificate(
             &instance,
@@ -327,12 +243,7 @@ fn no_time_still_gives_a_tiling_and_a_true_bound() {
             replay(&instance, &serde_json::to_value(&solved.solution).unwrap()),
             solved.objective
         );
-        let certified = solved
-            .solution
-            .certificate
-            .unwrap()
-            .verify(&instance)
-            .unwrap();
+        let certified = solved.solution.certificate.unwrap().verify(&instance).unwrap();
         assert!(certified <= solved.bound && solved.bound < solved.objective);
     }
 }

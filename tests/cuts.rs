@@ -20,11 +20,7 @@ fn every_cut(largest: usize) -> Vec<Vec<u64>> {
 fn agrees_with_the_recurrence_on_every_contest_input() {
     let best = every_cut(100);
     for (a, b) in (1..=100).flat_map(|a| (1..=100).map(move |b| (a, b))) {
-        assert_eq!(
-            solve("cuts", &format!("{a} {b}")),
-            format!("{}\n", best[a][b]),
-            "{a} {b}"
-        );
+        assert_eq!(solve("cuts", &format!("{a} {b}")), format!("{}\n", best[a][b]), "{a} {b}");
     }
 }
 

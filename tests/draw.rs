@@ -26,11 +26,7 @@ fn try_draw(
         budget = budget.with_time_limit(Duration::from_millis(20));
     }
     let mut output = output.map(str::as_bytes);
-    read(task, input).draw(
-        output.as_mut().map(|output| output as &mut dyn Read),
-        options,
-        &budget,
-    )
+    read(task, input).draw(output.as_mut().map(|output| output as &mut dyn Read), options, &budget)
 }
 
 fn draw(task: &str, input: &str, output: Option<&str>) -> Picture {
@@ -59,21 +55,14 @@ fn texts(picture: &Picture) -> Vec<String> {
         .filter(|attribute| attribute.name() != "href")
     {
         let value = attribute.value();
-        assert!(
-            !value.contains("NaN") && !value.contains("inf"),
-            "{picture}"
-        );
+        assert!(!value.contains("NaN") && !value.contains("inf"), "{picture}");
         assert!(
             !(["width", "height", "r"].contains(&attribute.name()) && value.starts_with('-')),
             "{picture}"
         );
     }
-    let texts = document
-        .descendants()
-        .filter(|node| node.has_tag_name("text"));
-    texts
-        .filter_map(|node| node.text().map(str::to_owned))
-        .collect()
+    let texts = document.descendants().filter(|node| node.has_tag_name("text"));
+    texts.filter_map(|node| node.text().map(str::to_owned)).collect()
 }
 
 #[track_caller]
@@ -100,22 +89,14 @@ fn every_sample_draws_in_every_form() {
             assert_shows(&picture, about.title);
             assert_shows(
                 &picture,
-                if about.is_scored {
-                    "The output is valid"
-                } else {
-                    "The output is right"
-                },
+                if about.is_scored { "The output is valid" } else { "The output is right" },
             );
             assert!(costs(&picture).is_sorted());
-            let png = image::load_from_memory(&picture.png(Some(220)).unwrap())
-                .unwrap()
-                .into_luma8();
+            let png =
+                image::load_from_memory(&picture.png(Some(220)).unwrap()).unwrap().into_luma8();
             assert_eq!(png.width(), 220);
             // The title is the only thing in this corner, so the embedded font was found.
-            assert!(
-                (8..40).any(|x| (4..14).any(|y| png[(x, y)].0[0] < 160)),
-                "{picture}"
-            );
+            assert!((8..40).any(|x| (4..14).any(|y| png[(x, y)].0[0] < 160)), "{picture}");
         }
     }
 }
@@ -133,15 +114,9 @@ fn every_family_draws_and_its_replay_ends_at_the_objective() {
             assert!(costs.is_sorted(), "{name} {family} {size}");
             let evidence = texts(&picture).swap_remove(3);
             if evidence.contains("bound") {
-                let objective: String = texts(&picture)[2]
-                    .chars()
-                    .filter(char::is_ascii_digit)
-                    .collect();
-                assert_eq!(
-                    costs.last().unwrap().to_string(),
-                    objective,
-                    "{name} {family} {size}"
-                );
+                let objective: String =
+                    texts(&picture)[2].chars().filter(char::is_ascii_digit).collect();
+                assert_eq!(costs.last().unwrap().to_string(), objective, "{name} {family} {size}");
             }
         }
     }
@@ -170,10 +145,7 @@ fn a_wrong_plan_is_drawn_up_to_its_fault() {
     for (task, output, cost, key) in faults {
         let picture = draw(task, first_sample(task), Some(output));
         assert_shows(&picture, "invalid output");
-        assert_shows(
-            &picture,
-            &format!("wrong on line {}", output.lines().count()),
-        );
+        assert_shows(&picture, &format!("wrong on line {}", output.lines().count()));
         assert_shows(&picture, key);
         assert_eq!(costs(&picture).last(), Some(&cost), "{task}: {output}");
     }
@@ -185,11 +157,8 @@ fn damaged_outputs_are_judged_as_the_checker_judges_them() {
     for about in tasks::all().iter().map(|task| task.about()) {
         let sample = about.samples[0];
         for _ in 0..60 {
-            let mut tokens: Vec<String> = sample
-                .output
-                .split_whitespace()
-                .map(str::to_owned)
-                .collect();
+            let mut tokens: Vec<String> =
+                sample.output.split_whitespace().map(str::to_owned).collect();
             let at = random.below(tokens.len());
             match random.below(4) {
                 0 => tokens.truncate(at),
@@ -216,10 +185,7 @@ fn a_claimed_number_is_compared_with_the_plan() {
     let picture = draw("cuts", "5 6", Some("6"));
     assert_shows(&picture, "it says 6 squares, but the optimum is 5 squares");
     assert_eq!(costs(&picture).last(), Some(&5));
-    assert_shows(
-        &draw("roads", first_sample("roads"), Some("-1")),
-        "but here is one",
-    );
+    assert_shows(&draw("roads", first_sample("roads"), Some("-1")), "but here is one");
     assert!(!draw("cuts", "5 6", Some("5")).svg().contains(FAULT));
 }
 
@@ -233,11 +199,7 @@ fn no_solution_is_drawn_with_its_reason() {
         ("electric", "3 1  1 3", "so 3 ends left of 1"),
         ("electric", "3 1  2 2", "a crossing with itself"),
         ("robots", "1 0 1  5  5 5", "the toy that is named above"),
-        (
-            "snake",
-            "1 6  111101  1 4  1 3  1 2  1 1  1  1 6",
-            "food out of reach",
-        ),
+        ("snake", "1 6  111101  1 4  1 3  1 2  1 1  1  1 6", "food out of reach"),
     ];
     for (task, input, key) in reasons {
         let picture = draw(task, input, None);
@@ -249,60 +211,27 @@ fn no_solution_is_drawn_with_its_reason() {
 #[test]
 fn the_case_drawn_is_the_first_wrong_one_unless_another_is_asked_for() {
     let input = "2 0  2 1 1 2  3 0  0 0";
-    let case = |output, case| {
-        try_draw(
-            "electric",
-            input,
-            output,
-            &DrawOptions::default().with_case(case),
-        )
-    };
+    let case =
+        |output, case| try_draw("electric", input, output, &DrawOptions::default().with_case(case));
     assert_shows(&draw("electric", input, None), "case 1 of 3");
-    assert_shows(
-        &draw("electric", input, Some("1 2\n2 1\n1 2 3")),
-        "case 1 of 3",
-    );
-    assert_shows(
-        &draw("electric", input, Some("1 2\nIMPOSSIBLE\n1 2 3")),
-        "case 2 of 3",
-    );
-    assert_shows(
-        &draw("electric", input, Some("1 2\n2 1\n1 2 3\n4")),
-        "case 3 of 3",
-    );
-    assert_shows(
-        &case(Some("1 2\nIMPOSSIBLE\n1 2 3"), 3).unwrap(),
-        "The output is right",
-    );
-    assert!(matches!(
-        case(Some("1 1\n2 1"), 2),
-        Err(DrawError::Output(_))
-    ));
+    assert_shows(&draw("electric", input, Some("1 2\n2 1\n1 2 3")), "case 1 of 3");
+    assert_shows(&draw("electric", input, Some("1 2\nIMPOSSIBLE\n1 2 3")), "case 2 of 3");
+    assert_shows(&draw("electric", input, Some("1 2\n2 1\n1 2 3\n4")), "case 3 of 3");
+    assert_shows(&case(Some("1 2\nIMPOSSIBLE\n1 2 3"), 3).unwrap(), "The output is right");
+    assert!(matches!(case(Some("1 1\n2 1"), 2), Err(DrawError::Output(_))));
     assert!(matches!(case(None, 0), Err(DrawError::NoSuchCase { .. })));
-    assert!(matches!(
-        case(None, 4),
-        Err(DrawError::NoSuchCase { cases: 3, .. })
-    ));
+    assert!(matches!(case(None, 4), Err(DrawError::NoSuchCase { cases: 3, .. })));
 }
 
 #[test]
 fn extreme_values_make_small_pictures() {
     let extremes = [
         ("leaf", "1  7 7"),
-        (
-            "leaf",
-            "3  -2147483648 2147483647  2147483647 -2147483648  2147483647 -2147483648",
-        ),
+        ("leaf", "3  -2147483648 2147483647  2147483647 -2147483648  2147483647 -2147483648"),
         ("soldiers", "1  0 0"),
-        (
-            "soldiers",
-            "2  -2000000000 2000000000  2000000000 2000000000",
-        ),
+        ("soldiers", "2  -2000000000 2000000000  2000000000 2000000000"),
         ("roads", "0 1 0"),
-        (
-            "roads",
-            "9223372036854775807 1000000 1  1 1000000 4294967295 4294967295",
-        ),
+        ("roads", "9223372036854775807 1000000 1  1 1000000 4294967295 4294967295"),
         ("binpack", "1000000 2  1 1000000"),
         ("cuts", "1 10000"),
         ("electric", "1000000 1  1 2"),
@@ -311,10 +240,7 @@ fn extreme_values_make_small_pictures() {
     ];
     for (task, input) in extremes {
         let picture = draw(task, input, None);
-        assert!(
-            texts(&picture).len() > 4 && picture.html().len() < 5_000_000,
-            "{picture}"
-        );
+        assert!(texts(&picture).len() > 4 && picture.html().len() < 5_000_000, "{picture}");
     }
 }
 
@@ -328,10 +254,7 @@ fn many_things_are_aggregated_or_refused() {
     for (task, size, remark) in large {
         let picture = draw(task, &generate(task, "random", size), None);
         assert_shows(&picture, remark);
-        assert!(
-            picture.html().len() < 5_000_000 && costs(&picture).len() <= 401,
-            "{picture}"
-        );
+        assert!(picture.html().len() < 5_000_000 && costs(&picture).len() <= 401, "{picture}");
     }
     let piles = format!("200001 {}", "1 1 ".repeat(200_001));
     let refusal = try_draw("leaf", &piles, None, &DrawOptions::default()).unwrap_err();
@@ -352,33 +275,21 @@ fn a_name_stays_text() {
 #[test]
 fn the_command_picks_the_form_by_the_extension() {
     let folder = tempfile::tempdir().unwrap();
-    for (name, start) in [
-        ("a.svg", &b"<svg"[..]),
-        ("a.PNG", b"\x89PNG"),
-        ("a.html", b"<!doctype html>"),
-    ] {
+    for (name, start) in
+        [("a.svg", &b"<svg"[..]), ("a.PNG", b"\x89PNG"), ("a.html", b"<!doctype html>")]
+    {
         let path = folder.path().join(name);
         let done = run(
-            tenfold()
-                .args(["draw", "cuts"])
-                .arg(sample("cuts.1.in"))
-                .arg("-")
-                .arg("-o")
-                .arg(&path),
+            tenfold().args(["draw", "cuts"]).arg(sample("cuts.1.in")).arg("-").arg("-o").arg(&path),
             "6",
         );
         assert_eq!((done.code, done.stdout.as_str()), (0, ""), "{done:?}");
         assert!(done.stderr.contains("The output is wrong"), "{done:?}");
         assert!(fs::read(path).unwrap().starts_with(start));
     }
-    let piped = run(
-        tenfold().args(["draw", "cuts", "-", "-o", "-", "--format", "svg", "-q"]),
-        "5 6",
-    );
-    assert!(
-        piped.stdout.starts_with("<svg") && piped.stderr.is_empty(),
-        "{piped:?}"
-    );
+    let piped =
+        run(tenfold().args(["draw", "cuts", "-", "-o", "-", "--format", "svg", "-q"]), "5 6");
+    assert!(piped.stdout.starts_with("<svg") && piped.stderr.is_empty(), "{piped:?}");
 }
 
 #[test]
@@ -396,20 +307,11 @@ fn the_command_refuses_bad_usage_and_harms_no_file() {
     ];
     for (arguments, message) in refusals {
         let refused = run(
-            tenfold()
-                .current_dir(&folder)
-                .args(["draw", "cuts"])
-                .args(arguments.split(' ')),
+            tenfold().current_dir(&folder).args(["draw", "cuts"]).args(arguments.split(' ')),
             "5 6",
         );
-        assert!(
-            refused.code == 2 && refused.stderr.contains(message),
-            "{refused:?}"
-        );
+        assert!(refused.code == 2 && refused.stderr.contains(message), "{refused:?}");
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
-        assert_eq!(
-            fs::read_to_string(folder.path().join("kept.svg")).unwrap(),
-            "5 6"
-        );
+        assert_eq!(fs::read_to_string(folder.path().join("kept.svg")).unwrap(), "5 6");
     }
 }

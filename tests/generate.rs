@@ -14,25 +14,16 @@ fn text(input: &Input) -> String {
 }
 
 fn generate(task: &str, family: &str, size: u64, seed: u64) -> Input {
-    tasks::find(task)
-        .unwrap()
-        .generate(family, Some(size), seed)
-        .unwrap()
+    tasks::find(task).unwrap().generate(family, Some(size), seed).unwrap()
 }
 
 fn every_family() -> impl Iterator<Item = (AnyTask, Family)> {
-    let of = |&task: &AnyTask| {
-        task.families()
-            .into_iter()
-            .map(move |family| (task, family))
-    };
+    let of = |&task: &AnyTask| task.families().into_iter().map(move |family| (task, family));
     tasks::all().iter().flat_map(of)
 }
 
 fn solve(input: &Input) -> Vec<Summary> {
-    input
-        .solve(&Budget::default(), Format::Contest, std::io::sink())
-        .unwrap()
+    input.solve(&Budget::default(), Format::Contest, std::io::sink()).unwrap()
 }
 
 #[test]
@@ -41,11 +32,7 @@ fn every_task_has_the_common_families_and_some_for_mistakes() {
         let names: Vec<&str> = task.families().iter().map(|family| family.name).collect();
         assert_eq!(names[..3], ["random", "smallest", "largest"], "{task:?}");
         assert!(names.len() >= 6, "{task:?}");
-        assert_eq!(
-            names.iter().collect::<HashSet<_>>().len(),
-            names.len(),
-            "{task:?}"
-        );
+        assert_eq!(names.iter().collect::<HashSet<_>>().len(), names.len(), "{task:?}");
     }
 }
 
@@ -73,16 +60,8 @@ fn sizes_past_the_contests_can_be_read_but_are_not_valid() {
         // Blocks of any size up to the given one need a wide margin to be sure to pass the limit.
         let size = family.contest_size + family.contest_size.min(1000) * 2;
         let input = text(&task.generate(family.name, Some(size), 0).unwrap());
-        assert!(
-            task.read(input.as_bytes()).is_ok(),
-            "{task:?} {}",
-            family.name
-        );
-        assert!(
-            task.validate(input.as_bytes()).is_err(),
-            "{task:?} {}",
-            family.name
-        );
+        assert!(task.read(input.as_bytes()).is_ok(), "{task:?} {}", family.name);
+        assert!(task.validate(input.as_bytes()).is_err(), "{task:?} {}", family.name);
     }
 }
 
@@ -91,29 +70,17 @@ fn sizes_out_of_range_and_unknown_families_are_refused() {
     for (task, family) in every_family() {
         for size in [0, family.max_size + 1, u64::MAX] {
             let result = task.generate(family.name, Some(size), 0);
-            assert!(
-                matches!(result, Err(GenerateError::Size { .. })),
-                "{task:?} {size}"
-            );
+            assert!(matches!(result, Err(GenerateError::Size { .. })), "{task:?} {size}");
         }
     }
-    let error = tasks::find("cuts")
-        .unwrap()
-        .generate("huge", None, 0)
-        .unwrap_err();
-    assert!(
-        error
-            .to_string()
-            .starts_with("cuts has no family `huge`; it has random, smallest")
-    );
+    let error = tasks::find("cuts").unwrap().generate("huge", None, 0).unwrap_err();
+    assert!(error.to_string().starts_with("cuts has no family `huge`; it has random, smallest"));
 }
 
 /// FNV-1a, which unlike the standard hasher is fixed for good.
 fn fingerprint(texts: impl Iterator<Item = String>) -> u64 {
     let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    texts.fold(0xcbf2_9ce4_8422_2325, |hash, text| {
-        text.bytes().fold(hash, mix)
-    })
+    texts.fold(0xcbf2_9ce4_8422_2325, |hash, text| text.bytes().fold(hash, mix))
 }
 
 /// People keep a family, a size and a seed in place of a file, so these must never change.
@@ -122,20 +89,13 @@ fn inputs_are_the_same_on_every_machine() {
     let found = tasks::all().iter().map(|task| {
         let families = task.families().into_iter().flat_map(|family| {
             let sizes = [1, 9, 30, 700].map(|size| family.max_size.min(size));
-            let sizes = sizes
-                .into_iter()
-                .filter(move |&size| size <= 10 * family.contest_size);
+            let sizes = sizes.into_iter().filter(move |&size| size <= 10 * family.contest_size);
             sizes.map(move |size| task.generate(family.name, Some(size), size).unwrap())
         });
         let suite = task.suite().into_iter().flat_map(|subtask| subtask.tests);
-        let suite = suite.map(|test| {
-            task.generate(test.family, Some(test.size), test.seed)
-                .unwrap()
-        });
-        format!(
-            "{task:?} {:016x}",
-            fingerprint(families.chain(suite).map(|input| text(&input)))
-        )
+        let suite =
+            suite.map(|test| task.generate(test.family, Some(test.size), test.seed).unwrap());
+        format!("{task:?} {:016x}", fingerprint(families.chain(suite).map(|input| text(&input))))
     });
     let pinned = [
         "leaf d6aeb0ca698e3cb5",
@@ -156,37 +116,18 @@ fn inputs_are_the_same_on_every_machine() {
 fn seeds_give_different_inputs() {
     for task in tasks::all() {
         let make = |seed| text(&task.generate("random", Some(12), seed).unwrap());
-        assert!(
-            (0..8).map(make).collect::<HashSet<_>>().len() > 4,
-            "{task:?}"
-        );
+        assert!((0..8).map(make).collect::<HashSet<_>>().len() > 4, "{task:?}");
     }
 }
 
 #[test]
 fn families_have_a_solution_or_none_as_they_say() {
     let promises = [
-        (
-            "ball",
-            &["random", "mirrored"][..],
-            &["largest", "odd-mark", "equal-tiles"][..],
-        ),
+        ("ball", &["random", "mirrored"][..], &["largest", "odd-mark", "equal-tiles"][..]),
         ("electric", &["random", "largest", "inverse"], &[]),
-        (
-            "roads",
-            &["largest", "last-coin", "two-way"],
-            &["coin-short", "unreachable"],
-        ),
-        (
-            "robots",
-            &["random", "largest", "wrong-toy", "one-by-one"],
-            &["equal-limit"],
-        ),
-        (
-            "snake",
-            &["smallest", "follow-tail", "eat-tail", "no-growth"],
-            &["dead-ends"],
-        ),
+        ("roads", &["largest", "last-coin", "two-way"], &["coin-short", "unreachable"]),
+        ("robots", &["random", "largest", "wrong-toy", "one-by-one"], &["equal-limit"]),
+        ("snake", &["smallest", "follow-tail", "eat-tail", "no-growth"], &["dead-ends"]),
     ];
     for (task, solvable, unsolvable) in promises {
         for family in solvable.iter().chain(unsolvable) {
@@ -226,8 +167,7 @@ fn measure(input: &Input) -> (usize, u64) {
             values.extend(line.bytes().map(|digit| u64::from(digit - b'0')));
         } else {
             values.extend(
-                line.split_whitespace()
-                    .map(|word| word.parse::<i64>().unwrap().unsigned_abs()),
+                line.split_whitespace().map(|word| word.parse::<i64>().unwrap().unsigned_abs()),
             );
         }
     }
@@ -238,17 +178,11 @@ fn measure(input: &Input) -> (usize, u64) {
 fn shrinking_gives_only_smaller_inputs_that_can_be_read() {
     for (task, family) in every_family() {
         for size in [1, 2, 5, 8] {
-            let input = task
-                .generate(family.name, Some(family.max_size.min(size)), size)
-                .unwrap();
+            let input = task.generate(family.name, Some(family.max_size.min(size)), size).unwrap();
             let before = measure(&input);
             for smaller in input.shrink() {
                 let shown = text(&smaller);
-                assert!(
-                    measure(&smaller) < before,
-                    "{task:?}:\n{}to\n{shown}",
-                    text(&input)
-                );
+                assert!(measure(&smaller) < before, "{task:?}:\n{}to\n{shown}", text(&input));
                 assert!(task.read(shown.as_bytes()).is_ok(), "{task:?}:\n{shown}");
             }
         }
@@ -281,10 +215,7 @@ fn shrinking_ends_at_the_least_input() {
         ("robots", "0 1 1\n\n1\n1 1\n"),
         ("ball", &"0 0 0 0 0\n".repeat(12)),
     ] {
-        assert_eq!(
-            minimise(task, generate(task, "random", 30, 1), |_| true),
-            least
-        );
+        assert_eq!(minimise(task, generate(task, "random", 30, 1), |_| true), least);
     }
     for (task, most_lines) in [("leaf", 3), ("roads", 4), ("snake", 12)] {
         let least = minimise(task, generate(task, "random", 12, 1), |_| true);
@@ -295,15 +226,8 @@ fn shrinking_ends_at_the_least_input() {
 #[test]
 fn shrinking_keeps_the_heart_of_a_failure() {
     let is_impossible = |input: &Input| solve(input).iter().any(|block| block.objective.is_none());
-    let cycle = minimise(
-        "electric",
-        generate("electric", "hidden-cycle", 100, 1),
-        is_impossible,
-    );
-    assert!(
-        cycle.starts_with("3 ") && cycle.lines().count() <= 4,
-        "{cycle}"
-    );
+    let cycle = minimise("electric", generate("electric", "hidden-cycle", 100, 1), is_impossible);
+    assert!(cycle.starts_with("3 ") && cycle.lines().count() <= 4, "{cycle}");
 
     let is_solvable = |input: &Input| solve(input)[0].objective.is_some();
     let way = minimise("roads", generate("roads", "one-label", 400, 1), is_solvable);
@@ -324,10 +248,7 @@ mod command {
         let made = gen_with("roads --family one-label --size 20 --seed 7");
         assert_eq!((made.code, made.stderr.as_str()), (0, ""));
         assert_eq!(made.stdout, text(&generate("roads", "one-label", 20, 7)));
-        assert_eq!(
-            gen_with("cuts").stdout,
-            text(&generate("cuts", "random", 100, 0))
-        );
+        assert_eq!(gen_with("cuts").stdout, text(&generate("cuts", "random", 100, 0)));
     }
 
     #[test]
@@ -345,10 +266,7 @@ mod command {
         assert_eq!(write("9").code, 0);
         let refused = write("10001");
         assert_eq!(refused.code, 2);
-        assert!(
-            refused.stderr.contains("takes 1 to 10000, not 10001"),
-            "{refused:?}"
-        );
+        assert!(refused.stderr.contains("takes 1 to 10000, not 10001"), "{refused:?}");
         assert_eq!(std::fs::read_to_string(&path).unwrap(), "9 8\n");
     }
 
@@ -370,10 +288,7 @@ mod command {
         for (line, subtask) in listing.lines().zip(suite) {
             let test = &subtask.tests[0];
             let made = gen_with(line.split_once("tenfold gen ").unwrap().1);
-            assert_eq!(
-                made.stdout,
-                text(&generate("binpack", test.family, test.size, test.seed))
-            );
+            assert_eq!(made.stdout, text(&generate("binpack", test.family, test.size, test.seed)));
         }
     }
 }

@@ -16,25 +16,19 @@ type Cell = (i64, i64);
 const TWO_PILES: &str = "2\n1 1\n3 1\n";
 
 fn text(piles: &[Cell]) -> String {
-    piles
-        .iter()
-        .fold(format!("{}\n", piles.len()), |mut text, (x, y)| {
-            writeln!(text, "{x} {y}").unwrap();
-            text
-        })
+    piles.iter().fold(format!("{}\n", piles.len()), |mut text, (x, y)| {
+        writeln!(text, "{x} {y}").unwrap();
+        text
+    })
 }
 
 fn scatter(random: &mut Random, count: usize, side: i64) -> Vec<Cell> {
-    (0..count)
-        .map(|_| (random.within(1..=side), random.within(1..=side)))
-        .collect()
+    (0..count).map(|_| (random.within(1..=side), random.within(1..=side))).collect()
 }
 
 /// Plays the game itself on a yard of 4 by 4, breadth first. A state has one bit per cell.
 fn fewest_moves(piles: &[Cell]) -> usize {
-    let start = piles
-        .iter()
-        .fold(0_u16, |state, (x, y)| state | 1 << (4 * x + y - 5));
+    let start = piles.iter().fold(0_u16, |state, (x, y)| state | 1 << (4 * x + y - 5));
     let steps = (0..16_u32).flat_map(|from| (0..16).map(move |to| (from, to)));
     let steps = steps.filter(|&(a, b)| (a / 4).abs_diff(b / 4) + (a % 4).abs_diff(b % 4) == 1);
     let steps: Vec<(u32, u32)> = steps.collect();
@@ -78,16 +72,10 @@ fn the_moves_follow_the_tree_in_the_json() {
         let input = text(&scatter(&mut random, count, side));
         let (output, json) = (solve("leaf", &input), solve_json("leaf", &input));
         assert_eq!(check("leaf", &input, &output).score, 100);
-        assert_eq!(
-            (&json["status"], &json["bound"]),
-            (&"optimal".into(), &json["objective"])
-        );
+        assert_eq!((&json["status"], &json["bound"]), (&"optimal".into(), &json["objective"]));
         assert_eq!(json["objective"], output.lines().count());
 
-        let numbers: Vec<i64> = output
-            .split_whitespace()
-            .map(|n| n.parse().unwrap())
-            .collect();
+        let numbers: Vec<i64> = output.split_whitespace().map(|n| n.parse().unwrap()).collect();
         let visited: BTreeSet<Cell> = numbers.chunks(2).map(|cell| (cell[0], cell[1])).collect();
         assert_eq!(visited, covered(&json["solution"]));
         assert_eq!(json["objective"], visited.len() - 1);
@@ -106,10 +94,7 @@ fn solves_and_accepts_the_sample() {
 fn piles_outside_the_yard_have_no_fence() {
     let input = "3\n-2 0\n0 2\n1 -1\n";
     assert_eq!(check("leaf", input, &solve("leaf", input)).score, 100);
-    let far = solve_json(
-        "leaf",
-        "2\n-2147483648 -2147483648\n2147483647 2147483647\n",
-    );
+    let far = solve_json("leaf", "2\n-2147483648 -2147483648\n2147483647 2147483647\n");
     assert_eq!(far["objective"], 2 * u64::from(u32::MAX));
 }
 
@@ -117,9 +102,7 @@ fn piles_outside_the_yard_have_no_fence() {
 fn billions_of_moves_are_refused_before_any_is_written() {
     let mut output = Vec::new();
     let far = common::read("leaf", "2\n0 0\n2000000000 0\n");
-    let error = far
-        .solve(&Budget::default(), Format::Contest, &mut output)
-        .unwrap_err();
+    let error = far.solve(&Budget::default(), Format::Contest, &mut output).unwrap_err();
     assert!(error.to_string().contains("2000000000 moves"), "{error}");
     assert!(output.is_empty());
 }

@@ -29,13 +29,7 @@ impl Studio {
     }
 
     fn run(&self, arguments: &str) -> Run {
-        run(
-            tenfold()
-                .current_dir(&self.0)
-                .arg("mosaic")
-                .args(arguments.split_whitespace()),
-            "",
-        )
+        run(tenfold().current_dir(&self.0).arg("mosaic").args(arguments.split_whitespace()), "")
     }
 
     #[track_caller]
@@ -48,10 +42,7 @@ impl Studio {
     #[track_caller]
     fn assert_refused(&self, arguments: &str, cause: &str) {
         let refused = self.run(arguments);
-        assert!(
-            refused.code == 2 && refused.stderr.contains(cause),
-            "{cause}: {refused:?}"
-        );
+        assert!(refused.code == 2 && refused.stderr.contains(cause), "{cause}: {refused:?}");
         assert!(!self.0.path().join("out").exists());
     }
 
@@ -62,15 +53,11 @@ impl Studio {
     fn column(&self, file: &str, heading: &str) -> Vec<String> {
         let file = self.read(&format!("out/{file}.csv"));
         let rows = csv::Reader::from_reader(&file[..]).into_deserialize();
-        rows.map(|row: Result<BTreeMap<String, String>, _>| row.unwrap()[heading].clone())
-            .collect()
+        rows.map(|row: Result<BTreeMap<String, String>, _>| row.unwrap()[heading].clone()).collect()
     }
 
     fn numbers(&self, file: &str, heading: &str) -> Vec<usize> {
-        self.column(file, heading)
-            .iter()
-            .map(|cell| cell.parse().unwrap())
-            .collect()
+        self.column(file, heading).iter().map(|cell| cell.parse().unwrap()).collect()
     }
 
     /// The names of the tiles, in reading order.
@@ -81,10 +68,7 @@ impl Studio {
 
 fn png(picture: impl Into<DynamicImage>) -> Vec<u8> {
     let mut file = Cursor::new(Vec::new());
-    picture
-        .into()
-        .write_to(&mut file, ImageFormat::Png)
-        .unwrap();
+    picture.into().write_to(&mut file, ImageFormat::Png).unwrap();
     file.into_inner()
 }
 
@@ -93,20 +77,14 @@ fn greys(width: u32, levels: &[u8]) -> Vec<u8> {
 }
 
 fn sunset() -> Vec<u8> {
-    png(RgbImage::from_fn(90, 60, |x, y| {
-        Rgb([250 - y as u8, 2 * x as u8, 3 * y as u8])
-    }))
+    png(RgbImage::from_fn(90, 60, |x, y| Rgb([250 - y as u8, 2 * x as u8, 3 * y as u8])))
 }
 
 /// Black on the left and white on the right, with this EXIF orientation.
 fn jpeg(orientation: u8) -> Vec<u8> {
     let picture = GrayImage::from_fn(64, 32, |x, _| Luma([if x < 32 { 0 } else { 255 }]));
-    let exif = [
-        &b"II*\0\x08\0\0\0\x01\0\x12\x01\x03\0\x01\0\0\0"[..],
-        &[orientation],
-        &[0; 7],
-    ]
-    .concat();
+    let exif =
+        [&b"II*\0\x08\0\0\0\x01\0\x12\x01\x03\0\x01\0\0\0"[..], &[orientation], &[0; 7]].concat();
     let mut file = Vec::new();
     let mut encoder = JpegEncoder::new(&mut file);
     encoder.set_exif_metadata(exif).unwrap();
@@ -121,12 +99,8 @@ fn png_of_chunks(chunks: &[&[u8]]) -> Vec<u8> {
         let mut checksum = flate2::Crc::new();
         checksum.update(chunk);
         file.extend(
-            [
-                &(chunk.len() as u32 - 4).to_be_bytes(),
-                chunk,
-                &checksum.sum().to_be_bytes(),
-            ]
-            .concat(),
+            [&(chunk.len() as u32 - 4).to_be_bytes(), chunk, &checksum.sum().to_be_bytes()]
+                .concat(),
         );
     }
     file
@@ -137,9 +111,7 @@ fn the_tiles_cover_the_grid_once_and_the_files_agree() {
     let studio = Studio::new(sunset(), "").make("--size 30 --colours 6 --time-limit 0.2");
     let [rows, columns, sides] =
         ["row", "column", "side"].map(|heading| studio.numbers("tiling", heading));
-    let preview = image::load_from_memory(&studio.read("out/preview.png"))
-        .unwrap()
-        .into_rgb8();
+    let preview = image::load_from_memory(&studio.read("out/preview.png")).unwrap().into_rgb8();
     let scale = preview.width() as usize / 30;
     assert_eq!(preview.height() as usize, 20 * scale);
     let mut covers = [[0; 30]; 20];
@@ -149,11 +121,7 @@ fn the_tiles_cover_the_grid_once_and_the_files_agree() {
         let [x, y] = [column, row].map(|start| ((2 * start + side) * scale / 2) as u32);
         let listed = csscolorparser::parse(colour).unwrap().to_rgba8();
         assert!(
-            preview[(x, y)]
-                .0
-                .iter()
-                .zip(listed)
-                .all(|(shown, listed)| shown.abs_diff(listed) <= 8)
+            preview[(x, y)].0.iter().zip(listed).all(|(shown, listed)| shown.abs_diff(listed) <= 8)
         );
     }
     assert_eq!(covers, [[1; 30]; 20]);
@@ -165,16 +133,10 @@ fn the_tiles_cover_the_grid_once_and_the_files_agree() {
     }
     let plan = String::from_utf8(studio.read("out/plan.html")).unwrap();
     for (code, &count) in &counts {
-        assert!(
-            plan.matches(&format!(">{code}</text>")).count() >= count,
-            "{code}"
-        );
+        assert!(plan.matches(&format!(">{code}</text>")).count() >= count, "{code}");
     }
     assert!(plan.contains("Sheet 2 of 2: rows 1 to 20, columns 19 to 30"));
-    let parts = studio
-        .column("parts", "code")
-        .into_iter()
-        .zip(studio.numbers("parts", "count"));
+    let parts = studio.column("parts", "code").into_iter().zip(studio.numbers("parts", "count"));
     assert_eq!(counts, parts.collect());
     let mut colours = studio.column("parts", "colour");
     colours.dedup();
@@ -188,9 +150,7 @@ fn least_cost(covered: u32, types: &[(usize, u8)], cost: &impl Fn(usize, usize, 
         return 0.0;
     }
     let with_side = |side: usize| {
-        let cells: u32 = (0..side * side)
-            .map(|k| 1 << (corner + k / side * 4 + k % side))
-            .sum();
+        let cells: u32 = (0..side * side).map(|k| 1 << (corner + k / side * 4 + k % side)).sum();
         let best = types
             .iter()
             .filter(|kind| kind.0 == side)
@@ -198,9 +158,7 @@ fn least_cost(covered: u32, types: &[(usize, u8)], cost: &impl Fn(usize, usize, 
             .reduce(f32::min)?;
         (covered & cells == 0).then(|| best + least_cost(covered | cells, types, cost))
     };
-    (1..=4 - (corner % 4).max(corner / 4))
-        .filter_map(with_side)
-        .fold(f32::INFINITY, f32::min)
+    (1..=4 - (corner % 4).max(corner / 4)).filter_map(with_side).fold(f32::INFINITY, f32::min)
 }
 
 #[test]
@@ -212,31 +170,18 @@ fn small_mosaics_match_brute_force() {
         let types = [1, 1, 2, 2, 3].map(|side| (side, random.within(90..=170) as u8));
         let cost = |corner: usize, side: usize, level: u8| {
             let under = (0..side * side).map(|k| levels[corner + k / side * 4 + k % side]);
-            2.0 + under
-                .map(|cell| (lightness(cell) - lightness(level)).abs())
-                .sum::<f32>()
+            2.0 + under.map(|cell| (lightness(cell) - lightness(level)).abs()).sum::<f32>()
         };
-        let tiles = types
-            .map(|(side, level)| format!("{side},{level},{level}\n"))
-            .concat();
+        let tiles = types.map(|(side, level)| format!("{side},{level},{level}\n")).concat();
         let studio = Studio::new(greys(4, &levels), tiles)
             .make("--tiles tiles.csv --size 4 --tile-cost 2 --time-limit 60");
         let [rows, columns, sides, laid] =
             ["row", "column", "side", "name"].map(|heading| studio.numbers("tiling", heading));
         let found: f32 = (0..rows.len())
-            .map(|tile| {
-                cost(
-                    rows[tile] * 4 + columns[tile] - 5,
-                    sides[tile],
-                    laid[tile] as u8,
-                )
-            })
+            .map(|tile| cost(rows[tile] * 4 + columns[tile] - 5, sides[tile], laid[tile] as u8))
             .sum();
         // Each cell's error is rounded to 0.1, which may tip a near tie.
-        assert!(
-            (found - least_cost(0, &types, &cost)).abs() < 0.5,
-            "seed {seed}"
-        );
+        assert!((found - least_cost(0, &types, &cost)).abs() < 0.5, "seed {seed}");
     }
 }
 
@@ -244,9 +189,8 @@ fn small_mosaics_match_brute_force() {
 fn the_tile_cost_buys_larger_tiles() {
     let photo = greys(2, &[100, 100, 100, 110]);
     for (tile_cost, sides) in [(0, &[1, 1, 1, 1][..]), (5, &[2])] {
-        let studio = Studio::new(&photo, "1,100\n1,110\n2,100\n8,100").make(&format!(
-            "--tiles tiles.csv --size 2 --tile-cost {tile_cost}"
-        ));
+        let studio = Studio::new(&photo, "1,100\n1,110\n2,100\n8,100")
+            .make(&format!("--tiles tiles.csv --size 2 --tile-cost {tile_cost}"));
         assert_eq!(studio.numbers("tiling", "side"), sides);
     }
 }
@@ -260,10 +204,7 @@ fn scaling_averages_light() {
 #[test]
 fn an_exact_size_crops_about_the_centre() {
     let studio = Studio::new(greys(6, &[0, 0, 255, 0, 0, 0]), BLACK_AND_WHITE);
-    assert_eq!(
-        studio.make("--tiles tiles.csv --size 2x1").names(),
-        "white black"
-    );
+    assert_eq!(studio.make("--tiles tiles.csv --size 2x1").names(), "white black");
 }
 
 #[test]
@@ -280,10 +221,7 @@ fn colours_are_matched_as_they_look() {
 fn the_grey_set_gives_only_greys() {
     let studio = Studio::new(sunset(), "").make("--grey --size 12 --time-limit 0.2");
     let names = studio.column("parts", "name");
-    assert!(
-        names.len() > 2 && names.iter().all(|name| name.starts_with("grey ")),
-        "{names:?}"
-    );
+    assert!(names.len() > 2 && names.iter().all(|name| name.starts_with("grey ")), "{names:?}");
 }
 
 #[test]
@@ -305,12 +243,9 @@ fn exif_orientation_is_applied() {
 
 #[test]
 fn transparent_deep_and_palette_pictures_are_read() {
-    let transparent = png(RgbaImage::from_fn(2, 1, |x, _| {
-        Rgba([0, 0, 0, if x == 0 { 255 } else { 0 }])
-    }));
-    let deep = png(ImageBuffer::from_fn(2, 1, |x, _| {
-        Luma([[0x00ff_u16, 0xff00][x as usize]])
-    }));
+    let transparent =
+        png(RgbaImage::from_fn(2, 1, |x, _| Rgba([0, 0, 0, if x == 0 { 255 } else { 0 }])));
+    let deep = png(ImageBuffer::from_fn(2, 1, |x, _| Luma([[0x00ff_u16, 0xff00][x as usize]])));
     let palette = png_of_chunks(&[
         b"IHDR\0\0\0\x02\0\0\0\x01\x08\x03\0\0\0",
         b"PLTE\xff\xff\xff\0\0\0",
@@ -318,9 +253,7 @@ fn transparent_deep_and_palette_pictures_are_read() {
     ]);
     for photo in [&transparent, &deep, &palette] {
         assert_eq!(
-            Studio::new(photo, BLACK_AND_WHITE)
-                .make("--tiles tiles.csv --size 2")
-                .names(),
+            Studio::new(photo, BLACK_AND_WHITE).make("--tiles tiles.csv --size 2").names(),
             "black white"
         );
     }
@@ -372,30 +305,14 @@ fn tiles_are_read_as_spreadsheets_save_them() {
 fn a_guessed_code_page_is_announced_and_can_be_stated() {
     let studio = Studio::new(greys(1, &[0]), b"1;0;\xe8ern\xe1");
     let guessed = studio.run("photo -o out --tiles tiles.csv --size 1");
-    assert!(
-        guessed
-            .stderr
-            .contains("if `èerná` is misspelt, pass --encoding"),
-        "{guessed:?}"
-    );
-    assert_eq!(
-        studio
-            .make("--tiles tiles.csv --size 1 --encoding windows-1250")
-            .names(),
-        "černá"
-    );
+    assert!(guessed.stderr.contains("if `èerná` is misspelt, pass --encoding"), "{guessed:?}");
+    assert_eq!(studio.make("--tiles tiles.csv --size 1 --encoding windows-1250").names(), "černá");
 }
 
 #[test]
 fn a_stray_byte_in_utf8_is_reported() {
-    let studio = Studio::new(
-        greys(1, &[0]),
-        ["1,0,ébène\n1,9,".as_bytes(), b"\xe9"].concat(),
-    );
-    studio.assert_refused(
-        "photo -o out --tiles tiles.csv",
-        "line 2: this is not text in UTF-8",
-    );
+    let studio = Studio::new(greys(1, &[0]), ["1,0,ébène\n1,9,".as_bytes(), b"\xe9"].concat());
+    studio.assert_refused("photo -o out --tiles tiles.csv", "line 2: this is not text in UTF-8");
 }
 
 #[test]
@@ -423,11 +340,8 @@ fn bad_tiles_are_refused_with_their_line() {
 
 #[test]
 fn names_stay_text_and_the_parts_list_can_be_read_back() {
-    let studio = Studio::new(
-        greys(3, &[0, 128, 255]),
-        "1,0,=1+1\n1,128,a;@b\n1,255,<i>R&D</i>\n",
-    )
-    .make("--tiles tiles.csv --size 3");
+    let studio = Studio::new(greys(3, &[0, 128, 255]), "1,0,=1+1\n1,128,a;@b\n1,255,<i>R&D</i>\n")
+        .make("--tiles tiles.csv --size 3");
     let guarded = "'=1+1 a;'@b <i>R&D</i>";
     assert_eq!(studio.names(), guarded);
     assert_eq!(studio.column("parts", "name").join(" "), guarded);
@@ -443,12 +357,7 @@ fn names_stay_text_and_the_parts_list_can_be_read_back() {
 fn outputs_lie_beside_a_named_preview_and_never_replace_an_input() {
     let studio = Studio::new(greys(1, &[0]), BLACK_AND_WHITE);
     assert_eq!(studio.run("photo -o cat.png --size 1 --grey").code, 0);
-    let names = [
-        "cat.png",
-        "cat.plan.html",
-        "cat.tiling.csv",
-        "cat.parts.csv",
-    ];
+    let names = ["cat.png", "cat.plan.html", "cat.tiling.csv", "cat.parts.csv"];
     let before = names.map(|name| studio.read(name));
     studio.assert_refused("cat.png -o ./cat.png", "is an input");
     studio.assert_refused("photo -o cat.png --tiles cat.parts.csv", "is an input");

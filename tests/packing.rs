@@ -11,13 +11,8 @@ use tenfold::packing::{self, Error, Gains, MAX_CELLS, Packing, SIDES, Square};
 use tenfold::{Budget, Cancel, Progress};
 
 fn all_squares(height: usize, width: usize) -> impl Iterator<Item = Square> {
-    let at = move |cell| {
-        SIDES.map(move |side| Square {
-            row: cell / width,
-            column: cell % width,
-            side,
-        })
-    };
+    let at =
+        move |cell| SIDES.map(move |side| Square { row: cell / width, column: cell % width, side });
     (0..height * width).flat_map(at).filter(move |square| {
         square.row + square.side <= height && square.column + square.side <= width
     })
@@ -36,10 +31,7 @@ fn gains_by(height: usize, width: usize, mut gain: impl FnMut(Square) -> u32) ->
 
 /// Gains of several kinds. Those nearly in proportion to the area have the weakest relaxations.
 fn random_gains(random: &mut Random, height: usize, width: usize) -> Gains {
-    let (kind, sides) = (
-        random.below(6),
-        random.below(1 << 7) << 2 | 4 << random.below(2),
-    );
+    let (kind, sides) = (random.below(6), random.below(1 << 7) << 2 | 4 << random.below(2));
     gains_by(height, width, |Square { side, .. }| {
         let area = (side * side) as i64;
         let gain = match kind {
@@ -65,10 +57,7 @@ fn best_gain(gains: &Gains, depths: Vec<usize>, known: &mut HashMap<Vec<usize>, 
     if let Some(&best) = known.get(&depths) {
         return best;
     }
-    let room = depths[column..]
-        .iter()
-        .take_while(|&&depth| depth == row)
-        .count();
+    let room = depths[column..].iter().take_while(|&&depth| depth == row).count();
     let mut best = 0;
     for side in 1..=room {
         let gain = gains.get(Square { row, column, side });
@@ -97,20 +86,13 @@ fn assert_sound(gains: &Gains, packing: &Packing) -> u64 {
     assert!(packing.squares.is_sorted());
     assert_eq!(
         packing.gain,
-        packing
-            .squares
-            .iter()
-            .map(|&square| u64::from(gains.get(square)))
-            .sum::<u64>()
+        packing.squares.iter().map(|&square| u64::from(gains.get(square))).sum::<u64>()
     );
     let prices = &packing.prices;
     assert_eq!(prices.cells.len(), height * width);
     for square in all_squares(height, width) {
         let price: u64 = cells(square, width).map(|cell| prices.cells[cell]).sum();
-        assert!(
-            price >= u64::from(gains.get(square)) * prices.scale,
-            "{square:?} makes a profit"
-        );
+        assert!(price >= u64::from(gains.get(square)) * prices.scale, "{square:?} makes a profit");
     }
     let certified = prices.cells.iter().sum::<u64>() / prices.scale;
     assert!(packing.gain <= packing.bound && packing.bound <= certified);
@@ -120,10 +102,7 @@ fn assert_sound(gains: &Gains, packing: &Packing) -> u64 {
 fn watched(budget: Budget) -> (Budget, Arc<Mutex<Vec<Progress>>>) {
     let reports = Arc::new(Mutex::new(Vec::new()));
     let log = Arc::clone(&reports);
-    (
-        budget.with_progress(move |progress| log.lock().unwrap().push(progress)),
-        reports,
-    )
+    (budget.with_progress(move |progress| log.lock().unwrap().push(progress)), reports)
 }
 
 #[test]
@@ -138,10 +117,7 @@ fn small_grids_are_proven_and_agree_with_exhaustive_search() {
         beyond_prices += usize::from(assert_sound(&gains, &packing) > packing.bound);
         assert_eq!((packing.gain, packing.bound), (best, best), "seed {seed}");
     }
-    assert!(
-        beyond_prices >= 20,
-        "only {beyond_prices} proofs needed more than prices"
-    );
+    assert!(beyond_prices >= 20, "only {beyond_prices} proofs needed more than prices");
 }
 
 /// A long grid has many regions side by side, whose floors must not count any cost twice.
@@ -183,12 +159,7 @@ fn a_planted_tiling_is_found_among_decoys_of_every_side() {
     };
     let gains = gains_by(height, width, |square| {
         let worth = 10 * (square.side * square.side) as u32;
-        worth
-            - if is_planted(square) {
-                0
-            } else {
-                1 + random.below(3) as u32
-            }
+        worth - if is_planted(square) { 0 } else { 1 + random.below(3) as u32 }
     });
     let packing = packing::solve(&gains, &Budget::default());
     assert_sound(&gains, &packing);
@@ -200,11 +171,7 @@ fn a_planted_tiling_is_found_among_decoys_of_every_side() {
 fn hard_gains(size: usize) -> Gains {
     let mut random = Random::new(3);
     gains_by(size, size, |Square { side, .. }| {
-        if side == 3 || side == 4 {
-            (side * side * 100 + random.below(150)) as u32
-        } else {
-            0
-        }
+        if side == 3 || side == 4 { (side * side * 100 + random.below(150)) as u32 } else { 0 }
     })
 }
 
@@ -224,10 +191,7 @@ fn a_proof_does_not_depend_on_the_deadline() {
     assert_eq!(free.gain, free.bound);
     assert_eq!(
         free,
-        packing::solve(
-            &gains,
-            &Budget::default().with_time_limit(Duration::from_hours(1))
-        )
+        packing::solve(&gains, &Budget::default().with_time_limit(Duration::from_hours(1)))
     );
 }
 
@@ -237,9 +201,7 @@ fn any_deadline_gives_a_sound_packing() {
     for millis in [0, 3, 20, 100, 400] {
         let packing = packing::solve(
             &gains,
-            &Budget::default()
-                .with_threads(2)
-                .with_time_limit(Duration::from_millis(millis)),
+            &Budget::default().with_threads(2).with_time_limit(Duration::from_millis(millis)),
         );
         assert!(packing.gain > assert_sound(&gains, &packing) / 3);
     }
@@ -270,46 +232,22 @@ fn cancelling_returns_the_best_packing_so_far() {
 #[test]
 fn bad_grids_and_squares_are_refused() {
     for (height, width) in [(0, 5), (5, 0), (MAX_CELLS, 2), (usize::MAX, usize::MAX)] {
-        assert_eq!(
-            Gains::new(height, width).unwrap_err(),
-            Error::Size { height, width }
-        );
+        assert_eq!(Gains::new(height, width).unwrap_err(), Error::Size { height, width });
     }
     let mut gains = Gains::new(9, 10).unwrap();
     for side in [0, 1, 9] {
-        assert_eq!(
-            gains.set(
-                Square {
-                    row: 0,
-                    column: 0,
-                    side
-                },
-                1
-            ),
-            Err(Error::Side(side))
-        );
+        assert_eq!(gains.set(Square { row: 0, column: 0, side }, 1), Err(Error::Side(side)));
     }
     for (row, column) in [(8, 0), (0, 9), (usize::MAX, 0)] {
-        let square = Square {
-            row,
-            column,
-            side: 2,
-        };
-        assert_eq!(
-            (gains.set(square, 1), gains.get(square)),
-            (Err(Error::Overhang(square)), 0)
-        );
+        let square = Square { row, column, side: 2 };
+        assert_eq!((gains.set(square, 1), gains.get(square)), (Err(Error::Overhang(square)), 0));
     }
 }
 
 #[test]
 fn a_gain_can_be_taken_back() {
     let mut gains = Gains::new(4, 4).unwrap();
-    let square = Square {
-        row: 1,
-        column: 1,
-        side: 3,
-    };
+    let square = Square { row: 1, column: 1, side: 3 };
     gains.set(square, u32::MAX).unwrap();
     gains.set(square, 0).unwrap();
     let packing = packing::solve(&gains, &Budget::default());

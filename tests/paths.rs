@@ -25,10 +25,7 @@ impl Dice {
         match kind % 4 {
             0 => (length, self.below(most)),
             1 => (length, most - length),
-            2 => (
-                length,
-                (most - length).saturating_sub(self.below(most / 8 + 2)),
-            ),
+            2 => (length, (most - length).saturating_sub(self.below(most / 8 + 2))),
             _ if self.below(3) == 0 => (0, 0),
             _ => (length, (most - length) | 1),
         }
@@ -36,12 +33,7 @@ impl Dice {
 }
 
 fn road(from: u32, to: u32, (length, toll): (u32, u32)) -> Road {
-    Road {
-        from,
-        to,
-        length,
-        toll,
-    }
+    Road { from, to, length, toll }
 }
 
 /// Roads that mostly lead one or two cities on, so that routes are long, with loops and ways back.
@@ -94,11 +86,7 @@ fn least_lengths(network: &Network, max_toll: usize) -> Vec<Option<u64>> {
         least[limit][0] = 0;
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            for road in network
-                .roads()
-                .iter()
-                .filter(|road| road.toll as usize <= limit)
-            {
+            for road in network.roads().iter().filter(|road| road.toll as usize <= limit) {
                 let before = least[limit - road.toll as usize][road.from as usize];
                 let length = before.saturating_add(road.length.into());
                 if length < least[limit][road.to as usize] {
@@ -108,10 +96,7 @@ fn least_lengths(network: &Network, max_toll: usize) -> Vec<Option<u64>> {
             }
         }
     }
-    least
-        .iter()
-        .map(|row| row.last().copied().filter(|&length| length < u64::MAX))
-        .collect()
+    least.iter().map(|row| row.last().copied().filter(|&length| length < u64::MAX)).collect()
 }
 
 fn replay(network: &Network, from: u32, to: u32, route: &Route) {
@@ -123,10 +108,7 @@ fn replay(network: &Network, from: u32, to: u32, route: &Route) {
         length += u64::from(road.length);
         toll += u64::from(road.toll);
     }
-    assert_eq!(
-        (visited.last(), length, toll),
-        (Some(&to), route.length, route.toll)
-    );
+    assert_eq!((visited.last(), length, toll), (Some(&to), route.length, route.toll));
 }
 
 /// Solves and replays whatever route comes back.
@@ -134,10 +116,7 @@ fn solve(network: &Network, from: u32, to: u32, max_toll: u64) -> Answer {
     let answer = paths::solve(network, from, to, max_toll, &Budget::default()).unwrap();
     if let Answer::Shortest(route) | Answer::TooDear(route) = &answer {
         replay(network, from, to, route);
-        assert_eq!(
-            route.toll <= max_toll,
-            matches!(answer, Answer::Shortest(_))
-        );
+        assert_eq!(route.toll <= max_toll, matches!(answer, Answer::Shortest(_)));
     }
     answer
 }
@@ -159,10 +138,7 @@ fn agrees_with_trying_every_route_at_every_scale() {
         let network = band(&mut dice, cities, 5 * cities, seed, most);
         let (from, to) = (dice.below(cities.min(2)), cities - 1);
         let routes = all_routes(&network, &mut vec![from], to);
-        let edges = routes
-            .iter()
-            .take(12)
-            .flat_map(|&(_, toll)| [toll.saturating_sub(1), toll]);
+        let edges = routes.iter().take(12).flat_map(|&(_, toll)| [toll.saturating_sub(1), toll]);
         for max_toll in edges.chain([0, u64::MAX]) {
             let affordable = routes.iter().filter(|&&(_, toll)| toll <= max_toll);
             match solve(&network, from, to, max_toll) {
@@ -202,21 +178,11 @@ fn agrees_with_bellman_ford_at_every_limit() {
             _ => band(&mut dice, 12, 500, seed, 30),
         };
         // Huge tolls rule out the table, so labels answer the same question a second time.
-        let inflate = |&old: &Road| Road {
-            toll: (old.toll << 24) + dice.below(2),
-            ..old
-        };
-        let inflated = Network::new(
-            network.cities(),
-            network.roads().iter().map(inflate).collect(),
-        )
-        .unwrap();
+        let inflate = |&old: &Road| Road { toll: (old.toll << 24) + dice.below(2), ..old };
+        let inflated =
+            Network::new(network.cities(), network.roads().iter().map(inflate).collect()).unwrap();
         for (limit, expected) in (0..).zip(least_lengths(&network, 250)).step_by(3) {
-            assert_eq!(
-                shortest(&network, limit),
-                expected,
-                "seed {seed}, limit {limit}"
-            );
+            assert_eq!(shortest(&network, limit), expected, "seed {seed}, limit {limit}");
             assert_eq!(
                 shortest(&inflated, (limit << 24) + 99),
                 expected,
@@ -245,28 +211,16 @@ fn finds_one_route_among_countless_ties_in_little_memory() {
 #[test]
 fn totals_pass_32_bits() {
     let most = u32::MAX;
-    let pair = |city| {
-        [
-            road(city, city + 1, (most, 1)),
-            road(city, city + 1, (2, most - 1)),
-        ]
-    };
+    let pair = |city| [road(city, city + 1, (most, 1)), road(city, city + 1, (2, most - 1))];
     let network = Network::new(1001, (0..1000).flat_map(pair).collect()).unwrap();
     let most = u64::from(most);
-    assert_eq!(
-        shortest(&network, 400 * (most - 1) + 600),
-        Some(600 * most + 800)
-    );
+    assert_eq!(shortest(&network, 400 * (most - 1) + 600), Some(600 * most + 800));
 }
 
 #[test]
 fn cities_without_roads_take_no_memory() {
     let last = u32::MAX - 1;
-    let roads = vec![
-        road(7, 1 << 31, (2, 1)),
-        road(1 << 31, last, (3, 1)),
-        road(7, last, (1, 9)),
-    ];
+    let roads = vec![road(7, 1 << 31, (2, 1)), road(1 << 31, last, (3, 1)), road(7, last, (1, 9))];
     let network = Network::new(u32::MAX, roads).unwrap();
     let budget = Budget::default().with_memory_limit(10_000);
     let solve = |from| paths::solve(&network, from, last, 5, &budget).unwrap();
@@ -276,15 +230,8 @@ fn cities_without_roads_take_no_memory() {
 
 #[test]
 fn refuses_cities_that_do_not_exist() {
-    let off_the_map = Error::RoadOffTheMap {
-        road: 1,
-        city: 2,
-        cities: 2,
-    };
-    assert_eq!(
-        Network::new(2, vec![road(0, 1, (1, 1)), road(2, 0, (1, 1))]),
-        Err(off_the_map)
-    );
+    let off_the_map = Error::RoadOffTheMap { road: 1, city: 2, cities: 2 };
+    assert_eq!(Network::new(2, vec![road(0, 1, (1, 1)), road(2, 0, (1, 1))]), Err(off_the_map));
     let network = Network::new(2, Vec::new()).unwrap();
     for (from, to) in [(0, 2), (2, 0)] {
         let answer = paths::solve(&network, from, to, 0, &Budget::default());
@@ -297,37 +244,18 @@ fn a_hard_search_ends_with_its_budget() {
     // Subset sum: each stage adds its number to the length or to the toll. Every toll is a multiple
     // of 4 but for one of 1, and the limit leaves 3 over, so no route meets the bound.
     let mut dice = Dice::new(2);
-    let numbers: Vec<u32> = (0..60)
-        .map(|_| 4 * dice.below(1 << 29))
-        .chain([1])
-        .collect();
-    let stage = |(&number, city)| {
-        [
-            road(city, city + 1, (number, 0)),
-            road(city, city + 1, (0, number)),
-        ]
-    };
+    let numbers: Vec<u32> = (0..60).map(|_| 4 * dice.below(1 << 29)).chain([1]).collect();
+    let stage =
+        |(&number, city)| [road(city, city + 1, (number, 0)), road(city, city + 1, (0, number))];
     let network = Network::new(62, numbers.iter().zip(0..).flat_map(stage).collect()).unwrap();
     let max_toll = (numbers.iter().copied().map(u64::from).sum::<u64>() / 2) | 3;
     let cancel = Cancel::default();
     cancel.cancel();
     for (budget, stop) in [
-        (
-            Budget::default().with_memory_limit(1 << 20),
-            OutOfBudget::Memory,
-        ),
-        (
-            Budget::default().with_time_limit(Duration::from_millis(20)),
-            OutOfBudget::Time,
-        ),
-        (
-            Budget::default().with_cancel(cancel),
-            OutOfBudget::Cancelled,
-        ),
+        (Budget::default().with_memory_limit(1 << 20), OutOfBudget::Memory),
+        (Budget::default().with_time_limit(Duration::from_millis(20)), OutOfBudget::Time),
+        (Budget::default().with_cancel(cancel), OutOfBudget::Cancelled),
     ] {
-        assert_eq!(
-            paths::solve(&network, 0, 61, max_toll, &budget),
-            Err(stop.into())
-        );
+        assert_eq!(paths::solve(&network, 0, 61, max_toll, &budget), Err(stop.into()));
     }
 }

@@ -28,11 +28,7 @@ fn savings(text: &str) -> Vec<Vec<u8>> {
         utf16(&marked, u16::to_be_bytes),
         utf16(text, u16::to_le_bytes),
     ];
-    texts
-        .into_iter()
-        .map(String::into_bytes)
-        .chain(wide)
-        .collect()
+    texts.into_iter().map(String::into_bytes).chain(wide).collect()
 }
 
 fn fault(task: &str, text: impl AsRef<[u8]>) -> ReadError {
@@ -41,12 +37,10 @@ fn fault(task: &str, text: impl AsRef<[u8]>) -> ReadError {
 
 #[test]
 fn every_saving_of_a_sample_reads_alike_and_only_the_clean_one_is_valid() {
-    for (task, sample) in tasks::all().iter().flat_map(|task| {
-        task.about()
-            .samples
-            .iter()
-            .map(move |sample| (task, sample))
-    }) {
+    for (task, sample) in tasks::all()
+        .iter()
+        .flat_map(|task| task.about().samples.iter().map(move |sample| (task, sample)))
+    {
         let input = task.validate(sample.input.as_bytes()).unwrap();
         for saved in savings(sample.input) {
             let mut clean = Vec::new();
@@ -55,11 +49,8 @@ fn every_saving_of_a_sample_reads_alike_and_only_the_clean_one_is_valid() {
             assert_eq!(task.validate(&saved[..]).is_ok(), saved == clean);
         }
         for saved in savings(sample.output) {
-            let verdict = input.check(
-                &saved[..],
-                Some(&mut sample.output.as_bytes()),
-                &Budget::default(),
-            );
+            let verdict =
+                input.check(&saved[..], Some(&mut sample.output.as_bytes()), &Budget::default());
             assert_eq!(verdict.unwrap().score, 100, "{task:?}");
         }
     }
@@ -87,10 +78,8 @@ fn long_files_read_exactly_and_faults_in_them_are_placed() {
             let largest = 2 * 10_i64.pow(random.below(1 + seed as usize % 10) as u32);
             let value = random.within(-largest..=largest);
             if index == broken {
-                (place, offset) = (
-                    (line, text[line_start..].chars().count() as u64 + 1),
-                    text.len(),
-                );
+                (place, offset) =
+                    ((line, text[line_start..].chars().count() as u64 + 1), text.len());
             }
             let spelled = match random.below(200) {
                 0 => format!("{value:+}"),
@@ -100,11 +89,7 @@ fn long_files_read_exactly_and_faults_in_them_are_placed() {
             text += &spelled;
             values.push(value);
             let gaps = [" ", "\n", "\r\n", "\t ", "\r", "\u{3000}", "; "];
-            let choices = if random.below(50) == 0 {
-                gaps.len()
-            } else {
-                1 + seed as usize % 3
-            };
+            let choices = if random.below(50) == 0 { gaps.len() } else { 1 + seed as usize % 3 };
             let gap = gaps[random.below(choices)];
             text += gap;
             if gap.contains(['\n', '\r']) {
@@ -140,30 +125,15 @@ fn a_fault_names_its_place_cause_and_remedy() {
         ("cuts", "5 6 7", (1, 5), "more than its counts announce"),
         ("cuts", "5\n  6.0", (2, 3), "no decimal point"),
         ("cuts", "1,000 5", (1, 1), "remove the thousands separator"),
-        (
-            "cuts",
-            "1,200 5",
-            (1, 7),
-            "`1,200` at line 1, column 1 was read as two values",
-        ),
+        ("cuts", "1,200 5", (1, 7), "`1,200` at line 1, column 1 was read as two values"),
         ("cuts", "5,5;6", (1, 5), "if it is a decimal"),
         ("cuts", "width height\n5 6", (1, 1), "title or header"),
         ("cuts", "5 99999999999999999999999", (1, 3), "(1 to 10000)"),
         ("cuts", "\0\0\0\0", (1, 1), "binary"),
         ("cuts", "2\n5 6\n7 8\n", (2, 3), "count of cases"),
         ("roads", &long_roads, (4, 1), "count of cases"),
-        (
-            "roads",
-            "5 2 1\n1 3 1 1",
-            (2, 3),
-            "the city that a road enters (1 to 2), found `3`",
-        ),
-        (
-            "robots",
-            "1 1 100000000\n5\n5\n1 1\n",
-            (4, 3),
-            "a toy's weight",
-        ),
+        ("roads", "5 2 1\n1 3 1 1", (2, 3), "the city that a road enters (1 to 2), found `3`"),
+        ("robots", "1 1 100000000\n5\n5\n1 1\n", (4, 3), "a toy's weight"),
         ("binpack", "5 2 3 6", (1, 7), "an item's weight (1 to 5)"),
         ("blue", "1\n2 9\n1 1\n0\n", (2, 3), "must have side 1"),
         ("snake", "1 5\n1111\n", (2, 1), "a row of 5 digits"),
@@ -186,10 +156,7 @@ fn validate_says_which_rule_failed() {
         ("\u{FEFF}5 6\n", "byte-order mark"),
         ("5 101\n", "contest limits"),
     ] {
-        let error = tasks::find("cuts")
-            .unwrap()
-            .validate(text.as_bytes())
-            .unwrap_err();
+        let error = tasks::find("cuts").unwrap().validate(text.as_bytes()).unwrap_err();
         assert!(error.message().contains(rule), "{error}");
     }
 }
@@ -223,24 +190,15 @@ fn mutated_samples_never_panic() {
     ];
     for (seed, &task) in (0..).zip(tasks::all()) {
         let (random, sample) = (&mut Random::new(seed), task.about().samples[0]);
-        let text = format!(
-            "{} {} {}",
-            sample.input,
-            char::from(hostile::DIVIDER),
-            sample.output
-        );
+        let text = format!("{} {} {}", sample.input, char::from(hostile::DIVIDER), sample.output);
         for _ in 0..500 {
             let mut tokens: Vec<&str> = text.split_whitespace().collect();
             for _ in 0..random.below(3) {
                 let at = random.below(tokens.len());
                 tokens[at] = extremes[random.below(extremes.len())];
             }
-            let mut bytes = if random.below(2) == 0 {
-                words(tokens)
-            } else {
-                text.clone()
-            }
-            .into_bytes();
+            let mut bytes =
+                if random.below(2) == 0 { words(tokens) } else { text.clone() }.into_bytes();
             for _ in 0..random.below(3) {
                 let at = random.below(bytes.len());
                 bytes[at] = random.below(256) as u8;

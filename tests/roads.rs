@@ -22,22 +22,12 @@ impl Map {
             [1..=cities, 1..=cities, 0..=most, 0..=most].map(|range| random.within(range))
         });
         let roads = roads.collect();
-        Self {
-            coins: random.within(0..=most),
-            cities,
-            roads,
-        }
+        Self { coins: random.within(0..=most), cities, roads }
     }
 
     fn text(&self) -> String {
         let roads: Vec<String> = self.roads.iter().map(common::words).collect();
-        format!(
-            "{}\n{}\n{}\n{}\n",
-            self.coins,
-            self.cities,
-            roads.len(),
-            roads.join("\n")
-        )
+        format!("{}\n{}\n{}\n{}\n", self.coins, self.cities, roads.len(), roads.join("\n"))
     }
 
     /// The length and toll of every way from `city` that avoids the cities in the bit set `visited`.
@@ -46,15 +36,11 @@ impl Map {
             return vec![(0, 0)];
         }
         let visited = visited | 1 << city;
-        let onward = self
-            .roads
-            .iter()
-            .filter(|road| road[0] == city && visited >> road[1] & 1 == 0);
+        let onward =
+            self.roads.iter().filter(|road| road[0] == city && visited >> road[1] & 1 == 0);
         onward
             .flat_map(|&[_, to, length, toll]| {
-                self.ways(to, visited)
-                    .into_iter()
-                    .map(move |way| (way.0 + length, way.1 + toll))
+                self.ways(to, visited).into_iter().map(move |way| (way.0 + length, way.1 + toll))
             })
             .collect()
     }
@@ -69,10 +55,7 @@ impl Map {
             (length, toll) = (length + road[2], toll + road[3]);
         }
         assert_eq!(cities.last(), Some(&self.cities));
-        assert_eq!(
-            (integers(&way["cities"]), way["toll"].as_i64()),
-            (cities, Some(toll))
-        );
+        assert_eq!((integers(&way["cities"]), way["toll"].as_i64()), (cities, Some(toll)));
         (length, toll)
     }
 }
@@ -83,18 +66,11 @@ fn agrees_with_brute_force_and_backs_every_answer() {
     for seed in 0..1000 {
         let map = Map::random(&mut Random::new(seed));
         let (input, ways) = (map.text(), map.ways(1, 0));
-        let shortest = ways
-            .iter()
-            .filter(|way| way.1 <= map.coins)
-            .map(|way| way.0)
-            .min();
+        let shortest = ways.iter().filter(|way| way.1 <= map.coins).map(|way| way.0).min();
         let (output, json) = (solve("roads", &input), solve_json("roads", &input));
         assert_eq!(output, format!("{}\n", shortest.unwrap_or(-1)), "{input}");
         assert!(check("roads", &input, &output).is_accepted(), "{input}");
-        assert_eq!(
-            (json["objective"].as_i64(), json["bound"].as_i64()),
-            (shortest, shortest)
-        );
+        assert_eq!((json["objective"].as_i64(), json["bound"].as_i64()), (shortest, shortest));
         if let Some(shortest) = shortest {
             let (length, toll) = map.drive(&json["solution"]);
             assert!(length == shortest && toll <= map.coins, "{input}");
@@ -114,10 +90,7 @@ fn agrees_with_brute_force_and_backs_every_answer() {
 #[test]
 fn takes_the_hard_limits() {
     let most = u32::MAX;
-    let input = format!(
-        "{}\n{most}\n2\n1 9 {most} {most}\n9 {most} {most} {most}\n",
-        i64::MAX
-    );
+    let input = format!("{}\n{most}\n2\n1 9 {most} {most}\n9 {most} {most} {most}\n", i64::MAX);
     assert_eq!(solve("roads", &input), format!("{}\n", 2 * u64::from(most)));
 }
 
@@ -130,11 +103,5 @@ fn the_checker_rejects_every_wrong_number() {
     assert_rejected("roads", TWO_WAYS, "-1\n", 1, "there is one");
     assert_rejected("roads", TWO_WAYS, "seven\n", 1, "the length of the way");
     assert_rejected("roads", TWO_WAYS, "7\n7\n", 2, "the end of the output");
-    assert_rejected(
-        "roads",
-        &TWO_WAYS.replacen('5', "4", 1),
-        "7\n",
-        1,
-        "there is no solution",
-    );
+    assert_rejected("roads", &TWO_WAYS.replacen('5', "4", 1), "7\n", 1, "there is no solution");
 }

@@ -19,9 +19,7 @@ impl Case {
         Self {
             limits: robots
                 .map(|count| (0..count).map(|_| random.within(1..=largest + 1)).collect()),
-            toys: (0..toys)
-                .map(|_| [0; 2].map(|_| random.within(1..=largest)))
-                .collect(),
+            toys: (0..toys).map(|_| [0; 2].map(|_| random.within(1..=largest))).collect(),
         }
     }
 
@@ -81,28 +79,20 @@ impl Case {
         let mut busy = HashSet::new();
         for (toy, trip) in self.toys.iter().zip(trips) {
             let kind = usize::from(trip["kind"] == "small");
-            let (robot, minute) = (
-                trip["robot"].as_u64().unwrap(),
-                trip["minute"].as_u64().unwrap(),
-            );
+            let (robot, minute) =
+                (trip["robot"].as_u64().unwrap(), trip["minute"].as_u64().unwrap());
             assert!(toy[kind] < self.limits[kind][robot as usize - 1]);
             assert!((1..=minutes).contains(&minute) && busy.insert((kind, robot, minute)));
         }
         let set = |name: &str| {
-            integers(&report["solution"]["bottleneck"][name])
-                .into_iter()
-                .collect::<HashSet<_>>()
+            integers(&report["solution"]["bottleneck"][name]).into_iter().collect::<HashSet<_>>()
         };
         let (robots, toys) = ([set("weak"), set("small")], set("toys"));
         for (kind, inside) in robots.iter().enumerate() {
-            let outside = (1..)
-                .zip(&self.limits[kind])
-                .filter(|(robot, _)| !inside.contains(robot));
+            let outside =
+                (1..).zip(&self.limits[kind]).filter(|(robot, _)| !inside.contains(robot));
             let strongest = outside.map(|(_, &limit)| limit).max().unwrap_or(0);
-            assert!(
-                toys.iter()
-                    .all(|&toy| self.toys[toy as usize - 1][kind] >= strongest)
-            );
+            assert!(toys.iter().all(|&toy| self.toys[toy as usize - 1][kind] >= strongest));
         }
         assert!(toys.len() > (minutes as usize - 1) * (robots[0].len() + robots[1].len()));
     }
@@ -113,11 +103,8 @@ fn agrees_with_matching() {
     let mut infeasible = 0;
     for seed in 0..800 {
         let random = &mut Random::new(seed);
-        let (robots, toys, largest) = (
-            [random.below(4), random.below(4)],
-            1 + random.below(9),
-            random.within(1..=12),
-        );
+        let (robots, toys, largest) =
+            ([random.below(4), random.below(4)], 1 + random.below(9), random.within(1..=12));
         let case = Case::random(random, robots, toys, largest);
         let best = (1..=toys).find(|&minutes| case.fits_in(minutes));
         let report = solve_json("robots", &case.text());
@@ -126,18 +113,13 @@ fn agrees_with_matching() {
             format!("{}\n", best.map_or(-1, |best| best as i64)),
             "seed {seed}"
         );
-        assert_eq!(
-            report["objective"].as_u64(),
-            best.map(|best| best as u64),
-            "seed {seed}"
-        );
+        assert_eq!(report["objective"].as_u64(), best.map(|best| best as u64), "seed {seed}");
         if best.is_some() {
             case.replay(&report);
         } else {
             infeasible += 1;
             assert_eq!(
-                case.carriers(report["reason"]["toy"].as_u64().unwrap() as usize - 1)
-                    .count(),
+                case.carriers(report["reason"]["toy"].as_u64().unwrap() as usize - 1).count(),
                 0
             );
         }
@@ -159,10 +141,7 @@ fn large_fleets_get_a_plan_and_a_proof() {
         }
         let report = solve_json("robots", &case.text());
         case.replay(&report);
-        assert_eq!(
-            solve("robots", &case.text()).trim(),
-            report["objective"].to_string()
-        );
+        assert_eq!(solve("robots", &case.text()).trim(), report["objective"].to_string());
     }
 }
 
@@ -173,11 +152,5 @@ fn the_checker_takes_only_the_optimum() {
     assert_rejected("robots", input, "1", 1, "too small");
     assert_rejected("robots", input, "\n3", 2, "the optimum is 2");
     assert_rejected("robots", input, "-1", 1, "there is one");
-    assert_rejected(
-        "robots",
-        "1 0 1\n5\n\n5 1\n",
-        "1",
-        1,
-        "there is no solution",
-    );
+    assert_rejected("robots", "1 0 1\n5\n\n5 1\n", "1", 1, "there is no solution");
 }

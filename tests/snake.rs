@@ -41,35 +41,17 @@ impl Game {
         let hills = [1, 3, 8][random.below(3)];
         loop {
             let mut weight = || {
-                if random.below(100) < walls {
-                    0
-                } else {
-                    1 + random.below(hills)
-                }
+                if random.below(100) < walls { 0 } else { 1 + random.below(hills) }
             };
-            let weights = (0..rows)
-                .map(|_| (0..columns).map(|_| weight()).collect())
-                .collect();
-            let mut game = Self {
-                weights,
-                start: State {
-                    body: Vec::new(),
-                    foods: Vec::new(),
-                },
-            };
+            let weights = (0..rows).map(|_| (0..columns).map(|_| weight()).collect()).collect();
+            let mut game = Self { weights, start: State { body: Vec::new(), foods: Vec::new() } };
             let mut body = vec![[1 + random.below(rows), 1 + random.below(columns)]];
-            while let Some(&last) = body
-                .last()
-                .filter(|&&last| body.len() < 4 && game.weight(last) > 0)
+            while let Some(&last) =
+                body.last().filter(|&&last| body.len() < 4 && game.weight(last) > 0)
             {
                 body.push(beside(last, ['L', 'R', 'U', 'D'][random.below(4)]));
             }
-            if body
-                .iter()
-                .filter(|&&cell| game.weight(cell) > 0)
-                .collect::<HashSet<_>>()
-                .len()
-                == 4
+            if body.iter().filter(|&&cell| game.weight(cell) > 0).collect::<HashSet<_>>().len() == 4
             {
                 let cells =
                     (1..=rows).flat_map(|row| (1..=columns).map(move |column| [row, column]));
@@ -85,10 +67,7 @@ impl Game {
     fn parse(input: &str) -> Self {
         let lines: Vec<_> = input.lines().collect();
         let cell = |line: &&str| -> Cell {
-            let numbers: Vec<_> = line
-                .split(' ')
-                .map(|number| number.parse().unwrap())
-                .collect();
+            let numbers: Vec<_> = line.split(' ').map(|number| number.parse().unwrap()).collect();
             numbers.try_into().unwrap()
         };
         let (grid, rest) = lines[1..].split_at(cell(&lines[0])[0]);
@@ -115,8 +94,7 @@ impl Game {
 
     fn weight(&self, [row, column]: Cell) -> usize {
         let row = self.weights.get(row.wrapping_sub(1));
-        row.and_then(|row| row.get(column.wrapping_sub(1)))
-            .map_or(0, |&weight| weight)
+        row.and_then(|row| row.get(column.wrapping_sub(1))).map_or(0, |&weight| weight)
     }
 
     /// The state after a legal step, and the time that it takes.
@@ -124,26 +102,21 @@ impl Game {
         let (head, mut next) = (beside(state.body[0], letter), state.clone());
         next.foods.retain(|&food| food != head);
         next.body.insert(0, head);
-        next.body
-            .truncate(state.body.len() + state.foods.len() - next.foods.len());
+        next.body.truncate(state.body.len() + state.foods.len() - next.foods.len());
         let time = self.weight(head).abs_diff(self.weight(state.body[0])) + 1;
         (self.weight(head) > 0 && !next.body[1..].contains(&head)).then_some((next, time))
     }
 
     /// Dijkstra's algorithm over whole bodies: the least time until all of `wanted` are eaten.
     fn least_time(&self, wanted: &[Cell]) -> Option<usize> {
-        let (mut seen, mut heap) = (
-            HashSet::new(),
-            BinaryHeap::from([Reverse((0, self.start.clone()))]),
-        );
+        let (mut seen, mut heap) =
+            (HashSet::new(), BinaryHeap::from([Reverse((0, self.start.clone()))]));
         while let Some(Reverse((time, state))) = heap.pop() {
             if !wanted.iter().any(|food| state.foods.contains(food)) {
                 return Some(time);
             }
             if seen.insert(state.clone()) {
-                let steps = "LRUD"
-                    .chars()
-                    .filter_map(|letter| self.step(&state, letter));
+                let steps = "LRUD".chars().filter_map(|letter| self.step(&state, letter));
                 heap.extend(steps.map(|(next, step)| Reverse((time + step, next))));
             }
         }
@@ -151,12 +124,10 @@ impl Game {
     }
 
     fn replay(&self, steps: &str) -> usize {
-        let (end, time) = steps
-            .chars()
-            .fold((self.start.clone(), 0), |(state, time), letter| {
-                let (next, step) = self.step(&state, letter).expect("the step should be legal");
-                (next, time + step)
-            });
+        let (end, time) = steps.chars().fold((self.start.clone(), 0), |(state, time), letter| {
+            let (next, step) = self.step(&state, letter).expect("the step should be legal");
+            (next, time + step)
+        });
         assert!(end.foods.is_empty());
         time
     }
@@ -174,27 +145,14 @@ impl Game {
             _ => self.start.foods.clone(),
         };
         let least = self.least_time(&wanted);
+        assert_eq!(json["objective"].as_u64(), least.map(|time| time as u64), "{input}");
         assert_eq!(
-            json["objective"].as_u64(),
-            least.map(|time| time as u64),
-            "{input}"
-        );
-        assert_eq!(
-            json["solution"]["steps"]
-                .as_str()
-                .map(|steps| self.replay(steps)),
+            json["solution"]["steps"].as_str().map(|steps| self.replay(steps)),
             least,
             "{input}"
         );
-        assert!(
-            check("snake", &input, &solve("snake", &input)).is_accepted(),
-            "{input}"
-        );
-        reason["kind"]
-            .as_str()
-            .or(json["status"].as_str())
-            .unwrap()
-            .to_owned()
+        assert!(check("snake", &input, &solve("snake", &input)).is_accepted(), "{input}");
+        reason["kind"].as_str().or(json["status"].as_str()).unwrap().to_owned()
     }
 }
 
@@ -208,10 +166,7 @@ fn agrees_with_brute_force_on_small_boards() {
         results.push(Game::random(&mut random, size, walls, foods).verify());
     }
     for kind in ["optimal", "unreachable", "dead_ends", "exhausted"] {
-        assert!(
-            results.iter().filter(|&result| result == kind).count() >= 10,
-            "{kind}"
-        );
+        assert!(results.iter().filter(|&result| result == kind).count() >= 10, "{kind}");
     }
 }
 
@@ -231,18 +186,14 @@ fn agrees_with_brute_force_when_the_snake_fills_the_board() {
         Game::random(&mut random, size, 8, foods).verify();
     }
     // Past 20 foods the bound follows only some of them.
-    let results: Vec<_> = (0..10)
-        .map(|seed| Game::random(&mut Random::new(seed), [2, 13], 0, 21).verify())
-        .collect();
+    let results: Vec<_> =
+        (0..10).map(|seed| Game::random(&mut Random::new(seed), [2, 13], 0, 21).verify()).collect();
     assert!(results.iter().any(|result| result == "optimal"));
 }
 
 #[test]
 fn agrees_with_brute_force_on_the_hardest_boards_known() {
-    assert_eq!(
-        Game::parse(include_str!("fixtures/snake-hardest.in")).verify(),
-        "optimal"
-    );
+    assert_eq!(Game::parse(include_str!("fixtures/snake-hardest.in")).verify(), "optimal");
     assert_eq!(
         Game::parse(include_str!("fixtures/snake-hardest-unsolvable.in")).verify(),
         "exhausted"
@@ -262,20 +213,8 @@ fn the_longest_snake_just_fits_a_ring_of_its_own_length() {
             .collect();
         let mut weights = vec![vec![1; columns]; 3];
         weights[1][1..columns - 1].fill(0);
-        let foods = ring
-            .iter()
-            .cycle()
-            .skip(ring.len() - 58)
-            .take(60)
-            .copied()
-            .collect();
-        Game {
-            weights,
-            start: State {
-                body: ring[..4].iter().rev().copied().collect(),
-                foods,
-            },
-        }
+        let foods = ring.iter().cycle().skip(ring.len() - 58).take(60).copied().collect();
+        Game { weights, start: State { body: ring[..4].iter().rev().copied().collect(), foods } }
     };
     assert_eq!(game(31).verify(), "optimal");
     assert_eq!(game(30).verify(), "exhausted");
@@ -286,10 +225,7 @@ fn a_large_search_ends_with_its_budget() {
     let input = Game::random(&mut Random::new(1), [30, 30], 0, 60).text();
     let instance = snake::read(input.as_bytes()).unwrap();
     let stop = |budget: Budget| snake::solve(&instance, &budget).unwrap_err();
-    assert_eq!(
-        stop(Budget::default().with_memory_limit(8 << 20)),
-        OutOfBudget::Memory
-    );
+    assert_eq!(stop(Budget::default().with_memory_limit(8 << 20)), OutOfBudget::Memory);
     assert_eq!(
         stop(Budget::default().with_time_limit(Duration::from_millis(30))),
         OutOfBudget::Time
@@ -311,13 +247,7 @@ fn the_checker_rejects_each_broken_rule() {
         "step 4 (R), to row 1, column 3, runs into a wall",
     );
     assert_rejected("snake", &input, "1\nR\n", 2, "own body");
-    assert_rejected(
-        "snake",
-        &input,
-        "1\nD\n",
-        2,
-        "the food at row 3, column 1 is never eaten",
-    );
+    assert_rejected("snake", &input, "1\nD\n", 2, "the food at row 3, column 1 is never eaten");
     assert_rejected("snake", &input, "3\nDD\n", 2, "the steps take 4");
     assert_rejected("snake", &input, "4\nDd\n", 2, "letters");
     assert_rejected("snake", &input, "6\nDRDL\n", 1, "the optimum is 4");

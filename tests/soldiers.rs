@@ -17,22 +17,17 @@ fn cheapest_order(soldiers: &[[i64; 2]], [x, y]: [i64; 2]) -> i64 {
 fn agrees_with_brute_force() {
     for seed in 0..300 {
         let random = &mut Random::new(seed);
-        let soldiers: Vec<[i64; 2]> = (0..=random.below(5))
-            .map(|_| [0; 2].map(|_| random.within(-3..=3)))
-            .collect();
+        let soldiers: Vec<[i64; 2]> =
+            (0..=random.below(5)).map(|_| [0; 2].map(|_| random.within(-3..=3))).collect();
         let input = format!("{} {}", soldiers.len(), words(soldiers.iter().flatten()));
         let lefts = (-9..=4).flat_map(|x| (-3..=3).map(move |y| [x, y]));
-        let best = lefts
-            .map(|left| cheapest_order(&soldiers, left))
-            .min()
-            .unwrap();
+        let best = lefts.map(|left| cheapest_order(&soldiers, left)).min().unwrap();
         assert_eq!(solve("soldiers", &input), format!("{best}\n"), "{input}");
 
         let report = solve_json("soldiers", &input);
         let targets = report["solution"]["targets"].as_array().unwrap().iter();
-        let mut targets: Vec<[i64; 2]> = targets
-            .map(|cell| ["x", "y"].map(|axis| cell[axis].as_i64().unwrap()))
-            .collect();
+        let mut targets: Vec<[i64; 2]> =
+            targets.map(|cell| ["x", "y"].map(|axis| cell[axis].as_i64().unwrap())).collect();
         let steps: i64 = soldiers
             .iter()
             .flatten()
@@ -44,11 +39,7 @@ fn agrees_with_brute_force() {
             (best, Some(best), soldiers.len())
         );
         targets.sort_unstable();
-        assert!(
-            targets
-                .windows(2)
-                .all(|pair| pair[1] == [pair[0][0] + 1, pair[0][1]])
-        );
+        assert!(targets.windows(2).all(|pair| pair[1] == [pair[0][0] + 1, pair[0][1]]));
     }
 }
 

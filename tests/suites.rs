@@ -28,8 +28,7 @@ fn tests_of(task: AnyTask) -> impl Iterator<Item = Test> {
 }
 
 fn input_of(task: AnyTask, test: &Test) -> Input {
-    task.generate(test.family, Some(test.size), test.seed)
-        .unwrap()
+    task.generate(test.family, Some(test.size), test.seed).unwrap()
 }
 
 fn text(input: &Input) -> String {
@@ -54,10 +53,7 @@ fn output_of(program: &Program, input: &Input, wait: Duration) -> Option<String>
     fs::write(&input_path, text(input)).unwrap();
     let mut child = Command::new(std::env::current_exe().unwrap())
         .args(["--exact", "every_wrong_program_is_caught", "--nocapture"])
-        .env(
-            PROGRAM_VARIABLE,
-            format!("{}/{}", program.task, program.name),
-        )
+        .env(PROGRAM_VARIABLE, format!("{}/{}", program.task, program.name))
         .stdin(File::open(input_path).unwrap())
         .stdout(File::create(&output_path).unwrap())
         .spawn()
@@ -107,11 +103,7 @@ fn every_wrong_program_is_caught() {
             continue;
         };
         let task = tasks::find(program.task).unwrap();
-        let wait = if fault == Fault::TooSlow {
-            SHORT_WAIT
-        } else {
-            LONG_WAIT
-        };
+        let wait = if fault == Fault::TooSlow { SHORT_WAIT } else { LONG_WAIT };
         let mut tests = tests_of(task).filter(|test| test.family == family);
         if !tests.any(|test| fault_on(program, &input_of(task, &test), wait) == Some(fault)) {
             missed.push((program.task, program.name));
@@ -138,18 +130,10 @@ fn every_task_has_two_wrong_programs_that_are_right_on_some_input() {
 
 #[test]
 fn a_right_program_passes() {
-    for program in programs::ALL
-        .iter()
-        .filter(|program| program.exposed.is_none())
-    {
+    for program in programs::ALL.iter().filter(|program| program.exposed.is_none()) {
         let task = tasks::find(program.task).unwrap();
         for test in tests_of(task) {
-            assert_eq!(
-                fault_on(program, &input_of(task, &test), LONG_WAIT),
-                None,
-                "{}",
-                test.name
-            );
+            assert_eq!(fault_on(program, &input_of(task, &test), LONG_WAIT), None, "{}", test.name);
         }
     }
 }
@@ -164,15 +148,8 @@ fn every_test_is_valid_and_accepts_our_own_output() {
             let budget = budget_for(task, Duration::from_millis(50));
             let mut output = Vec::new();
             input.solve(&budget, Format::Contest, &mut output).unwrap();
-            let verdict = input
-                .check(&output[..], Some(&mut &output[..]), &budget)
-                .unwrap();
-            assert_eq!(
-                (verdict.rejection, verdict.score),
-                (None, 100),
-                "{task:?} {}",
-                test.name
-            );
+            let verdict = input.check(&output[..], Some(&mut &output[..]), &budget).unwrap();
+            assert_eq!((verdict.rejection, verdict.score), (None, 100), "{task:?} {}", test.name);
         }
     }
 }
@@ -180,19 +157,9 @@ fn every_test_is_valid_and_accepts_our_own_output() {
 #[test]
 fn points_add_up_to_100_and_names_sort_in_order() {
     for &task in tasks::all() {
-        assert_eq!(
-            task.suite()
-                .iter()
-                .map(|subtask| subtask.points)
-                .sum::<u32>(),
-            100,
-            "{task:?}"
-        );
+        assert_eq!(task.suite().iter().map(|subtask| subtask.points).sum::<u32>(), 100, "{task:?}");
         let names: Vec<String> = tests_of(task).map(|test| test.name).collect();
-        assert!(
-            names.len() >= 10 && names.is_sorted_by(|a, b| a < b),
-            "{names:?}"
-        );
+        assert!(names.len() >= 10 && names.is_sorted_by(|a, b| a < b), "{names:?}");
     }
     for name in ["leaf", "soldiers", "roads", "ball"] {
         assert_eq!(tests_of(tasks::find(name).unwrap()).count(), 10, "{name}");
@@ -208,10 +175,7 @@ fn robots_keeps_to_the_contests_subtasks() {
     let robots = tasks::find("robots").unwrap();
     let suite = robots.suite();
     assert_eq!(
-        suite
-            .iter()
-            .map(|subtask| subtask.points)
-            .collect::<Vec<_>>(),
+        suite.iter().map(|subtask| subtask.points).collect::<Vec<_>>(),
         [14, 14, 25, 37, 10]
     );
     for (number, subtask) in (1..=4).zip(suite) {
@@ -241,8 +205,5 @@ fn snake_has_the_contests_mix() {
             points_on_small_boards += subtask.points;
         }
     }
-    assert_eq!(
-        (points_by_foods, points_on_small_boards),
-        ([20, 20, 20, 40], 30)
-    );
+    assert_eq!((points_by_foods, points_on_small_boards), ([20, 20, 20, 40], 30));
 }

@@ -19,11 +19,7 @@ fn plane<N: Number>(side: usize) -> Plane<N> {
     let gain = |cell: usize| {
         let fits = (cell / SIZE).max(cell % SIZE) + side <= SIZE;
         let scatter = (cell * cell * side % 101) as f32 / 101.0;
-        N::of(if fits {
-            scatter * (side - 1) as f32
-        } else {
-            ABSENT
-        })
+        N::of(if fits { scatter * (side - 1) as f32 } else { ABSENT })
     };
     Plane {
         side,

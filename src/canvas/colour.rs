@@ -32,11 +32,8 @@ pub(crate) const SEQUENCE: Ramp = Ramp(&[
     Colour([0x33, 0x2f, 0x7a]),
 ]);
 /// For the height of ground.
-pub(crate) const EARTH: Ramp = Ramp(&[
-    Colour([0xfb, 0xf6, 0xe9]),
-    Colour([0xec, 0xd5, 0xa3]),
-    Colour([0xc4, 0x9a, 0x62]),
-]);
+pub(crate) const EARTH: Ramp =
+    Ramp(&[Colour([0xfb, 0xf6, 0xe9]), Colour([0xec, 0xd5, 0xa3]), Colour([0xc4, 0x9a, 0x62])]);
 /// For an amount that should be small.
 pub(crate) const HEAT: Ramp = Ramp(&[
     Colour([0xff, 0xfb, 0xee]),
@@ -66,11 +63,7 @@ impl Colour {
     /// Ink or paper, whichever is easier to read on this colour.
     pub(crate) fn contrast(self) -> Self {
         let [red, green, blue] = self.0.map(f64::from);
-        if 0.3 * red + 0.59 * green + 0.11 * blue > 135.0 {
-            INK
-        } else {
-            PAPER
-        }
+        if 0.3 * red + 0.59 * green + 0.11 * blue > 135.0 { INK } else { PAPER }
     }
 }
 
@@ -94,10 +87,6 @@ impl Ramp {
 
     /// The colour of the thing at `index` among `count`.
     pub(crate) fn pick(self, index: usize, count: usize) -> Colour {
-        self.at(if count > 1 {
-            index as f64 / (count - 1) as f64
-        } else {
-            0.5
-        })
+        self.at(if count > 1 { index as f64 / (count - 1) as f64 } else { 0.5 })
     }
 }

@@ -105,21 +105,11 @@ pub(crate) struct Area {
 
 impl Area {
     pub(crate) const fn new(x: f64, y: f64, width: f64, height: f64) -> Self {
-        Self {
-            x,
-            y,
-            width,
-            height,
-        }
+        Self { x, y, width, height }
     }
 
     pub(crate) fn centred(centre: Xy, width: f64, height: f64) -> Self {
-        Self::new(
-            centre.x - width / 2.0,
-            centre.y - height / 2.0,
-            width,
-            height,
-        )
+        Self::new(centre.x - width / 2.0, centre.y - height / 2.0, width, height)
     }
 
     /// The smallest area that holds the points.
@@ -163,10 +153,7 @@ impl Area {
 
     /// The nearest point inside.
     pub(crate) fn clamp(self, point: Xy) -> Xy {
-        Xy::new(
-            point.x.clamp(self.x, self.right()),
-            point.y.clamp(self.y, self.bottom()),
-        )
+        Xy::new(point.x.clamp(self.x, self.right()), point.y.clamp(self.y, self.bottom()))
     }
 
     pub(crate) fn overlaps(self, other: Self) -> bool {

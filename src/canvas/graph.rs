@@ -51,9 +51,7 @@ impl Graph {
     fn distances_from(&self, source: usize) -> Vec<f64> {
         let hops = self.hops_from(source);
         let beyond = hops.iter().flatten().max().map_or(1, |most| most + 1);
-        hops.iter()
-            .map(|hops| hops.unwrap_or(beyond).into())
-            .collect()
+        hops.iter().map(|hops| hops.unwrap_or(beyond).into()).collect()
     }
 }
 
@@ -77,28 +75,15 @@ pub(crate) fn layout(nodes: usize, edges: &[[usize; 2]], thread: &[usize], area:
 
 /// The nodes of the thread and then the others, in rows that turn at each end.
 fn in_rows(nodes: usize, thread: &[usize], area: Area) -> Vec<Xy> {
-    let columns = (nodes as f64 * area.width / area.height)
-        .sqrt()
-        .ceil()
-        .max(2.0) as usize;
+    let columns = (nodes as f64 * area.width / area.height).sqrt().ceil().max(2.0) as usize;
     let rows = nodes.div_ceil(columns).max(2);
     let mut order: Vec<usize> = (0..nodes).collect();
-    order.sort_by_key(|node| {
-        thread
-            .iter()
-            .position(|other| other == node)
-            .unwrap_or(usize::MAX)
-    });
+    order.sort_by_key(|node| thread.iter().position(|other| other == node).unwrap_or(usize::MAX));
     let mut places = vec![Xy::default(); nodes];
     for (rank, node) in order.into_iter().enumerate() {
-        let (row, along) = (
-            rank / columns,
-            (rank % columns) as f64 / (columns - 1) as f64,
-        );
-        places[node] = area.at(
-            if row % 2 == 0 { along } else { 1.0 - along },
-            row as f64 / (rows - 1) as f64,
-        );
+        let (row, along) = (rank / columns, (rank % columns) as f64 / (columns - 1) as f64);
+        places[node] =
+            area.at(if row % 2 == 0 { along } else { 1.0 - along }, row as f64 / (rows - 1) as f64);
     }
     places
 }
@@ -112,16 +97,10 @@ fn pivot_vectors(graph: &Graph) -> Vec<Vec<f64>> {
         for (nearest, &distance) in to_nearest.iter_mut().zip(&distances) {
             *nearest = nearest.min(distance);
         }
-        pivot = (0..nodes)
-            .max_by(|&a, &b| to_nearest[a].total_cmp(&to_nearest[b]))
-            .unwrap_or(0);
+        pivot = (0..nodes).max_by(|&a, &b| to_nearest[a].total_cmp(&to_nearest[b])).unwrap_or(0);
         let mean = dot(&distances, &distances) / nodes as f64;
-        vectors.push(
-            distances
-                .iter()
-                .map(|distance| distance * distance - mean)
-                .collect::<Vec<_>>(),
-        );
+        vectors
+            .push(distances.iter().map(|distance| distance * distance - mean).collect::<Vec<_>>());
     }
     for node in 0..nodes {
         let mean = vectors.iter().map(|vector| vector[node]).sum::<f64>() / vectors.len() as f64;
@@ -134,20 +113,15 @@ fn pivot_vectors(graph: &Graph) -> Vec<Vec<f64>> {
 
 /// Finds the two main axes by power iteration, and each node's place along them.
 fn project(vectors: &[Vec<f64>]) -> Vec<Xy> {
-    let products: Vec<Vec<f64>> = vectors
-        .iter()
-        .map(|a| vectors.iter().map(|b| dot(a, b)).collect())
-        .collect();
+    let products: Vec<Vec<f64>> =
+        vectors.iter().map(|a| vectors.iter().map(|b| dot(a, b)).collect()).collect();
     let main_axis = |known: &[f64], phase: f64| {
-        let mut axis: Vec<f64> = (0..vectors.len())
-            .map(|at| (phase + at as f64 * GOLDEN_ANGLE).sin())
-            .collect();
+        let mut axis: Vec<f64> =
+            (0..vectors.len()).map(|at| (phase + at as f64 * GOLDEN_ANGLE).sin()).collect();
         for _ in 0..ROUNDS {
             axis = products.iter().map(|row| dot(row, &axis)).collect();
             let shared = dot(&axis, known);
-            axis.iter_mut()
-                .zip(known)
-                .for_each(|(value, known)| *value -= shared * known);
+            axis.iter_mut().zip(known).for_each(|(value, known)| *value -= shared * known);
             let length = dot(&axis, &axis).sqrt().max(1.0);
             for value in &mut axis {
                 *value /= length;
@@ -158,14 +132,9 @@ fn project(vectors: &[Vec<f64>]) -> Vec<Xy> {
     let first = main_axis(&[], 1.0);
     let second = main_axis(&first, 2.0);
     let along = |axis: &[f64], node: usize| {
-        axis.iter()
-            .zip(vectors)
-            .map(|(weight, vector)| weight * vector[node])
-            .sum()
+        axis.iter().zip(vectors).map(|(weight, vector)| weight * vector[node]).sum()
     };
-    (0..vectors[0].len())
-        .map(|node| Xy::new(along(&first, node), along(&second, node)))
-        .collect()
+    (0..vectors[0].len()).map(|node| Xy::new(along(&first, node), along(&second, node))).collect()
 }
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -174,18 +143,14 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 
 /// Moves each node to where the others, nearer ones first, would have it (stress majorisation).
 fn relax(graph: &Graph, places: &mut [Xy]) {
-    let wanted: Vec<Vec<f64>> = (0..places.len())
-        .map(|node| graph.distances_from(node))
-        .collect();
+    let wanted: Vec<Vec<f64>> = (0..places.len()).map(|node| graph.distances_from(node)).collect();
     for (node, place) in places.iter_mut().enumerate() {
         *place = *place + Xy::towards(node as f64 * GOLDEN_ANGLE) * 0.3;
     }
     for node in (0..ROUNDS).flat_map(|_| 0..wanted.len()) {
         let (mut sum, mut weights) = (Xy::default(), 0.0);
-        for (&other, &distance) in places
-            .iter()
-            .zip(&wanted[node])
-            .filter(|&(_, &distance)| distance > 0.0)
+        for (&other, &distance) in
+            places.iter().zip(&wanted[node]).filter(|&(_, &distance)| distance > 0.0)
         {
             let weight = 1.0 / (distance * distance);
             sum = sum + (other + (places[node] - other).unit() * distance) * weight;
@@ -269,11 +234,7 @@ mod tests {
             let places = layout(100, &edges, &[], area);
             for (node, &place) in places.iter().enumerate() {
                 assert_eq!(area.clamp(place), place);
-                assert!(
-                    places[..node]
-                        .iter()
-                        .all(|other| other.distance(place) > 30.0)
-                );
+                assert!(places[..node].iter().all(|other| other.distance(place) > 30.0));
             }
         }
     }

@@ -34,13 +34,7 @@ pub(crate) struct Mark {
 
 impl Mark {
     pub(super) fn element(tag: &'static str, attributes: String) -> Self {
-        Self {
-            tag,
-            attributes,
-            content: String::new(),
-            fill: None,
-            entrance: Entrance::Fade,
-        }
+        Self { tag, attributes, content: String::new(), fill: None, entrance: Entrance::Fade }
     }
 
     pub(crate) fn group(marks: impl IntoIterator<Item = Self>) -> Self {
@@ -53,12 +47,7 @@ impl Mark {
     pub(crate) fn circle(centre: Xy, radius: f64) -> Self {
         Self::element(
             "circle",
-            format!(
-                r#"cx="{}" cy="{}" r="{}""#,
-                Px(centre.x),
-                Px(centre.y),
-                Px(radius)
-            ),
+            format!(r#"cx="{}" cy="{}" r="{}""#, Px(centre.x), Px(centre.y), Px(radius)),
         )
     }
 
@@ -68,10 +57,7 @@ impl Mark {
 
     pub(super) fn boxed(tag: &'static str, area: Area) -> Self {
         let [x, y, width, height] = [area.x, area.y, area.width, area.height].map(Px);
-        Self::element(
-            tag,
-            format!(r#"x="{x}" y="{y}" width="{width}" height="{height}""#),
-        )
+        Self::element(tag, format!(r#"x="{x}" y="{y}" width="{width}" height="{height}""#))
     }
 
     pub(crate) fn line(points: impl IntoIterator<Item = Xy>) -> Self {
@@ -115,11 +101,7 @@ impl Mark {
             Px(at.y + BASELINE_DROP * size),
             Px(size)
         );
-        Self {
-            content: text::escape(&text.to_string()),
-            ..Self::element("text", place)
-        }
-        .fill(INK)
+        Self { content: text::escape(&text.to_string()), ..Self::element("text", place) }.fill(INK)
     }
 
     /// Text in the middle of `area` of at most this size, if there is room to read it.
@@ -131,19 +113,9 @@ impl Mark {
 
     /// A disc with a label in it, if that fits.
     pub(crate) fn badge(centre: Xy, radius: f64, colour: Colour, label: impl Display) -> Self {
-        let disc = Self::circle(centre, radius)
-            .fill(colour)
-            .stroke(PAPER, radius / 8.0);
-        let label = Self::text_in(
-            Area::centred(centre, 1.9 * radius, 1.5 * radius),
-            label,
-            17.0,
-        );
-        Self::group(
-            [disc]
-                .into_iter()
-                .chain(label.map(|label| label.fill(colour.contrast()))),
-        )
+        let disc = Self::circle(centre, radius).fill(colour).stroke(PAPER, radius / 8.0);
+        let label = Self::text_in(Area::centred(centre, 1.9 * radius, 1.5 * radius), label, 17.0);
+        Self::group([disc].into_iter().chain(label.map(|label| label.fill(colour.contrast()))))
     }
 
     pub(crate) fn fill(mut self, colour: Colour) -> Self {
@@ -165,8 +137,7 @@ impl Mark {
 
     /// Sets the opacity of fill and stroke apart, which spares a renderer a layer.
     pub(crate) fn translucent(self, opacity: f64) -> Self {
-        self.with("fill-opacity", Px(opacity))
-            .with("stroke-opacity", Px(opacity))
+        self.with("fill-opacity", Px(opacity)).with("stroke-opacity", Px(opacity))
     }
 
     pub(crate) fn bold(self) -> Self {
@@ -184,25 +155,16 @@ impl Mark {
     }
 
     pub(crate) fn traced(self) -> Self {
-        Self {
-            entrance: Entrance::Trace,
-            ..self
-        }
+        Self { entrance: Entrance::Trace, ..self }
     }
 
     pub(crate) fn at_once(self) -> Self {
-        Self {
-            entrance: Entrance::Cut,
-            ..self
-        }
+        Self { entrance: Entrance::Cut, ..self }
     }
 
     /// Makes the mark move in, its point `to` starting at `from`.
     pub(crate) fn sliding(self, from: Xy, to: Xy) -> Self {
-        Self {
-            entrance: Entrance::Slide(from - to),
-            ..self
-        }
+        Self { entrance: Entrance::Slide(from - to), ..self }
     }
 
     /// `value` must need no escaping.

@@ -29,13 +29,9 @@ impl Plot {
     pub(crate) fn to_scale(cells: impl IntoIterator<Item = (i32, i32)>) -> Self {
         let bounds = Area::around(cells.into_iter().map(|(x, y)| Xy::new(x.into(), y.into())));
         let padded = bounds.inset(-(0.03 * bounds.width.max(bounds.height)).max(0.6));
-        let unit = (LARGEST.x / padded.width)
-            .min(LARGEST.y / padded.height)
-            .min(LARGEST_UNIT);
-        let (width, height) = (
-            (padded.width * unit).max(SMALLEST.x),
-            (padded.height * unit).max(SMALLEST.y),
-        );
+        let unit = (LARGEST.x / padded.width).min(LARGEST.y / padded.height).min(LARGEST_UNIT);
+        let (width, height) =
+            ((padded.width * unit).max(SMALLEST.x), (padded.height * unit).max(SMALLEST.y));
         Self::new(
             Area::new((WIDTH - width) / 2.0, 0.0, width, height),
             Area::centred(bounds.centre(), width / unit, height / unit),
@@ -64,10 +60,7 @@ impl Plot {
         let (area, view) = (self.area, self.view);
         let label = |at: Xy, text: String| Mark::text(at, text, TICK_SIZE).fill(MUTED);
         let mut grid = Path::default();
-        scene.add(
-            Layer::Ground,
-            Mark::rectangle(area).rounded(6.0).fill(PANEL),
-        );
+        scene.add(Layer::Ground, Mark::rectangle(area).rounded(6.0).fill(PANEL));
         for (x, text) in ticks(view.x, view.right(), area.width) {
             let foot = self.at(x, view.y);
             grid.line(foot, self.at(x, view.bottom()));
@@ -76,10 +69,7 @@ impl Plot {
         for (y, text) in ticks(view.y, view.bottom(), area.height) {
             let left = self.at(view.x, y);
             grid.line(left, self.at(view.right(), y));
-            scene.add(
-                Layer::Ground,
-                label(left.shifted(-8.0, 0.0), text).flush_right(),
-            );
+            scene.add(Layer::Ground, label(left.shifted(-8.0, 0.0), text).flush_right());
         }
         grid.mark().stroke(RULE, 1.0)
     }
@@ -96,10 +86,7 @@ fn ticks(low: f64, high: f64, pixels: f64) -> Vec<(f64, String)> {
         let multiples = (low / stride as f64).ceil() as i64..=(high / stride as f64).floor() as i64;
         multiples.map(move |multiple| match multiple * stride {
             0 => (0.0, "0".to_owned()),
-            value => (
-                value as f64,
-                format!("{}{suffix}", value / divisor).replace('-', "−"),
-            ),
+            value => (value as f64, format!("{}{suffix}", value / divisor).replace('-', "−")),
         })
     };
     let has_room = |&stride: &i64| {
@@ -109,9 +96,5 @@ fn ticks(low: f64, high: f64, pixels: f64) -> Vec<(f64, String)> {
                 .all(|(_, label)| super::text::width(&label, TICK_SIZE) < 0.8 * spacing)
     };
     let strides = (0..12).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i64.pow(power)));
-    strides
-        .filter(has_room)
-        .take(1)
-        .flat_map(with_stride)
-        .collect()
+    strides.filter(has_room).take(1).flat_map(with_stride).collect()
 }

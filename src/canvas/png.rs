@@ -21,11 +21,7 @@ impl FontResolver for EmbeddedFonts {
 
     fn load(&self, key: FontKey) -> Option<FontData> {
         Some(FontData::new(
-            if key == BOLD {
-                dejavu::sans::bold()
-            } else {
-                dejavu::sans::regular()
-            },
+            if key == BOLD { dejavu::sans::bold() } else { dejavu::sans::regular() },
             0,
         ))
     }
@@ -34,20 +30,13 @@ impl FontResolver for EmbeddedFonts {
 impl Sheet {
     /// The still picture, this many pixels wide.
     pub(crate) fn png(&self, width: u32) -> Result<Vec<u8>, String> {
-        let resolvers = Resolvers {
-            font: &EmbeddedFonts,
-            ..Resolvers::default()
-        };
+        let resolvers = Resolvers { font: &EmbeddedFonts, ..Resolvers::default() };
         let tree = Tree::from_str(&self.svg(), &Options::default(), &resolvers)
             .map_err(|error| error.to_string())?;
         let scale = width as f32 / tree.size().width();
         let mut pixmap =
             Pixmap::new(width, (tree.size().height() * scale) as u32).ok_or("it has no pixels")?;
-        resvg::render(
-            &tree,
-            Transform::from_scale(scale, scale),
-            &mut pixmap.as_mut(),
-        );
+        resvg::render(&tree, Transform::from_scale(scale, scale), &mut pixmap.as_mut());
         pixmap.encode_png().map_err(|error| error.to_string())
     }
 }

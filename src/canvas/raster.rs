@@ -24,11 +24,7 @@ impl Grid {
     /// Cells of about this side.
     pub(crate) fn over(area: Area, side: f64) -> Self {
         let cells = |length: f64| ((length / side) as usize).max(1);
-        Self {
-            area,
-            columns: cells(area.width),
-            rows: cells(area.height),
-        }
+        Self { area, columns: cells(area.width), rows: cells(area.height) }
     }
 
     pub(crate) fn cells(self) -> usize {
@@ -43,10 +39,8 @@ impl Grid {
     }
 
     pub(crate) fn span(self, rows: Range<usize>, columns: Range<usize>) -> Area {
-        let (width, height) = (
-            self.area.width / self.columns as f64,
-            self.area.height / self.rows as f64,
-        );
+        let (width, height) =
+            (self.area.width / self.columns as f64, self.area.height / self.rows as f64);
         Area::new(
             self.area.x + columns.start as f64 * width,
             self.area.y + rows.start as f64 * height,
@@ -70,11 +64,7 @@ impl Grid {
         colour_of: impl Fn(usize) -> Option<Colour>,
     ) -> Mark {
         let png = Pixmap::new(self.columns as u32, rows.len() as u32).and_then(|mut pixmap| {
-            for (pixel, cell) in pixmap
-                .data_mut()
-                .chunks_mut(4)
-                .zip(rows.start * self.columns..)
-            {
+            for (pixel, cell) in pixmap.data_mut().chunks_mut(4).zip(rows.start * self.columns..) {
                 if let Some(Colour([red, green, blue])) = colour_of(cell) {
                     pixel.copy_from_slice(&[red, green, blue, u8::MAX]);
                 }
@@ -89,10 +79,7 @@ impl Grid {
             // SVG 1.1 knows the first name and browsers the second.
             .with("image-rendering", "optimizeSpeed")
             .with("style", "image-rendering:pixelated")
-            .with(
-                "href",
-                format_args!("data:image/png;base64,{}", BASE64_STANDARD.encode(png)),
-            )
+            .with("href", format_args!("data:image/png;base64,{}", BASE64_STANDARD.encode(png)))
     }
 }
 

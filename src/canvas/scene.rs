@@ -68,10 +68,7 @@ impl Scene {
             width: WIDTH,
             height,
             cost_name,
-            steps: vec![Step {
-                cost: 0,
-                note: "The start".to_owned(),
-            }],
+            steps: vec![Step { cost: 0, note: "The start".to_owned() }],
             legend: Vec::new(),
             remarks: Vec::new(),
             entries: Vec::new(),
@@ -88,10 +85,7 @@ impl Scene {
 
     /// Begins the next step, after which the running cost is `cost`.
     pub(crate) fn step(&mut self, cost: u64, note: impl Into<String>) {
-        self.steps.push(Step {
-            cost,
-            note: note.into(),
-        });
+        self.steps.push(Step { cost, note: note.into() });
     }
 
     /// Begins the step that shows what is wrong. It is the last, and costs nothing.
@@ -100,12 +94,7 @@ impl Scene {
     }
 
     pub(crate) fn add(&mut self, layer: Layer, mark: Mark) -> MarkId {
-        self.entries.push(Entry {
-            mark,
-            layer,
-            from: self.now(),
-            until: None,
-        });
+        self.entries.push(Entry { mark, layer, from: self.now(), until: None });
         MarkId(self.entries.len() - 1)
     }
 
@@ -139,10 +128,7 @@ impl Scene {
         let width = (radius / 4.0).clamp(1.5, 3.0);
         self.add(
             Layer::Labels,
-            Mark::group([
-                ring.clone().stroke(PAPER, width + 2.0),
-                ring.stroke(FAULT, width),
-            ]),
+            Mark::group([ring.clone().stroke(PAPER, width + 2.0), ring.stroke(FAULT, width)]),
         );
         self.key(Swatch::Ring(FAULT), label);
     }
@@ -165,11 +151,8 @@ impl Scene {
     }
 
     fn in_order(&self) -> impl Iterator<Item = &Entry> {
-        let mut entries: Vec<&Entry> = self
-            .entries
-            .iter()
-            .filter(|entry| entry.until != Some(entry.from))
-            .collect();
+        let mut entries: Vec<&Entry> =
+            self.entries.iter().filter(|entry| entry.until != Some(entry.from)).collect();
         entries.sort_by_key(|entry| entry.layer);
         entries.into_iter()
     }
@@ -177,9 +160,7 @@ impl Scene {
     /// The marks that are never erased.
     pub(super) fn still(&self) -> Mark {
         Mark::group(
-            self.in_order()
-                .filter(|entry| entry.until.is_none())
-                .map(|entry| entry.mark.clone()),
+            self.in_order().filter(|entry| entry.until.is_none()).map(|entry| entry.mark.clone()),
         )
     }
 

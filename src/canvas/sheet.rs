@@ -65,13 +65,7 @@ impl Sheet {
 
     /// The heading in one line.
     pub(crate) fn caption(&self) -> String {
-        let Heading {
-            title,
-            subtitle,
-            result,
-            evidence,
-            ..
-        } = &self.heading;
+        let Heading { title, subtitle, result, evidence, .. } = &self.heading;
         format!("{title}, {subtitle}: {result} ({evidence})")
     }
 
@@ -81,17 +75,12 @@ impl Sheet {
 
     /// The SVG document with `body` in the place of the scene.
     pub(super) fn around(&self, body: Mark) -> String {
-        let mut column = Column {
-            marks: Vec::new(),
-            width: self.scene.width,
-            y: 0.0,
-        };
+        let mut column = Column { marks: Vec::new(), width: self.scene.width, y: 0.0 };
         column.heading(&self.heading);
         self.notices.iter().for_each(|notice| column.notice(notice));
-        column.marks.push(body.with(
-            "transform",
-            format_args!("translate({})", Xy::new(MARGIN, column.y)),
-        ));
+        column
+            .marks
+            .push(body.with("transform", format_args!("translate({})", Xy::new(MARGIN, column.y))));
         column.y += self.scene.height + GAP;
         column.legend(&self.scene.legend);
         column.remarks(&self.scene.remarks);
@@ -122,12 +111,8 @@ impl Column {
         let room = self.width - text::width(&heading.evidence, TEXT_SIZE) - 2.0 * GAP;
         let subtitle = text::tail(&heading.subtitle, TEXT_SIZE, room);
         self.marks.extend([
-            Mark::text(Xy::new(left, 40.0), &heading.title, 24.0)
-                .bold()
-                .flush_left(),
-            Mark::text(Xy::new(left, 68.0), subtitle, TEXT_SIZE)
-                .fill(MUTED)
-                .flush_left(),
+            Mark::text(Xy::new(left, 40.0), &heading.title, 24.0).bold().flush_left(),
+            Mark::text(Xy::new(left, 68.0), subtitle, TEXT_SIZE).fill(MUTED).flush_left(),
             Mark::text(Xy::new(right, 40.0), &heading.result, 24.0)
                 .fill(heading.tone.colour())
                 .bold()
@@ -142,16 +127,11 @@ impl Column {
 
     fn notice(&mut self, notice: &Notice) {
         let lines = text::wrap(&notice.text, TEXT_SIZE, self.width - 60.0);
-        let frame = Area::new(
-            MARGIN,
-            self.y - 6.0,
-            self.width,
-            (lines.len() + 1) as f64 * LINE_HEIGHT,
-        );
+        let frame =
+            Area::new(MARGIN, self.y - 6.0, self.width, (lines.len() + 1) as f64 * LINE_HEIGHT);
         let colour = notice.tone.colour();
         let first_line = Xy::new(MARGIN + 44.0, frame.y + LINE_HEIGHT);
-        self.marks
-            .push(Mark::rectangle(frame).rounded(6.0).fill(colour.tint(0.09)));
+        self.marks.push(Mark::rectangle(frame).rounded(6.0).fill(colour.tint(0.09)));
         self.marks.push(Mark::badge(
             first_line.shifted(-22.0, 0.0),
             11.0,
@@ -194,8 +174,7 @@ impl Column {
     fn lines(&mut self, first: Xy, lines: Vec<String>, colour: Colour) {
         for (row, line) in (0..).zip(lines) {
             let at = first.shifted(0.0, f64::from(row) * LINE_HEIGHT);
-            self.marks
-                .push(Mark::text(at, line, TEXT_SIZE).fill(colour).flush_left());
+            self.marks.push(Mark::text(at, line, TEXT_SIZE).fill(colour).flush_left());
         }
     }
 }
@@ -206,18 +185,13 @@ fn sample(swatch: Swatch, place: Area) -> Mark {
     match swatch {
         Swatch::Dot(colour) => Mark::circle(place.centre(), 6.0).fill(colour),
         Swatch::Ring(colour) => Mark::circle(place.centre(), 5.5).stroke(colour, 2.0),
-        Swatch::Square(colour) => Mark::rectangle(place)
-            .rounded(2.5)
-            .fill(colour)
-            .stroke(colour.mix(GREY, 0.4), 0.8),
+        Swatch::Square(colour) => {
+            Mark::rectangle(place).rounded(2.5).fill(colour).stroke(colour.mix(GREY, 0.4), 0.8)
+        }
         Swatch::Line(colour) => line().stroke(colour, 3.0),
         Swatch::Dashes(colour) => line().stroke(colour, 1.5).dashed(),
         Swatch::Ramp(ramp) => {
-            let bands = Grid {
-                area: place,
-                columns: BANDS,
-                rows: 1,
-            };
+            let bands = Grid { area: place, columns: BANDS, rows: 1 };
             Mark::group(
                 (0..BANDS)
                     .map(|band| Mark::rectangle(bands.cell(0, band)).fill(ramp.pick(band, BANDS))),

@@ -16,16 +16,9 @@ const SMALLEST_SIZE: f64 = 7.5;
 
 pub(crate) fn width(text: &str, size: f64) -> f64 {
     let advance = |character: char| {
-        ADVANCES
-            .get((character as usize).wrapping_sub(32))
-            .copied()
-            .unwrap_or(OTHER_ADVANCE)
+        ADVANCES.get((character as usize).wrapping_sub(32)).copied().unwrap_or(OTHER_ADVANCE)
     };
-    text.chars()
-        .map(|character| f64::from(advance(character)))
-        .sum::<f64>()
-        * size
-        / 100.0
+    text.chars().map(|character| f64::from(advance(character))).sum::<f64>() * size / 100.0
 }
 
 /// The largest size up to `largest` at which `text` sits well in a box, if that can be read.
@@ -35,9 +28,7 @@ pub(super) fn fitting_size(
     box_height: f64,
     largest: f64,
 ) -> Option<f64> {
-    let size = largest
-        .min(0.8 * box_height)
-        .min(0.84 * box_width / width(text, 1.0));
+    let size = largest.min(0.8 * box_height).min(0.84 * box_width / width(text, 1.0));
     (size >= SMALLEST_SIZE).then_some(size)
 }
 
@@ -122,15 +113,8 @@ mod tests {
 
     #[test]
     fn no_wrapped_line_is_too_wide() {
-        let lines = wrap(
-            &format!("a few short words and {} more", "é".repeat(90)),
-            14.0,
-            120.0,
-        );
+        let lines = wrap(&format!("a few short words and {} more", "é".repeat(90)), 14.0, 120.0);
         assert!(lines.len() > 2);
-        assert!(
-            lines.iter().all(|line| width(line, 14.0) <= 120.0),
-            "{lines:?}"
-        );
+        assert!(lines.iter().all(|line| width(line, 14.0) <= 120.0), "{lines:?}");
     }
 }

@@ -65,11 +65,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     let paths = [&*args.input, &args.output].into_iter();
     share_standard_input(paths.chain(optional.into_iter().flatten()))?;
     let input = files::read_input(args.task.task, &args.input, args.cases)?;
-    let certified = args
-        .certificate
-        .as_deref()
-        .map(|path| verify(&input, path))
-        .transpose()?;
+    let certified = args.certificate.as_deref().map(|path| verify(&input, path)).transpose()?;
     let verdict = judge(args, &input, &args.output, args.answer.as_deref())?;
     if args.json {
         terminal::print(as_json(&input, &verdict, certified.as_ref()))?;
@@ -77,18 +73,12 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
         describe(args, &input, &verdict, certified.as_ref())?;
     }
     let passes = verdict.is_accepted() && certified.is_none_or(|bound| bound.is_ok());
-    Ok(if passes {
-        ExitCode::SUCCESS
-    } else {
-        NEGATIVE_VERDICT.into()
-    })
+    Ok(if passes { ExitCode::SUCCESS } else { NEGATIVE_VERDICT.into() })
 }
 
 fn share_standard_input<'a>(paths: impl Iterator<Item = &'a Path>) -> Result<(), Failure> {
     if paths.filter(|path| files::is_standard(path)).count() > 1 {
-        return Err(Failure::usage(
-            "only one of the files can be standard input",
-        ));
+        return Err(Failure::usage("only one of the files can be standard input"));
     }
     Ok(())
 }
@@ -146,11 +136,8 @@ fn judge(
     let output = files::open(output_path)?;
     let mut answer = answer_path.map(files::open).transpose()?;
     let search = args.search.begin(input.about().search_time, Instant::now());
-    let verdict = input.check(
-        output,
-        answer.as_mut().map(|answer| answer as &mut dyn Read),
-        &search.budget,
-    );
+    let verdict =
+        input.check(output, answer.as_mut().map(|answer| answer as &mut dyn Read), &search.budget);
     verdict.map_err(|error| match (error, answer_path) {
         (CheckError::Output(error), _) => Failure::text(output_path, error),
         (CheckError::Answer(error), Some(path)) => Failure::text(path, error),
@@ -180,11 +167,7 @@ fn describe(
 ) -> Result<(), Failure> {
     match (&verdict.rejection, verdict.objective, verdict.best) {
         (Some(fault), ..) => {
-            terminal::print(format_args!(
-                "rejected: line {}: {}",
-                fault.line(),
-                fault.message()
-            ))?;
+            terminal::print(format_args!("rejected: line {}: {}", fault.line(), fault.message()))?;
             failure::show_fault(&files::input_name(&args.output), fault);
         }
         (None, Some(objective), Some(best)) if input.about().is_scored => {

@@ -36,10 +36,7 @@ impl<'a> Destination<'a> {
         };
         if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
             Self::Folder(path)
-        } else if path
-            .extension()
-            .is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
-        {
+        } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip")) {
             Self::Zip(path)
         } else if inputs > 1 && !files::is_standard(path) {
             Self::Folder(path)
@@ -64,18 +61,8 @@ impl<'a> Destination<'a> {
                     output.display()
                 )));
             }
-            files::protect_inputs(
-                if let Self::Zip(zip) = self {
-                    zip
-                } else {
-                    &output
-                },
-                inputs,
-            )?;
-            jobs.push(Job {
-                input: input.clone(),
-                output,
-            });
+            files::protect_inputs(if let Self::Zip(zip) = self { zip } else { &output }, inputs)?;
+            jobs.push(Job { input: input.clone(), output });
         }
         Ok(jobs)
     }
@@ -83,11 +70,7 @@ impl<'a> Destination<'a> {
 
 /// `ROADS.IN` gives `ROADS.OUT`, `leaf.1.in` gives `leaf.1.out`, and `notes.txt` gives `notes.txt.out`.
 fn result_name(input: &Path, format: Format) -> Result<OsString, Failure> {
-    let Some(name) = input
-        .file_name()
-        .map(Path::new)
-        .filter(|_| !files::is_standard(input))
-    else {
+    let Some(name) = input.file_name().map(Path::new).filter(|_| !files::is_standard(input)) else {
         return Err(Failure::usage(format!(
             "{} has no name to call its result by; give -o a file",
             files::input_name(input)
@@ -98,9 +81,7 @@ fn result_name(input: &Path, format: Format) -> Result<OsString, Failure> {
         Format::Contest => "out",
         _ => "json",
     };
-    let ends_in_in = name
-        .extension()
-        .is_some_and(|old| old.eq_ignore_ascii_case("in"));
+    let ends_in_in = name.extension().is_some_and(|old| old.eq_ignore_ascii_case("in"));
     Ok(if ends_in_in {
         name.with_extension(extension)
     } else {
@@ -117,9 +98,8 @@ pub(super) fn contest_inputs(about: &About) -> Result<Vec<PathBuf>, Failure> {
             about.name
         )));
     };
-    let mut names: Vec<String> = (1..=NUMBERED_FILES)
-        .map(|number| pattern.replace(".K.", &format!(".{number}.")))
-        .collect();
+    let mut names: Vec<String> =
+        (1..=NUMBERED_FILES).map(|number| pattern.replace(".K.", &format!(".{number}."))).collect();
     names.dedup();
     let find = |name: &String| {
         [name.clone(), name.to_lowercase()]
@@ -129,10 +109,7 @@ pub(super) fn contest_inputs(about: &About) -> Result<Vec<PathBuf>, Failure> {
     };
     let found: Vec<PathBuf> = names.iter().filter_map(find).collect();
     if found.is_empty() {
-        return Err(Failure::usage(format!(
-            "there is no {} in the current folder",
-            names[0]
-        )));
+        return Err(Failure::usage(format!("there is no {} in the current folder", names[0])));
     }
     Ok(found)
 }

@@ -62,14 +62,10 @@ enum Format {
 pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     let format = args.format.map_or_else(|| format_of(&args.output), Ok)?;
     if args.width.is_some() && format != Format::Png {
-        return Err(Failure::usage(
-            "only a PNG has a width in pixels; leave out --width",
-        ));
+        return Err(Failure::usage("only a PNG has a width in pixels; leave out --width"));
     }
     if files::is_standard(&args.input) && args.plan.as_deref().is_some_and(files::is_standard) {
-        return Err(Failure::usage(
-            "only one of the files can be standard input",
-        ));
+        return Err(Failure::usage("only one of the files can be standard input"));
     }
     files::protect_inputs(&args.output, [&args.input].into_iter().chain(&args.plan))?;
     // The file is opened first, so that a bad path does not cost a search.
@@ -80,8 +76,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
             Format::Png => picture.png(args.width).map_err(Failure::usage)?,
             Format::Html => picture.html().into_bytes(),
         };
-        out.write_all(&bytes)
-            .map_err(|error| Failure::writing(&args.output, &error))?;
+        out.write_all(&bytes).map_err(|error| Failure::writing(&args.output, &error))?;
         Ok(picture)
     })?;
     if !args.quiet {
@@ -102,22 +97,15 @@ fn draw(args: &Args) -> Result<Picture, Failure> {
     let mut plan = args.plan.as_deref().map(files::open).transpose()?;
     let mut options = DrawOptions::default();
     // Only the last part of the path: pictures get shared, and folders are private.
-    if let Some(name) = args
-        .input
-        .file_name()
-        .filter(|_| !files::is_standard(&args.input))
-    {
+    if let Some(name) = args.input.file_name().filter(|_| !files::is_standard(&args.input)) {
         options = options.with_name(name.to_string_lossy());
     }
     if let Some(case) = args.case {
         options = options.with_case(case);
     }
     let search = args.search.begin(input.about().search_time, Instant::now());
-    let picture = input.draw(
-        plan.as_mut().map(|plan| plan as &mut dyn Read),
-        &options,
-        &search.budget,
-    );
+    let picture =
+        input.draw(plan.as_mut().map(|plan| plan as &mut dyn Read), &options, &search.budget);
     picture.map_err(|error| match (error, &args.plan) {
         (DrawError::Output(error), Some(path)) => Failure::text(path, error),
         (DrawError::OutOfBudget(error), _) => error.into(),

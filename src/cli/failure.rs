@@ -62,9 +62,7 @@ impl Failure {
     /// Tells the user, and returns the exit code.
     pub(super) fn report(&self) -> u8 {
         let plain = |message: &dyn Display| {
-            render(Group::with_title(
-                Level::ERROR.primary_title(message.to_string()),
-            ));
+            render(Group::with_title(Level::ERROR.primary_title(message.to_string())));
         };
         match self {
             Self::Usage(message) => plain(message),
@@ -90,12 +88,8 @@ impl From<OutOfBudget> for Failure {
 
 /// Shows a fault on standard error, with the line that it is on.
 pub(super) fn show_fault(name: &str, error: &ReadError) {
-    let title = format!(
-        "{name}: line {}, column {}: {}",
-        error.line(),
-        error.column(),
-        error.message()
-    );
+    let title =
+        format!("{name}: line {}, column {}: {}", error.line(), error.column(), error.message());
     let mut group = Group::with_title(Level::ERROR.primary_title(title));
     if let Some((text, span)) = error.excerpt().filter(|(text, _)| !text.is_empty()) {
         let snippet = Snippet::source(text).line_start(error.line() as usize);

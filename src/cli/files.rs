@@ -17,11 +17,7 @@ pub(super) fn is_standard(path: &Path) -> bool {
 }
 
 pub(super) fn input_name(path: &Path) -> String {
-    if is_standard(path) {
-        "standard input".to_owned()
-    } else {
-        path.display().to_string()
-    }
+    if is_standard(path) { "standard input".to_owned() } else { path.display().to_string() }
 }
 
 pub(super) fn open(path: &Path) -> Result<Box<dyn Read>, Failure> {
@@ -31,9 +27,7 @@ pub(super) fn open(path: &Path) -> Result<Box<dyn Read>, Failure> {
     if path.is_dir() {
         return Err(Failure::reading(path, &io::ErrorKind::IsADirectory.into()));
     }
-    Ok(Box::new(
-        File::open(path).map_err(|error| Failure::reading(path, &error))?,
-    ))
+    Ok(Box::new(File::open(path).map_err(|error| Failure::reading(path, &error))?))
 }
 
 /// Reads a task's input, after a count of cases if `has_case_count`.
@@ -43,11 +37,7 @@ pub(super) fn read_input(
     has_case_count: bool,
 ) -> Result<Input, Failure> {
     let source = open(path)?;
-    let input = if has_case_count {
-        task.read_cases(source)
-    } else {
-        task.read(source)
-    };
+    let input = if has_case_count { task.read_cases(source) } else { task.read(source) };
     input.map_err(|error| Failure::text(path, error))
 }
 
@@ -56,18 +46,14 @@ pub(super) fn protect_inputs<P: AsRef<Path>>(
     output: &Path,
     inputs: impl IntoIterator<Item = P>,
 ) -> Result<(), Failure> {
-    let Some(target) = fs::canonicalize(output)
-        .ok()
-        .filter(|target| target.is_file() && !is_standard(output))
+    let Some(target) =
+        fs::canonicalize(output).ok().filter(|target| target.is_file() && !is_standard(output))
     else {
         return Ok(());
     };
     for input in inputs {
-        let input = if is_standard(input.as_ref()) {
-            Path::new("/dev/stdin")
-        } else {
-            input.as_ref()
-        };
+        let input =
+            if is_standard(input.as_ref()) { Path::new("/dev/stdin") } else { input.as_ref() };
         if fs::canonicalize(input).is_ok_and(|input| input == target) {
             return Err(Failure::usage(format!(
                 "{} is an input, and is never overwritten; choose another output",
@@ -103,9 +89,7 @@ pub(super) fn write<T>(
     let _guard = interrupt::on_exit(move || drop(fs::remove_file(&draft_path)));
     let value = pour(draft.as_file_mut())?;
     draft.as_file().sync_all().map_err(failed)?;
-    draft
-        .persist(&target)
-        .map_err(|error| failed(error.error))?;
+    draft.persist(&target).map_err(|error| failed(error.error))?;
     Ok(value)
 }
 
@@ -121,33 +105,24 @@ pub(super) fn survive_size_limit() {
 
 /// Writes `bytes` as [`write`] does.
 pub(super) fn write_bytes(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    write(path, |out| {
-        out.write_all(bytes)
-            .map_err(|error| Failure::writing(path, &error))
-    })
+    write(path, |out| out.write_all(bytes).map_err(|error| Failure::writing(path, &error)))
 }
 
 /// Devices, pipes and open descriptors cannot be replaced, only written to.
 fn is_stream(path: &Path) -> bool {
-    ["/dev/stdout", "/dev/stderr", "/dev/fd"]
-        .iter()
-        .any(|stream| path.starts_with(stream))
+    ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|stream| path.starts_with(stream))
         || fs::metadata(path).is_ok_and(|found| !found.is_file())
 }
 
 /// An empty file beside `target`, with the permissions that `target` has or would get.
 fn draft_of(target: &Path) -> io::Result<tempfile::NamedTempFile> {
-    let folder = target
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty());
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty());
     let folder = folder.map_or_else(|| PathBuf::from("."), Path::to_owned);
     let draft = tempfile::Builder::new()
         .prefix(".tenfold-")
         .make_in(folder, |path| File::create_new(path))?;
     match OpenOptions::new().write(true).open(target) {
-        Ok(existing) => draft
-            .as_file()
-            .set_permissions(existing.metadata()?.permissions())?,
+        Ok(existing) => draft.as_file().set_permissions(existing.metadata()?.permissions())?,
         Err(error) if error.kind() == io::ErrorKind::NotFound => {}
         Err(error) => return Err(error),
     }

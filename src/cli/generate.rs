@@ -39,13 +39,9 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     } else if args.suite {
         list_suite(task)?;
     } else {
-        let input = task
-            .generate(&args.family, args.size, args.seed)
-            .map_err(Failure::usage)?;
+        let input = task.generate(&args.family, args.size, args.seed).map_err(Failure::usage)?;
         files::write(&args.output, |out| {
-            input
-                .write(out)
-                .map_err(|error| Failure::writing(&args.output, &error))
+            input.write(out).map_err(|error| Failure::writing(&args.output, &error))
         })?;
     }
     Ok(ExitCode::SUCCESS)
@@ -58,14 +54,7 @@ fn list_families(task: AnyTask) -> Result<(), Failure> {
         "family", "least", "contest", "most"
     ))?;
     task.families().into_iter().try_for_each(|family| {
-        let Family {
-            name,
-            description,
-            min_size,
-            contest_size,
-            max_size,
-            ..
-        } = family;
+        let Family { name, description, min_size, contest_size, max_size, .. } = family;
         terminal::print(format_args!(
             "{name:16}{min_size:5}{contest_size:9}{max_size:11}  {description}"
         ))

@@ -18,13 +18,7 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
     if size >= LARGE && !block.is_null() {
         let lead = block.addr() % PAGE;
         // SAFETY: the range is the pages that hold the block, and this advice changes no contents.
-        unsafe {
-            libc::madvise(
-                block.wrapping_sub(lead).cast(),
-                size + lead,
-                libc::MADV_HUGEPAGE,
-            )
-        };
+        unsafe { libc::madvise(block.wrapping_sub(lead).cast(), size + lead, libc::MADV_HUGEPAGE) };
     }
     block
 }

@@ -12,13 +12,7 @@ pub(super) struct Args {}
 
 pub(super) fn run(_: &Args) -> Result<ExitCode, Failure> {
     for task in tasks::all() {
-        let About {
-            name,
-            title,
-            origin,
-            problem,
-            ..
-        } = task.about();
+        let About { name, title, origin, problem, .. } = task.about();
         terminal::print(format_args!("{name:10}{title:20}{origin:20}{problem}"))?;
     }
     Ok(ExitCode::SUCCESS)

@@ -26,10 +26,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     let mut root = Cli::command().disable_help_subcommand(true);
     root.build();
     let write = |page: &Man, path: &Path| {
-        files::write(path, |out| {
-            page.render(out)
-                .map_err(|error| Failure::writing(path, &error))
-        })
+        files::write(path, |out| page.render(out).map_err(|error| Failure::writing(path, &error)))
     };
     let Some(folder) = &args.output else {
         return write(&Man::new(root), Path::new(files::STANDARD)).map(|()| ExitCode::SUCCESS);

@@ -100,9 +100,7 @@ struct TaskArg {
 }
 
 fn task_parser() -> impl TypedValueParser<Value = AnyTask> {
-    let names = tasks::all()
-        .iter()
-        .map(|task| PossibleValue::new(task.about().name));
+    let names = tasks::all().iter().map(|task| PossibleValue::new(task.about().name));
     PossibleValuesParser::new(names)
         .try_map(|name| tasks::find(&name.to_lowercase()).ok_or("no such task"))
 }

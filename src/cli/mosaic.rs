@@ -77,9 +77,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     }
     let fits = Fits::new(&picture, &types);
     let search = args.search.begin(Some(SEARCH_TIME), Instant::now());
-    let layout = fits
-        .lay(args.tile_cost, &search.budget)
-        .map_err(Failure::usage)?;
+    let layout = fits.lay(args.tile_cost, &search.budget).map_err(Failure::usage)?;
     drop(search);
 
     let plan = Plan::new(&layout.mosaic, args.cell_mm);
@@ -149,10 +147,7 @@ fn read_tiles(path: &Path, encoding: Option<&'static Encoding>) -> Result<Vec<Ti
     let (text, is_guessed) =
         spreadsheet::decode(&file, encoding).map_err(|cause| fault(path, &cause))?;
     let types = tiles::parse(&text).map_err(|cause| fault(path, &cause))?;
-    if let Some(kind) = types
-        .iter()
-        .find(|kind| is_guessed && !kind.name.is_ascii())
-    {
+    if let Some(kind) = types.iter().find(|kind| is_guessed && !kind.name.is_ascii()) {
         terminal::note(format_args!(
             "note: {} is not Unicode, and was read as windows-1252; if `{}` is misspelt, pass --encoding",
             files::input_name(path),
@@ -169,10 +164,7 @@ fn read_file(path: &Path, max_bytes: u64) -> Result<Vec<u8>, Failure> {
         .read_to_end(&mut file)
         .map_err(|error| Failure::reading(path, &error))?;
     if file.len() as u64 > max_bytes {
-        return Err(fault(
-            path,
-            &format!("the file is larger than {} MiB", max_bytes >> 20),
-        ));
+        return Err(fault(path, &format!("the file is larger than {} MiB", max_bytes >> 20)));
     }
     Ok(file)
 }
@@ -194,14 +186,7 @@ fn write_together(paths: &[PathBuf], contents: &[Vec<u8>]) -> Result<(), Failure
     })
 }
 
-fn summary(
-    Layout {
-        mosaic,
-        mean_error,
-        gap,
-    }: &Layout,
-    plan: &Plan,
-) -> String {
+fn summary(Layout { mosaic, mean_error, gap }: &Layout, plan: &Plan) -> String {
     let quality = if *gap > 0.0 {
         format!("within {:.2}% of optimal", (gap * 1e4).ceil() / 100.0)
     } else {
@@ -225,12 +210,6 @@ fn parse_encoding(label: &str) -> Result<&'static Encoding, &'static str> {
 fn number_in(range: RangeInclusive<f32>) -> impl Fn(&str) -> Result<f32, String> + Clone {
     move |text| {
         let number = text.parse().ok().filter(|number| range.contains(number));
-        number.ok_or_else(|| {
-            format!(
-                "expected a number from {} to {}",
-                range.start(),
-                range.end()
-            )
-        })
+        number.ok_or_else(|| format!("expected a number from {} to {}", range.start(), range.end()))
     }
 }

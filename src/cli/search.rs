@@ -56,10 +56,8 @@ impl SearchArgs {
             .with_threads(self.threads.into())
             .with_seed(self.seed)
             .with_cancel(cancel.clone());
-        if let Some(deadline) = self
-            .time_limit
-            .or(search_time)
-            .and_then(|limit| start.checked_add(limit))
+        if let Some(deadline) =
+            self.time_limit.or(search_time).and_then(|limit| start.checked_add(limit))
         {
             budget = budget.with_deadline(deadline);
         }
@@ -68,12 +66,7 @@ impl SearchArgs {
             budget = budget.with_progress(move |progress| bar.set_message(describe(progress)));
         }
         let guard = search_time.map(|_| interrupt::cancel_search(cancel.clone()));
-        Search {
-            budget,
-            cancel,
-            bar,
-            _interrupt: guard,
-        }
+        Search { budget, cancel, bar, _interrupt: guard }
     }
 }
 
@@ -104,19 +97,12 @@ fn progress_bar() -> ProgressBar {
     bar
 }
 
-fn describe(
-    Progress {
-        objective, bound, ..
-    }: Progress,
-) -> String {
+fn describe(Progress { objective, bound, .. }: Progress) -> String {
     let gap = 100.0 * objective.abs_diff(bound) as f64 / objective.max(1) as f64;
     format!("best {objective}, bound {bound}, gap {gap:.3}% (Ctrl-C keeps the best)")
 }
 
 pub(super) fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text
-        .parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or("expected a number of seconds, such as 10 or 0.5")
 }

@@ -22,11 +22,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     });
     let page = about.page.to_owned() + &examples.collect::<String>();
     for line in page.lines() {
-        let style = if line.starts_with('#') {
-            Style::new().bold()
-        } else {
-            Style::new()
-        };
+        let style = if line.starts_with('#') { Style::new().bold() } else { Style::new() };
         terminal::print(format_args!("{style}{line}{style:#}"))?;
     }
     Ok(ExitCode::SUCCESS)

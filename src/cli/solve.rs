@@ -79,11 +79,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     };
     let destination = Destination::of(args.output.as_deref(), inputs.len(), args.files);
     let jobs = destination.jobs(&inputs, args.format())?;
-    let mut batch = Batch {
-        args,
-        start: search::process_start(),
-        is_interrupted: false,
-    };
+    let mut batch = Batch { args, start: search::process_start(), is_interrupted: false };
     match destination {
         Destination::Zip(path) => files::write(path, |out| batch.fill_zip(&jobs, path, out)),
         _ => batch.write_each(&jobs, &destination),
@@ -148,8 +144,7 @@ impl Batch<'_> {
             self.report(job, &summaries);
         }
         let archive = zip.finish().map_err(failed)?.into_inner();
-        out.write_all(&archive)
-            .map_err(|error| failed(error.into()))?;
+        out.write_all(&archive).map_err(|error| failed(error.into()))?;
         Ok(ExitCode::SUCCESS)
     }
 
@@ -166,36 +161,26 @@ impl Batch<'_> {
         path: &Path,
         out: &mut dyn Write,
     ) -> Result<Vec<Summary>, Failure> {
-        let search = self
-            .args
-            .search
-            .begin(input.about().search_time, self.start);
+        let search = self.args.search.begin(input.about().search_time, self.start);
         let summaries = input.solve(
             &search.budget,
             self.args.format(),
-            AfterProgress {
-                search: Some(&search),
-                out,
-            },
+            AfterProgress { search: Some(&search), out },
         );
         self.is_interrupted = search.was_interrupted();
         summaries.map_err(|error| Failure::solving(path, error))
     }
 
     fn report(&mut self, job: &Job, summaries: &[Summary]) {
-        let seconds = std::mem::replace(&mut self.start, Instant::now())
-            .elapsed()
-            .as_secs_f64();
+        let seconds = std::mem::replace(&mut self.start, Instant::now()).elapsed().as_secs_f64();
         if self.args.quiet {
             return;
         }
         let status = if let [summary] = summaries {
             summary.to_string()
         } else {
-            let infeasible = summaries
-                .iter()
-                .filter(|summary| summary.status == Status::Infeasible)
-                .count();
+            let infeasible =
+                summaries.iter().filter(|summary| summary.status == Status::Infeasible).count();
             format!("{} cases, {infeasible} with no solution", summaries.len())
         };
         terminal::note(format_args!(

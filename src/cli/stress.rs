@@ -106,10 +106,7 @@ fn hunt(args: &Args) -> Result<Report, Failure> {
     let runner = match args.program.runner(about, &scratch)? {
         Ok(runner) => runner,
         Err(CompileError(message)) => {
-            return Ok(Report {
-                compile_error: Some(message),
-                ..report(Verdict::CompileError, 0)
-            });
+            return Ok(Report { compile_error: Some(message), ..report(Verdict::CompileError, 0) });
         }
     };
     let stress = Stress {
@@ -127,10 +124,7 @@ fn hunt(args: &Args) -> Result<Report, Failure> {
     let report = report(found.ruling.verdict, found.runs);
     let bar = show::progress("{spinner} shrinking, {pos} tried: {wide_msg}", 0);
     bar.set_message(found.recipe.command(task));
-    Ok(Report {
-        failure: Some(stress.shrink(found, args.shrink_time, || bar.inc(1))?),
-        ..report
-    })
+    Ok(Report { failure: Some(stress.shrink(found, args.shrink_time, || bar.inc(1))?), ..report })
 }
 
 fn describe(args: &Args, failure: &Counterexample) -> Result<(), Failure> {
@@ -148,10 +142,6 @@ fn describe(args: &Args, failure: &Counterexample) -> Result<(), Failure> {
         "\nfound with:       {}\nshrinking steps:  {}{}",
         failure.generator.command(args.task.task),
         failure.shrink_steps,
-        if failure.minimal {
-            ""
-        } else {
-            ", until --shrink-time ran out"
-        }
+        if failure.minimal { "" } else { ", until --shrink-time ran out" }
     ))
 }

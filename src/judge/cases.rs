@@ -35,10 +35,7 @@ impl Recipe {
 
 pub(crate) enum Origin {
     Generated(Recipe),
-    Files {
-        input: PathBuf,
-        answer: Option<PathBuf>,
-    },
+    Files { input: PathBuf, answer: Option<PathBuf> },
 }
 
 /// A test, not yet made or read.
@@ -64,11 +61,7 @@ impl Question {
     pub(super) fn of(input: Input) -> Self {
         let mut text = Vec::new();
         input.write(&mut text).expect("a Vec takes any write");
-        Self {
-            input,
-            text,
-            answer: None,
-        }
+        Self { input, text, answer: None }
     }
 }
 
@@ -108,11 +101,7 @@ pub(crate) struct TestSet {
 
 impl TestSet {
     fn empty(task: AnyTask) -> Self {
-        Self {
-            task,
-            subtasks: Vec::new(),
-            cases: Vec::new(),
-        }
+        Self { task, subtasks: Vec::new(), cases: Vec::new() }
     }
 
     pub(crate) fn suite(task: AnyTask) -> Self {
@@ -130,10 +119,7 @@ impl TestSet {
                     }),
                 });
             }
-            set.subtasks.push(Subtask {
-                name: subtask.name,
-                points: subtask.points.into(),
-            });
+            set.subtasks.push(Subtask { name: subtask.name, points: subtask.points.into() });
         }
         set
     }
@@ -168,9 +154,7 @@ impl TestSet {
         let known: Vec<&str> = self.cases.iter().map(|case| &*case.name).collect();
         if let Some(name) = names.iter().find(|name| !known.contains(&name.as_str())) {
             let known = known.join(", ");
-            return Err(Error::new(format!(
-                "there is no test `{name}`; the tests are {known}"
-            )));
+            return Err(Error::new(format!("there is no test `{name}`; the tests are {known}")));
         }
         self.cases.retain(|case| names.contains(&case.name));
         Ok(())

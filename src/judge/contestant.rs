@@ -71,11 +71,7 @@ impl Runner<'_> {
             Some(fault) => Err(fault),
             None => self.collect(&request),
         };
-        Ok(Attempt {
-            hint: self.hint(about, &output),
-            output,
-            usage: Some(usage),
-        })
+        Ok(Attempt { hint: self.hint(about, &output), output, usage: Some(usage) })
     }
 
     /// Puts the input wherever the program may look for it.

@@ -20,11 +20,7 @@ impl Excerpt {
             focus => (focus - count / 2 - 1).min(total.saturating_sub(count)),
         };
         let lines: Vec<String> = all().skip(before).take(count).map(printable).collect();
-        Self {
-            before,
-            after: total - before - lines.len(),
-            lines,
-        }
+        Self { before, after: total - before - lines.len(), lines }
     }
 }
 
@@ -34,9 +30,5 @@ fn printable(line: &[u8]) -> String {
     let shown = &line[..line.len().min(WIDTH)];
     let is_unsafe = |letter: char| letter.is_control() && letter != '\t';
     let text = String::from_utf8_lossy(shown).replace(is_unsafe, "\u{fffd}");
-    if shown.len() < line.len() {
-        text + " ..."
-    } else {
-        text
-    }
+    if shown.len() < line.len() { text + " ..." } else { text }
 }

@@ -78,11 +78,7 @@ impl Outputs {
                 )));
             }
         };
-        Ok(Attempt {
-            output,
-            usage: None,
-            hint: None,
-        })
+        Ok(Attempt { output, usage: None, hint: None })
     }
 
     fn names_for(&self, case: &Case) -> Vec<String> {
@@ -98,9 +94,8 @@ impl Outputs {
             let name = PathBuf::from(name.to_lowercase());
             (wanted.iter()).any(|wanted| name.ends_with(wanted.to_lowercase()))
         };
-        let mut found: Vec<&str> = (self.names.iter().map(String::as_str))
-            .filter(is_wanted)
-            .collect();
+        let mut found: Vec<&str> =
+            (self.names.iter().map(String::as_str)).filter(is_wanted).collect();
         let depth = |name: &&str| name.matches('/').count();
         let least = found.iter().map(depth).min();
         found.retain(|name| Some(depth(name)) == least);
@@ -122,8 +117,5 @@ impl Outputs {
 
 fn zip_names(path: &Path) -> io::Result<Vec<String>> {
     let archive = ZipArchive::new(File::open(path)?)?;
-    archive
-        .file_names()
-        .map(|name| Ok(name?.into_owned()))
-        .collect()
+    archive.file_names().map(|name| Ok(name?.into_owned())).collect()
 }

@@ -88,11 +88,7 @@ pub(crate) struct Reply {
 
 impl Reply {
     fn on_stderr(code: u8, line: String) -> Self {
-        Self {
-            code,
-            stderr: Some(line),
-            ..Self::default()
-        }
+        Self { code, stderr: Some(line), ..Self::default() }
     }
 }
 
@@ -115,12 +111,7 @@ impl Protocol {
             (Self::Cms, _) => return Err("expected INPUT ANSWER OUTPUT"),
             (Self::Oj, _) => return Err("expected INPUT OUTPUT [ANSWER]"),
         };
-        Ok(Call {
-            input,
-            output,
-            answer,
-            feedback,
-        })
+        Ok(Call { input, output, answer, feedback })
     }
 
     pub(crate) fn checker_reply(self, finding: &Finding, feedback: Option<&Path>) -> Reply {
@@ -148,10 +139,7 @@ impl Protocol {
             Finding::Wrong(why) | Finding::Malformed(why) | Finding::JuryFault(why) => {
                 Reply::on_stderr(code, format!("{prefix}{why}"))
             }
-            Finding::Right | Finding::Scored(..) => Reply {
-                code,
-                ..Reply::default()
-            },
+            Finding::Right | Finding::Scored(..) => Reply { code, ..Reply::default() },
         }
     }
 }
@@ -174,9 +162,7 @@ fn testlib_reply(finding: &Finding, report: Option<&Path>) -> Reply {
         Finding::JuryFault(why) => (TESTLIB_FAIL, "FAIL", why.clone()),
     };
     let mut reply = Reply::on_stderr(code, format!("{outcome} {message}"));
-    reply
-        .files
-        .extend(report.map(|path| (path.into(), message)));
+    reply.files.extend(report.map(|path| (path.into(), message)));
     reply
 }
 

@@ -114,9 +114,7 @@ pub(crate) struct Referee {
 impl Referee {
     pub(crate) fn new(about: &About, search_time: Option<Duration>) -> Self {
         let usual = about.search_time;
-        Self {
-            search_time: usual.map(|usual| search_time.unwrap_or(usual.max(LEAST_SEARCH_TIME))),
-        }
+        Self { search_time: usual.map(|usual| search_time.unwrap_or(usual.max(LEAST_SEARCH_TIME))) }
     }
 
     /// Our own output for `input`.

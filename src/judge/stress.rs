@@ -75,15 +75,13 @@ impl Stress<'_> {
             let question = recipe.make(self.task)?;
             Ok(self.fail(&question)?.map(|failed| (question, failed)))
         })?;
-        Ok(
-            found.map(|((run, recipe), (question, (attempt, ruling)))| Failure {
-                recipe,
-                runs: run + 1,
-                question,
-                attempt,
-                ruling,
-            }),
-        )
+        Ok(found.map(|((run, recipe), (question, (attempt, ruling)))| Failure {
+            recipe,
+            runs: run + 1,
+            question,
+            attempt,
+            ruling,
+        }))
     }
 
     /// Shrinks until no smaller input fails, or for `patience` at most.

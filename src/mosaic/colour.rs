@@ -34,11 +34,7 @@ impl Colour {
 
 /// Undoes the sRGB curve on a level from 0 to 1.
 pub(crate) fn to_light(level: f32) -> f32 {
-    if level <= 0.040_45 {
-        level / 12.92
-    } else {
-        ((level + 0.055) / 1.055).powf(2.4)
-    }
+    if level <= 0.040_45 { level / 12.92 } else { ((level + 0.055) / 1.055).powf(2.4) }
 }
 
 pub(crate) fn look_of(light: Light) -> Oklab {
@@ -66,9 +62,7 @@ impl FromStr for Colour {
         const EXPECTED: &str =
             "expected a grey level from 0 to 255, or a colour such as #c8553d or navy";
         if let Some(level) = whole_number(text) {
-            return u8::try_from(level)
-                .map(|level| Self([level; 3]))
-                .map_err(|_| EXPECTED);
+            return u8::try_from(level).map(|level| Self([level; 3])).map_err(|_| EXPECTED);
         }
         // A spreadsheet turns a bare 000080 into 80, which would pass for a grey level.
         if text.bytes().all(|digit| digit.is_ascii_hexdigit()) {
@@ -78,10 +72,7 @@ impl FromStr for Colour {
                 EXPECTED
             });
         }
-        match csscolorparser::parse(text)
-            .map_err(|_| EXPECTED)?
-            .to_rgba8()
-        {
+        match csscolorparser::parse(text).map_err(|_| EXPECTED)?.to_rgba8() {
             [red, green, blue, u8::MAX] => Ok(Self([red, green, blue])),
             _ => Err("the colour must be opaque"),
         }

@@ -50,10 +50,7 @@ struct AreaSums {
 impl AreaSums {
     fn new(picture: &Picture) -> Self {
         let stride = picture.columns + 1;
-        Self {
-            stride,
-            sums: vec![0; stride * (picture.rows + 1)],
-        }
+        Self { stride, sums: vec![0; stride * (picture.rows + 1)] }
     }
 
     fn fill(&mut self, values: &[u32]) {
@@ -72,14 +69,9 @@ impl AreaSums {
         let [top, bottom] =
             [row, row + side].map(|row| &self.sums[row * self.stride..][..self.stride]);
         let strips = |skipped: usize| {
-            bottom[skipped..]
-                .iter()
-                .zip(&top[skipped..])
-                .map(|(bottom, top)| bottom - top)
+            bottom[skipped..].iter().zip(&top[skipped..]).map(|(bottom, top)| bottom - top)
         };
-        strips(side)
-            .zip(strips(0))
-            .map(|(right, left)| right - left)
+        strips(side).zip(strips(0)).map(|(right, left)| right - left)
     }
 }
 
@@ -115,21 +107,14 @@ impl<'a> Fits<'a> {
             let look = colour.look();
             errors.clear();
             errors.extend(
-                picture
-                    .cells
-                    .iter()
-                    .map(|&cell| (distance(cell, look) * UNITS + 0.5) as u32),
+                picture.cells.iter().map(|&cell| (distance(cell, look) * UNITS + 0.5) as u32),
             );
             sums.fill(&errors);
             for kind in kinds {
                 let side = types[kind].side;
-                let plane = planes
-                    .entry(side)
-                    .or_insert_with(|| vec![Fit::NONE; errors.len()]);
-                for (row, fits) in plane
-                    .chunks_mut(picture.columns)
-                    .enumerate()
-                    .take(picture.rows + 1 - side)
+                let plane = planes.entry(side).or_insert_with(|| vec![Fit::NONE; errors.len()]);
+                for (row, fits) in
+                    plane.chunks_mut(picture.columns).enumerate().take(picture.rows + 1 - side)
                 {
                     for (fit, error) in fits.iter_mut().zip(sums.squares(row, side)) {
                         *fit = Fit::new(error, kind).min(*fit);
@@ -137,11 +122,7 @@ impl<'a> Fits<'a> {
                 }
             }
         }
-        Self {
-            picture,
-            types,
-            planes,
-        }
+        Self { picture, types, planes }
     }
 
     fn of(&self, Square { row, column, side }: Square) -> Fit {
@@ -153,15 +134,9 @@ impl<'a> Fits<'a> {
         let charge = (tile_cost * UNITS / 100.0).round() as u32;
         let packing = packing::solve(&self.gains(charge)?, budget);
         let squares = self.fill_gaps(packing.squares);
-        let error: u64 = squares
-            .iter()
-            .map(|&square| u64::from(self.of(square).error()))
-            .sum();
+        let error: u64 = squares.iter().map(|&square| u64::from(self.of(square).error())).sum();
         let cost = error + u64::from(charge) * squares.len() as u64;
-        let laid: Vec<_> = squares
-            .iter()
-            .map(|&square| (square, self.of(square).kind()))
-            .collect();
+        let laid: Vec<_> = squares.iter().map(|&square| (square, self.of(square).kind())).collect();
         Ok(Layout {
             mosaic: Mosaic::new(self.picture.columns, self.picture.rows, self.types, &laid),
             mean_error: error as f64 * 100.0 / f64::from(UNITS) / self.picture.cells.len() as f64,
@@ -172,12 +147,7 @@ impl<'a> Fits<'a> {
     fn gains(&self, charge: u32) -> Result<Gains, packing::Error> {
         let Picture { rows, columns, .. } = *self.picture;
         let mut unit_errors = AreaSums::new(self.picture);
-        unit_errors.fill(
-            &self.planes[&1]
-                .iter()
-                .map(|fit| fit.error())
-                .collect::<Vec<_>>(),
-        );
+        unit_errors.fill(&self.planes[&1].iter().map(|fit| fit.error()).collect::<Vec<_>>());
         let mut gains = Gains::new(rows, columns)?;
         for (&side, plane) in self.planes.range(packing::SIDES) {
             let saved_charges = charge * (side * side - 1) as u32;

@@ -12,14 +12,7 @@ pub(crate) fn tiling(mosaic: &Mosaic) -> io::Result<Vec<u8>> {
     let rows = mosaic.tiles.iter().map(|tile| {
         let Square { row, column, side } = tile.square;
         let Part { code, kind, .. } = &mosaic.parts[tile.part];
-        (
-            row + 1,
-            column + 1,
-            code,
-            side,
-            kind.colour.to_string(),
-            as_text(&kind.name),
-        )
+        (row + 1, column + 1, code, side, kind.colour.to_string(), as_text(&kind.name))
     });
     table(&["row", "column", "code", "side", "colour", "name"], rows)
 }
@@ -27,13 +20,7 @@ pub(crate) fn tiling(mosaic: &Mosaic) -> io::Result<Vec<u8>> {
 /// One row for each type in use. Its headings make it a tiles file too.
 pub(crate) fn parts(mosaic: &Mosaic) -> io::Result<Vec<u8>> {
     let rows = mosaic.parts.iter().map(|Part { code, kind, count }| {
-        (
-            code,
-            kind.side,
-            kind.colour.to_string(),
-            as_text(&kind.name),
-            count,
-        )
+        (code, kind.side, kind.colour.to_string(), as_text(&kind.name), count)
     });
     table(&["code", "side", "colour", "name", "count"], rows)
 }
@@ -47,13 +34,7 @@ fn table(
     for row in rows {
         writer.serialize(row)?;
     }
-    let file = writer
-        .into_inner()
-        .map_err(csv::IntoInnerError::into_error)?;
+    let file = writer.into_inner().map_err(csv::IntoInnerError::into_error)?;
     // Without a byte-order mark, Excel reads anything past ASCII in the local code page.
-    Ok(if file.is_ascii() {
-        file
-    } else {
-        ["\u{feff}".as_bytes(), &file].concat()
-    })
+    Ok(if file.is_ascii() { file } else { ["\u{feff}".as_bytes(), &file].concat() })
 }

@@ -54,11 +54,7 @@ impl Mosaic {
         }
         let mut counts = Vec::from_iter(counts);
         counts.sort_by_key(|&(kind, _)| {
-            (
-                types[kind].colour.luma(),
-                types[kind].colour,
-                types[kind].side,
-            )
+            (types[kind].colour.luma(), types[kind].colour, types[kind].side)
         });
         let (mut parts, mut part_of) = (Vec::new(), vec![0; types.len()]);
         let colours = counts.chunk_by(|a, b| types[a.0].colour == types[b.0].colour);
@@ -66,26 +62,12 @@ impl Mosaic {
             for &(kind, count) in sides {
                 part_of[kind] = parts.len();
                 let kind = types[kind].clone();
-                parts.push(Part {
-                    code: format!("{}{}", letters(number), kind.side),
-                    kind,
-                    count,
-                });
+                parts.push(Part { code: format!("{}{}", letters(number), kind.side), kind, count });
             }
         }
-        let tiles = laid
-            .iter()
-            .map(|&(square, kind)| Tile {
-                square,
-                part: part_of[kind],
-            })
-            .collect();
-        Self {
-            columns,
-            rows,
-            parts,
-            tiles,
-        }
+        let tiles =
+            laid.iter().map(|&(square, kind)| Tile { square, part: part_of[kind] }).collect();
+        Self { columns, rows, parts, tiles }
     }
 
     pub(crate) fn colours(&self) -> BTreeSet<Colour> {
@@ -96,10 +78,7 @@ impl Mosaic {
 /// A, B, … Z, AA, AB, …, without I and O, which read as digits.
 fn letters(number: usize) -> String {
     const ALPHABET: &[u8] = b"ABCDEFGHJKLMNPQRSTUVWXYZ";
-    let mut text = (number / ALPHABET.len())
-        .checked_sub(1)
-        .map(letters)
-        .unwrap_or_default();
+    let mut text = (number / ALPHABET.len()).checked_sub(1).map(letters).unwrap_or_default();
     text.push(ALPHABET[number % ALPHABET.len()].into());
     text
 }

@@ -27,11 +27,7 @@ struct Offer {
 /// because only they can be used everywhere.
 pub(crate) fn narrow(mut types: Vec<TileType>, picture: &Picture, count: usize) -> Vec<TileType> {
     let colours_of = |is_unit: bool| -> BTreeSet<Colour> {
-        types
-            .iter()
-            .filter(|kind| (kind.side == 1) == is_unit)
-            .map(|kind| kind.colour)
-            .collect()
+        types.iter().filter(|kind| (kind.side == 1) == is_unit).map(|kind| kind.colour).collect()
     };
     let (units, larger) = (colours_of(true), colours_of(false));
     let chosen = match count.checked_sub(units.len()) {

@@ -34,16 +34,12 @@ impl FromStr for Size {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let cells = |text: &str| {
-            text.trim()
-                .parse()
-                .ok()
-                .filter(|cells| (1..=MAX_CELLS).contains(cells))
-        };
+        let cells =
+            |text: &str| text.trim().parse().ok().filter(|cells| (1..=MAX_CELLS).contains(cells));
         let size = match text.split_once(['x', 'X', '×']) {
-            Some((columns, rows)) => cells(columns)
-                .zip(cells(rows))
-                .map(|(columns, rows)| Self::Exact(columns, rows)),
+            Some((columns, rows)) => {
+                cells(columns).zip(cells(rows)).map(|(columns, rows)| Self::Exact(columns, rows))
+            }
             None => cells(text).map(Self::LongerSide),
         };
         size.ok_or_else(|| format!("expected 1 to {MAX_CELLS} cells a side, as in 100 or 120x80"))
@@ -75,17 +71,11 @@ pub(crate) fn read(file: &[u8], size: Size, background: Colour) -> Result<Pictur
         Size::LongerSide(cells) => {
             let along = |pixels: f64| (pixels * cells as f64 / width.max(height)).round().max(1.0);
             let (columns, rows) = (along(width), along(height));
-            (
-                columns as usize,
-                rows as usize,
-                [width / columns, height / rows],
-            )
+            (columns as usize, rows as usize, [width / columns, height / rows])
         }
-        Size::Exact(columns, rows) => (
-            columns,
-            rows,
-            [(width / columns as f64).min(height / rows as f64); 2],
-        ),
+        Size::Exact(columns, rows) => {
+            (columns, rows, [(width / columns as f64).min(height / rows as f64); 2])
+        }
     };
     let across = footprints(photo.width(), columns, pitch[0]);
     let down = footprints(photo.height(), rows, pitch[1]);
@@ -93,11 +83,7 @@ pub(crate) fn read(file: &[u8], size: Size, background: Colour) -> Result<Pictur
         .into_iter()
         .map(colour::look_of)
         .collect();
-    Ok(Picture {
-        columns,
-        rows,
-        cells,
-    })
+    Ok(Picture { columns, rows, cells })
 }
 
 /// The photo, the right way up.
@@ -130,10 +116,7 @@ fn decode(file: &[u8]) -> Result<DynamicImage, String> {
         || width.max(height) > MAX_PIXELS_ALONG
         || decoder.total_bytes() > MAX_BYTES
     {
-        return Err(format!(
-            "it has {width} by {height} pixels, but {}",
-            too_large()
-        ));
+        return Err(format!("it has {width} by {height} pixels, but {}", too_large()));
     }
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
     let mut photo = DynamicImage::from_decoder(decoder).map_err(describe)?;
@@ -172,9 +155,7 @@ fn footprints(pixels: u32, cells: usize, pitch: f64) -> Vec<Footprint> {
         let end = (start + pitch).min(f64::from(pixels));
         let share =
             |pixel: usize| ((end.min(pixel as f64 + 1.0) - start.max(pixel as f64)) / pitch) as f32;
-        (start as usize..end.ceil() as usize)
-            .map(|pixel| (pixel, share(pixel)))
-            .collect()
+        (start as usize..end.ceil() as usize).map(|pixel| (pixel, share(pixel))).collect()
     };
     (0..cells).map(footprint).collect()
 }
@@ -187,9 +168,8 @@ fn scale(
     background: Light,
 ) -> Vec<Light> {
     let fraction = |level: u16| f32::from(level) / f32::from(u16::MAX);
-    let light_of: Vec<f32> = (0..=u16::MAX)
-        .map(|level| colour::to_light(fraction(level)))
-        .collect();
+    let light_of: Vec<f32> =
+        (0..=u16::MAX).map(|level| colour::to_light(fraction(level))).collect();
     let mut cells = vec![[0.0; 3]; across.len() * down.len()];
     for (row, lines) in cells.chunks_mut(across.len()).zip(down) {
         for &(y, line_share) in lines {

@@ -40,9 +40,7 @@ impl<'a> Plan<'a> {
     pub(crate) fn new(mosaic: &'a Mosaic, cell_mm: f32) -> Self {
         let [across, down] = SHEET_MM.map(|length| ((length / cell_mm) as usize).max(1));
         let spans = |cells: usize, step: usize| {
-            (0..cells)
-                .step_by(step)
-                .map(move |start| start..cells.min(start + step))
+            (0..cells).step_by(step).map(move |start| start..cells.min(start + step))
         };
         let mut sheets = Vec::new();
         for rows in spans(mosaic.rows, down) {
@@ -56,17 +54,11 @@ impl<'a> Plan<'a> {
             let Square { row, column, side } = tile.square;
             for band in row / down..=(row + side - 1) / down {
                 for place in column / across..=(column + side - 1) / across {
-                    sheets[band * mosaic.columns.div_ceil(across) + place]
-                        .tiles
-                        .push(tile);
+                    sheets[band * mosaic.columns.div_ceil(across) + place].tiles.push(tile);
                 }
             }
         }
-        Self {
-            mosaic,
-            cell_mm,
-            sheets,
-        }
+        Self { mosaic, cell_mm, sheets }
     }
 
     /// The width and height of the finished mosaic.
@@ -77,12 +69,7 @@ impl<'a> Plan<'a> {
     }
 
     fn write_overview(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Mosaic {
-            columns,
-            rows,
-            tiles,
-            ..
-        } = self.mosaic;
+        let Mosaic { columns, rows, tiles, .. } = self.mosaic;
         writeln!(
             f,
             "<h1>Mosaic plan</h1>\n<p>{columns} × {rows} cells of {} mm, {} in all, with {} tiles. \
@@ -91,10 +78,7 @@ impl<'a> Plan<'a> {
             self.finished_size(),
             tiles.len()
         )?;
-        writeln!(
-            f,
-            r#"<svg class="overview" viewBox="0 0 {columns} {rows}">"#
-        )?;
+        writeln!(f, r#"<svg class="overview" viewBox="0 0 {columns} {rows}">"#)?;
         for tile in tiles {
             self.write_tile(f, tile)?;
         }
@@ -121,22 +105,14 @@ impl<'a> Plan<'a> {
                 r#"<li><b style="background:{};color:{}">{code}</b><span>{}</span>{count}</li>"#,
                 kind.colour,
                 ink_on(kind.colour),
-                if kind.name.is_empty() {
-                    kind.colour.to_string()
-                } else {
-                    escape(&kind.name)
-                }
+                if kind.name.is_empty() { kind.colour.to_string() } else { escape(&kind.name) }
             )?;
         }
         writeln!(f, "</ul>")
     }
 
     fn write_sheet(&self, f: &mut fmt::Formatter<'_>, number: usize, sheet: &Sheet) -> fmt::Result {
-        let Sheet {
-            rows,
-            columns,
-            tiles,
-        } = sheet;
+        let Sheet { rows, columns, tiles } = sheet;
         let (left, top, width, height) = (columns.start, rows.start, columns.len(), rows.len());
         writeln!(
             f,
@@ -181,20 +157,10 @@ impl<'a> Plan<'a> {
         let beside = -RULER_MM / 2.0;
         writeln!(f, r#"<g class="rulers">"#)?;
         for (place, column) in sheet.columns.clone().enumerate() {
-            writeln!(
-                f,
-                r#"<text x="{:.2}" y="{beside}">{}</text>"#,
-                along(place),
-                column + 1
-            )?;
+            writeln!(f, r#"<text x="{:.2}" y="{beside}">{}</text>"#, along(place), column + 1)?;
         }
         for (place, row) in sheet.rows.clone().enumerate() {
-            writeln!(
-                f,
-                r#"<text x="{beside}" y="{:.2}">{}</text>"#,
-                along(place),
-                row + 1
-            )?;
+            writeln!(f, r#"<text x="{beside}" y="{:.2}">{}</text>"#, along(place), row + 1)?;
         }
         writeln!(f, "</g>")
     }
@@ -202,15 +168,8 @@ impl<'a> Plan<'a> {
     fn write_tile(&self, f: &mut fmt::Formatter<'_>, tile: &Tile) -> fmt::Result {
         let Square { row, column, side } = tile.square;
         let colour = self.mosaic.parts[tile.part].kind.colour;
-        let class = if colour.luma() > PALE_LUMA {
-            r#" class="pale""#
-        } else {
-            ""
-        };
-        writeln!(
-            f,
-            r#"<path d="M{column} {row}h{side}v{side}h-{side}z" fill="{colour}"{class}/>"#
-        )
+        let class = if colour.luma() > PALE_LUMA { r#" class="pale""# } else { "" };
+        writeln!(f, r#"<path d="M{column} {row}h{side}v{side}h-{side}z" fill="{colour}"{class}/>"#)
     }
 }
 
@@ -234,16 +193,10 @@ fn middle(cells: &Range<usize>) -> f32 {
 }
 
 fn ink_on(colour: Colour) -> &'static str {
-    if colour.luma() < DARK_LUMA {
-        "#fff"
-    } else {
-        "#000"
-    }
+    if colour.luma() < DARK_LUMA { "#fff" } else { "#000" }
 }
 
 /// Text for the content of an element.
 fn escape(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

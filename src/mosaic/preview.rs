@@ -79,10 +79,7 @@ impl Face {
 
     /// The colour at a point measured from the centre of the tile's square, at `scale` pixels a cell.
     fn pixel(&self, [x, y]: [f32; 2], scale: f32, grout: Colour) -> Rgb<u8> {
-        let (x, y) = (
-            x - self.shift[0] + self.turn * y,
-            y - self.shift[1] - self.turn * x,
-        );
+        let (x, y) = (x - self.shift[0] + self.turn * y, y - self.shift[1] - self.turn * x);
         let depth = self.depth(x, y);
         let cover = (depth * scale + 0.5).clamp(0.0, 1.0);
         // On the bevel, the depth grows towards the bottom right just where the edge faces the light.
@@ -91,18 +88,9 @@ impl Face {
         let light =
             self.glaze + self.tilt[0] * x + self.tilt[1] * y + BEVEL_LIGHT * steepness * facing;
         Rgb(std::array::from_fn(|channel| {
-            let (level, grout) = (
-                f32::from(self.colour.0[channel]),
-                f32::from(grout.0[channel]),
-            );
+            let (level, grout) = (f32::from(self.colour.0[channel]), f32::from(grout.0[channel]));
             // A highlight is white, so it shows on a dark tile too; a shadow only takes away.
-            let lit = level
-                + light
-                    * if light > 0.0 {
-                        level.midpoint(255.0)
-                    } else {
-                        level
-                    };
+            let lit = level + light * if light > 0.0 { level.midpoint(255.0) } else { level };
             (grout + cover * (lit.min(255.0) - grout) + 0.5) as u8
         }))
     }

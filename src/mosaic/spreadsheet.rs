@@ -42,10 +42,7 @@ pub(crate) fn decode(
         ));
     }
     // Old DOS programs end a file with Ctrl-Z.
-    let text = text
-        .trim_end_matches('\x1a')
-        .replace("\r\n", "\n")
-        .replace('\r', "\n");
+    let text = text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n");
     Ok((text, known.is_none()))
 }
 
@@ -61,26 +58,18 @@ fn is_mostly_utf8(file: &[u8]) -> bool {
 
 /// Splits `text` at whichever separator gives the most rows that `is_sensible`.
 pub(crate) fn rows(text: &str, is_sensible: impl Fn(&Row) -> bool) -> Vec<Row> {
-    let splits = SEPARATORS
-        .into_iter()
-        .map(|separator| split(text, separator));
+    let splits = SEPARATORS.into_iter().map(|separator| split(text, separator));
     let merit = |rows: &Vec<Row>| {
         let sensible = rows.iter().filter(|row| is_sensible(row)).count();
-        (
-            sensible,
-            rows.iter().filter(|row| row.cells.len() > 1).count(),
-        )
+        (sensible, rows.iter().filter(|row| row.cells.len() > 1).count())
     };
     splits.max_by_key(merit).unwrap_or_default()
 }
 
 fn split(text: &str, separator: u8) -> Vec<Row> {
     let mut builder = csv::ReaderBuilder::new();
-    let reader = builder
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(separator)
-        .from_reader(text.as_bytes());
+    let reader =
+        builder.has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes());
     let mut rows = Vec::new();
     // Text in memory, in rows of any length, has no way to fail.
     for record in reader.into_records().flatten() {
@@ -88,14 +77,9 @@ fn split(text: &str, separator: u8) -> Vec<Row> {
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
         if let Some(start) = record.position().filter(|_| !cells.is_empty()) {
             // The reader counts the empty lines before a row as part of it.
-            let skipped = text
-                .bytes()
-                .skip(start.byte() as usize)
-                .take_while(|&byte| byte == b'\n');
-            rows.push(Row {
-                line: start.line() as usize + skipped.count(),
-                cells,
-            });
+            let skipped =
+                text.bytes().skip(start.byte() as usize).take_while(|&byte| byte == b'\n');
+            rows.push(Row { line: start.line() as usize + skipped.count(), cells });
         }
     }
     rows
@@ -105,13 +89,8 @@ fn split(text: &str, separator: u8) -> Vec<Row> {
 fn tidy(cell: &str) -> String {
     let trimmed =
         cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
-    let unquoted = trimmed
-        .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'));
-    unquoted
-        .filter(|_| cell.starts_with(' '))
-        .unwrap_or(trimmed)
-        .to_owned()
+    let unquoted = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    unquoted.filter(|_| cell.starts_with(' ')).unwrap_or(trimmed).to_owned()
 }
 
 /// A cell that a spreadsheet shows as text and never runs as a formula. One that splits rows at
@@ -125,16 +104,10 @@ pub(crate) fn as_text(cell: &str) -> String {
 pub(crate) fn from_text(cell: &str) -> String {
     let pieces = cell.split_inclusive(';');
     pieces
-        .map(|piece| {
-            piece
-                .strip_prefix('\'')
-                .filter(|rest| is_formula(rest))
-                .unwrap_or(piece)
-        })
+        .map(|piece| piece.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(piece))
         .collect()
 }
 
 fn is_formula(text: &str) -> bool {
-    text.trim_start_matches([' ', '"'])
-        .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+    text.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
 }

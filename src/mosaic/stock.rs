@@ -80,9 +80,5 @@ pub(crate) fn coloured() -> Vec<TileType> {
 }
 
 fn in_all_sides(colour: Colour, name: String) -> impl Iterator<Item = TileType> {
-    SIDES.map(move |side| TileType {
-        side,
-        colour,
-        name: name.clone(),
-    })
+    SIDES.map(move |side| TileType { side, colour, name: name.clone() })
 }

@@ -32,16 +32,9 @@ pub(crate) fn parse(text: &str) -> Result<Vec<TileType>, String> {
         return Err("found no tiles; each row needs a side, a grey level or colour, and perhaps a name, as in 2,#c8553d,brick".to_owned());
     };
     if let Some(row) = rows.get(MAX_TYPES) {
-        return Err(format!(
-            "line {}: there may be at most {MAX_TYPES} types of tile",
-            row.line
-        ));
+        return Err(format!("line {}: there may be at most {MAX_TYPES} types of tile", row.line));
     }
-    let read = |row: &Row| {
-        columns
-            .read(row)
-            .map_err(|cause| format!("line {}: {cause}", row.line))
-    };
+    let read = |row: &Row| columns.read(row).map_err(|cause| format!("line {}: {cause}", row.line));
     let types: Vec<TileType> = rows.iter().map(read).collect::<Result<_, _>>()?;
     if !types.iter().any(|kind| kind.side == 1) {
         return Err("some tile must have side 1, to fill the gaps; sides count cells, so 10 mm and 20 mm tiles have sides 1 and 2".to_owned());
@@ -67,12 +60,10 @@ fn side_in(cell: &str) -> Option<usize> {
 /// The columns and the rows of tiles. Titles above them are passed over, but never a row with a side
 /// or a colour in its place: that is a tile, if perhaps a faulty one.
 fn find_table(rows: &[Row]) -> Option<(Columns, &[Row])> {
-    rows.iter()
-        .enumerate()
-        .find_map(|(place, row)| match Columns::named_by(row) {
-            Some(columns) => Some((columns, &rows[place + 1..])),
-            None => Some((Columns::filled_by(row)?, &rows[place..])),
-        })
+    rows.iter().enumerate().find_map(|(place, row)| match Columns::named_by(row) {
+        Some(columns) => Some((columns, &rows[place + 1..])),
+        None => Some((Columns::filled_by(row)?, &rows[place..])),
+    })
 }
 
 struct Columns {
@@ -94,18 +85,9 @@ impl Columns {
         let (side, name) = (find(SIDE_HEADINGS)?, find(NAME_HEADINGS));
         // "Colour name" heads the names.
         let is_colour = |cell: &String| has(cell, COLOUR_HEADINGS) && !has(cell, NAME_HEADINGS);
-        let colour = header
-            .cells
-            .iter()
-            .position(is_colour)
-            .filter(|&colour| colour != side)?;
+        let colour = header.cells.iter().position(is_colour).filter(|&colour| colour != side)?;
         let is_tile = header.cells.iter().any(|cell| side_in(cell).is_some());
-        (!is_tile).then_some(Self {
-            side,
-            colour,
-            name,
-            count: header.cells.len(),
-        })
+        (!is_tile).then_some(Self { side, colour, name, count: header.cells.len() })
     }
 
     /// Side, colour and name, from the first cell that is not empty.
@@ -113,20 +95,12 @@ impl Columns {
         let side = row.cells.iter().position(|cell| !cell.is_empty())?;
         let is_tile =
             side_in(row.cell(side)).is_some() || row.cell(side + 1).parse::<Colour>().is_ok();
-        is_tile.then_some(Self {
-            side,
-            colour: side + 1,
-            name: Some(side + 2),
-            count: side + 3,
-        })
+        is_tile.then_some(Self { side, colour: side + 1, name: Some(side + 2), count: side + 3 })
     }
 
     fn read(&self, row: &Row) -> Result<TileType, String> {
-        let swallows_a_row = |cell: &String| {
-            cell.lines()
-                .skip(1)
-                .any(|line| line.contains([',', ';', '\t']))
-        };
+        let swallows_a_row =
+            |cell: &String| cell.lines().skip(1).any(|line| line.contains([',', ';', '\t']));
         if row.cells.iter().any(swallows_a_row) {
             return Err("a quote opens here and runs on into the next row".to_owned());
         }
@@ -143,18 +117,10 @@ impl Columns {
             .split(|c: char| c.is_whitespace() || c.is_control())
             .filter(|word| !word.is_empty());
         Ok(TileType {
-            side: side_in(side)
-                .filter(|side| (1..=*SIDES.end()).contains(side))
-                .ok_or_else(|| {
-                    format!(
-                        "expected a side of 1 to {} cells, found {}",
-                        SIDES.end(),
-                        quoted(side)
-                    )
-                })?,
-            colour: colour
-                .parse()
-                .map_err(|cause| format!("{cause}, found {}", quoted(colour)))?,
+            side: side_in(side).filter(|side| (1..=*SIDES.end()).contains(side)).ok_or_else(
+                || format!("expected a side of 1 to {} cells, found {}", SIDES.end(), quoted(side)),
+            )?,
+            colour: colour.parse().map_err(|cause| format!("{cause}, found {}", quoted(colour)))?,
             name: words.collect::<Vec<_>>().join(" "),
         })
     }
@@ -166,11 +132,5 @@ fn quoted(cell: &str) -> String {
     if cell.is_empty() {
         return "nothing".to_owned();
     }
-    format!(
-        "`{}`",
-        cell.chars()
-            .take(SHOWN)
-            .flat_map(char::escape_debug)
-            .collect::<String>()
-    )
+    format!("`{}`", cell.chars().take(SHOWN).flat_map(char::escape_debug).collect::<String>())
 }

@@ -93,15 +93,9 @@ impl Solver for Beam<'_> {
             margin = margin.clamp(widest * NARROWEST, widest);
 
             let ceiling = hope.min(least.saturating_add((GRACE * margin) as i64));
-            frontier.expand(
-                rank,
-                |state| if is_guide(state) { i64::MAX } else { ceiling },
-            );
+            frontier.expand(rank, |state| if is_guide(state) { i64::MAX } else { ceiling });
         }
-        Ok(frontier
-            .best()
-            .map(|(_, pieces)| pieces)
-            .unwrap_or_default())
+        Ok(frontier.best().map(|(_, pieces)| pieces).unwrap_or_default())
     }
 }
 

@@ -30,10 +30,7 @@ impl<'a> Candidates<'a> {
     ) -> Result<Self, OutOfBudget> {
         let (height, width) = (gains.height(), gains.width());
         let mut sides = vec![0_u8; height * width];
-        let largest = SIDES
-            .filter(|&side| gains.most(side) > 0)
-            .max()
-            .unwrap_or(1);
+        let largest = SIDES.filter(|&side| gains.most(side) > 0).max().unwrap_or(1);
         // By side and a ring of rows: the most that is known to fit inside each square.
         let mut best = vec![vec![vec![0_u32; width]; MAX_SIDE.min(height)]; largest + 1];
         for row in (0..height).rev() {
@@ -54,11 +51,7 @@ impl<'a> Candidates<'a> {
         }
         let all = sides.iter().fold(1, |all, sides| all | sides);
         let reach = all.ilog2() as usize + 1;
-        Ok(Self {
-            gains,
-            sides,
-            reach,
-        })
+        Ok(Self { gains, sides, reach })
     }
 
     /// Calls `visit` on each candidate whose top left cell lies in the frame.
@@ -68,11 +61,7 @@ impl<'a> Candidates<'a> {
             let all = &self.sides[row * self.gains.width()..][frame.columns.clone()];
             for (column, mut sides) in frame.columns.clone().zip(all.iter().copied()) {
                 while sides != 0 {
-                    visit(Square {
-                        row,
-                        column,
-                        side: sides.trailing_zeros() as usize + 1,
-                    });
+                    visit(Square { row, column, side: sides.trailing_zeros() as usize + 1 });
                     sides &= sides - 1;
                 }
             }
@@ -88,13 +77,7 @@ impl<'a> Candidates<'a> {
         let Frame { rows, columns } = self.gains.frame();
         for rows in cut(&rows, CELLS_PER_CHECK.div_ceil(columns.len()), 0) {
             budget.check()?;
-            self.each(
-                &Frame {
-                    rows,
-                    columns: columns.clone(),
-                },
-                &mut visit,
-            );
+            self.each(&Frame { rows, columns: columns.clone() }, &mut visit);
         }
         Ok(())
     }
@@ -115,9 +98,8 @@ fn best_inside(smaller: &[Vec<Vec<u32>>], row: usize, inside: &mut [u32]) {
             let others = [(!bottom, right), (bottom, !right), (!bottom, !right)];
             let others = others.map(|(bottom, right)| corner(small, bottom, right));
             for at in 0..length {
-                let total = others
-                    .iter()
-                    .fold(first[at], |total, other| total.saturating_add(other[at]));
+                let total =
+                    others.iter().fold(first[at], |total, other| total.saturating_add(other[at]));
                 inside[at] = inside[at].max(total);
             }
         }

@@ -60,11 +60,8 @@ impl Dive {
     ) -> Result<Layout<'a>, OutOfBudget> {
         let empty = start.emptied();
         let mut iterate = melt(market, &empty, self.heat * unit(market, start), random);
-        let steady = Pace {
-            pivot: PIVOT,
-            ceiling: CEILING,
-            ..steady_pace(&iterate, SHARPNESS, FREE_STEP)
-        };
+        let steady =
+            Pace { pivot: PIVOT, ceiling: CEILING, ..steady_pace(&iterate, SHARPNESS, FREE_STEP) };
         let mut best = empty.clone();
         for left in (0..self.iterations).rev() {
             budget.check()?;
@@ -92,11 +89,8 @@ impl Dive {
 fn melt(market: &Market, empty: &Layout, unit: f32, random: &mut Random) -> Iterate<i16> {
     let (frame, absent) = (empty.frame(), i16::of(ABSENT));
     let gain = |piece| -(market.cost(piece) as f32 / unit).min(DEAREST);
-    let blank = |side| Plane {
-        side,
-        gains: vec![absent; frame.area()],
-        fractions: vec![0; frame.area()],
-    };
+    let blank =
+        |side| Plane { side, gains: vec![absent; frame.area()], fractions: vec![0; frame.area()] };
     let mut planes: Vec<_> = (1..=market.candidates.reach).map(blank).collect();
     for (place, cell) in frame.cells().enumerate() {
         // A cell under a fixed square looks like a free cell that nothing else wants.
@@ -112,19 +106,9 @@ fn melt(market: &Market, empty: &Layout, unit: f32, random: &mut Random) -> Iter
     });
     planes.retain(|plane| plane.gains.iter().any(|&gain| gain > absent));
 
-    let crowd: usize = planes[1..]
-        .iter()
-        .map(|plane| plane.side * plane.side)
-        .sum();
-    for Plane {
-        gains, fractions, ..
-    } in &mut planes[1..]
-    {
-        for (fraction, _) in fractions
-            .iter_mut()
-            .zip(gains)
-            .filter(|(_, gain)| **gain > absent)
-        {
+    let crowd: usize = planes[1..].iter().map(|plane| plane.side * plane.side).sum();
+    for Plane { gains, fractions, .. } in &mut planes[1..] {
+        for (fraction, _) in fractions.iter_mut().zip(gains).filter(|(_, gain)| **gain > absent) {
             *fraction = i16::of(1.0 / crowd as f32);
         }
     }

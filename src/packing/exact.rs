@@ -64,10 +64,7 @@ impl Solver for Exact<'_> {
 
 impl Exact<'_> {
     fn affords(&self, bytes: usize) -> bool {
-        let most = self
-            .patience
-            .saturating_mul(BYTES_PER_STATE)
-            .clamp(BYTES.start, BYTES.end);
+        let most = self.patience.saturating_mul(BYTES_PER_STATE).clamp(BYTES.start, BYTES.end);
         bytes <= most && self.budget.check_memory(bytes).is_ok() && !self.budget.is_spent()
     }
 
@@ -84,8 +81,6 @@ impl Exact<'_> {
                 frontier.expand(rank, |_| cutoff - 1);
             }
         }
-        frontier
-            .best()
-            .map_or(Cover::None, |(cost, pieces)| Cover::Found(cost, pieces))
+        frontier.best().map_or(Cover::None, |(cost, pieces)| Cover::Found(cost, pieces))
     }
 }

@@ -46,11 +46,7 @@ pub(super) fn steady_pace<N>(iterate: &Iterate<N>, sharpness: f32, free_step: f3
     for (count, along) in responses.iter().enumerate() {
         for across in &responses[..=count] {
             let sides = iterate.planes.iter().map(|plane| plane.side);
-            norm = norm.max(
-                sides
-                    .map(|side| steps[side] * along[side] * across[side])
-                    .sum(),
-            );
+            norm = norm.max(sides.map(|side| steps[side] * along[side] * across[side]).sum());
         }
     }
     Pace {
@@ -77,11 +73,8 @@ pub(super) fn rebalanced(pace: &Pace, balance: f32) -> Pace {
 pub(super) fn round<N: Number>(iterate: &Iterate<N>, threshold: f32, layout: &mut Layout) -> u64 {
     let (threshold, mut gain) = (N::of(threshold), 0);
     for plane in iterate.planes[1..].iter().rev() {
-        for (place, _) in plane
-            .fractions
-            .iter()
-            .enumerate()
-            .filter(|&(_, &fraction)| fraction > threshold)
+        for (place, _) in
+            plane.fractions.iter().enumerate().filter(|&(_, &fraction)| fraction > threshold)
         {
             let square = layout.frame().square(place, plane.side);
             if plane.gains[place] > N::of(ABSENT) && layout.has_room(square) {
@@ -106,11 +99,7 @@ mod tests {
         let plane = |&side: &usize| {
             let fits = |cell: usize| cell / WIDTH + side <= HEIGHT && cell % WIDTH + side <= WIDTH;
             let gain = |cell| {
-                if fits(cell) {
-                    random.unit() as f32 * (side - 1) as f32
-                } else {
-                    ABSENT
-                }
+                if fits(cell) { random.unit() as f32 * (side - 1) as f32 } else { ABSENT }
             };
             Plane {
                 side,
@@ -124,11 +113,8 @@ mod tests {
     fn assert_same_bits<N: Number + std::fmt::Debug>() {
         let mut chosen = random_iterate::<N>(&[1, 2, 3, 4, 5, 6, 7, 8]);
         let mut portable = chosen.clone();
-        let pace = Pace {
-            bonuses: [0.1; MAX_SIDE + 1],
-            pivot: 0.4,
-            ..steady_pace(&chosen, 0.4, 1.0)
-        };
+        let pace =
+            Pace { bonuses: [0.1; MAX_SIDE + 1], pivot: 0.4, ..steady_pace(&chosen, 0.4, 1.0) };
         for _ in 0..50 {
             advance(&mut chosen, &pace);
             portable.advance(&pace);
@@ -149,12 +135,7 @@ mod tests {
         let pace = steady_pace(&iterate, 0.4, 1.0);
         (0..4000).for_each(|_| iterate.advance(&pace));
         let (mut loads, mut gain) = (vec![0.0; HEIGHT * WIDTH], 0.0);
-        for Plane {
-            side,
-            gains,
-            fractions,
-        } in &iterate.planes
-        {
+        for Plane { side, gains, fractions } in &iterate.planes {
             for cell in (0..loads.len()).filter(|&cell| gains[cell] > ABSENT) {
                 gain += gains[cell] * fractions[cell];
                 (0..side * side)

@@ -13,10 +13,7 @@ pub(super) struct Frame {
 
 impl Frame {
     pub(super) fn of(Square { row, column, side }: Square) -> Self {
-        Self {
-            rows: row..row + side,
-            columns: column..column + side,
-        }
+        Self { rows: row..row + side, columns: column..column + side }
     }
 
     pub(super) fn area(&self) -> usize {
@@ -32,22 +29,15 @@ impl Frame {
     /// The least frame around both.
     pub(super) fn around(&self, other: &Self) -> Self {
         let join = |a: &Range<usize>, b: &Range<usize>| a.start.min(b.start)..a.end.max(b.end);
-        Self {
-            rows: join(&self.rows, &other.rows),
-            columns: join(&self.columns, &other.columns),
-        }
+        Self { rows: join(&self.rows, &other.rows), columns: join(&self.columns, &other.columns) }
     }
 
     /// The cells in reading order, as squares of side 1.
     pub(super) fn cells(&self) -> impl Iterator<Item = Square> + use<> {
         let columns = self.columns.clone();
-        self.rows.clone().flat_map(move |row| {
-            columns.clone().map(move |column| Square {
-                row,
-                column,
-                side: 1,
-            })
-        })
+        self.rows
+            .clone()
+            .flat_map(move |row| columns.clone().map(move |column| Square { row, column, side: 1 }))
     }
 
     /// Where the top left cell of a square comes in reading order.

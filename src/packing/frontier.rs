@@ -56,10 +56,7 @@ impl<'a, M: Mask> Frontier<'a, M> {
         waiting[0].push(State {
             profile: M::default(),
             cost: 0,
-            link: Link {
-                parent: NONE,
-                choice: NONE,
-            },
+            link: Link { parent: NONE, choice: NONE },
         });
         least[0] = 0;
         Self {
@@ -79,10 +76,7 @@ impl<'a, M: Mask> Frontier<'a, M> {
 
     /// The least cost of any state at this rank or later. Every cover that is left costs as much.
     pub(super) fn least_cost(&self, rank: usize) -> i64 {
-        (rank..=self.farthest)
-            .map(|rank| self.least[rank % Self::RING])
-            .min()
-            .unwrap_or(i64::MAX)
+        (rank..=self.farthest).map(|rank| self.least[rank % Self::RING]).min().unwrap_or(i64::MAX)
     }
 
     /// The number of states expanded so far.
@@ -139,8 +133,7 @@ impl<'a, M: Mask> Frontier<'a, M> {
     /// Extends each current state by each choice that fits, if that costs at most its `ceiling`.
     pub(super) fn expand(&mut self, rank: usize, ceiling: impl Fn(&State<M>) -> i64) {
         let first_parent = self.trail.len() as u32;
-        self.trail
-            .extend(self.current.iter().map(|state| state.link));
+        self.trail.extend(self.current.iter().map(|state| state.link));
         for index in self.puzzle.choices_at(rank) {
             let choice = &self.puzzle.choices[index];
             for (parent, state) in (first_parent..).zip(&self.current) {
@@ -155,10 +148,7 @@ impl<'a, M: Mask> Frontier<'a, M> {
                 self.waiting[place].push(State {
                     profile,
                     cost,
-                    link: Link {
-                        parent,
-                        choice: index as u32,
-                    },
+                    link: Link { parent, choice: index as u32 },
                 });
             }
         }
@@ -166,13 +156,9 @@ impl<'a, M: Mask> Frontier<'a, M> {
 
     /// The cost and the pieces of the cheapest complete cover, once every rank has been expanded.
     pub(super) fn best(&self) -> Option<(i64, Vec<Square>)> {
-        let best = self
-            .waiting_at(self.puzzle.len())
-            .iter()
-            .min_by_key(|state| state.cost)?;
-        let links = std::iter::successors(Some(&best.link), |link| {
-            self.trail.get(link.parent as usize)
-        });
+        let best = self.waiting_at(self.puzzle.len()).iter().min_by_key(|state| state.cost)?;
+        let links =
+            std::iter::successors(Some(&best.link), |link| self.trail.get(link.parent as usize));
         let choices = links.filter_map(|link| self.puzzle.choices.get(link.choice as usize));
         Some((best.cost, choices.map(|choice| choice.piece).collect()))
     }

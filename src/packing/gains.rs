@@ -74,12 +74,7 @@ impl Gains {
         if !(1..=MAX_CELLS).contains(&height.saturating_mul(width)) {
             return Err(Error::Size { height, width });
         }
-        Ok(Self {
-            height,
-            width,
-            planes: Default::default(),
-            most: [0; MAX_SIDE + 1],
-        })
+        Ok(Self { height, width, planes: Default::default(), most: [0; MAX_SIDE + 1] })
     }
 
     /// The number of rows.
@@ -118,15 +113,11 @@ impl Gains {
     #[inline]
     pub fn get(&self, square: Square) -> u32 {
         let cell = self.corner(square).ok();
-        cell.and_then(|cell| self.planes[square.side].get(cell).copied())
-            .unwrap_or(0)
+        cell.and_then(|cell| self.planes[square.side].get(cell).copied()).unwrap_or(0)
     }
 
     pub(super) fn frame(&self) -> Frame {
-        Frame {
-            rows: 0..self.height,
-            columns: 0..self.width,
-        }
+        Frame { rows: 0..self.height, columns: 0..self.width }
     }
 
     /// No square of this side gains more than this.

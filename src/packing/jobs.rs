@@ -61,8 +61,5 @@ pub(super) fn run_all<'a>(
         }
         work();
     });
-    results
-        .into_iter()
-        .map_while(|result| result.into_inner()?.ok())
-        .collect()
+    results.into_iter().map_while(|result| result.into_inner()?.ok()).collect()
 }

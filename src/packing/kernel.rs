@@ -12,10 +12,7 @@
 //! Cost: O(cells × Σ sides). No operation is fused or reordered, so every instruction set gives the
 //! same bits. The file depends on nothing else, so that the benchmark can compile it alone.
 
-#![expect(
-    clippy::inline_always,
-    reason = "inlining gives this code the caller's instruction set"
-)]
+#![expect(clippy::inline_always, reason = "inlining gives this code the caller's instruction set")]
 
 /// The largest side.
 const REACH: usize = 8;
@@ -196,17 +193,8 @@ impl<N: Number> Iterate<N> {
     /// Starts from prices of zero.
     pub(super) fn new(width: usize, mut planes: Vec<Plane<N>>) -> Self {
         // Free cells that nothing wants fill up the last chunk.
-        for Plane {
-            side,
-            gains,
-            fractions,
-        } in &mut planes
-        {
-            let (gain, fraction) = if *side == 1 {
-                (0.0, 1.0)
-            } else {
-                (ABSENT, 0.0)
-            };
+        for Plane { side, gains, fractions } in &mut planes {
+            let (gain, fraction) = if *side == 1 { (0.0, 1.0) } else { (ABSENT, 0.0) };
             for (values, filler) in [(gains, gain), (fractions, fraction)] {
                 values.reserve_exact(CHUNK);
                 values.resize(values.len().next_multiple_of(CHUNK), N::of(filler));
@@ -214,16 +202,9 @@ impl<N: Number> Iterate<N> {
         }
         let reach = planes[planes.len() - 1].side;
         let padded = planes[0].gains.len() + reach * width + MARGIN;
-        let (prices, crowding) = (
-            vec![N::default(); padded],
-            vec![N::default(); padded + width + MARGIN],
-        );
-        Self {
-            width,
-            planes,
-            prices,
-            crowding,
-        }
+        let (prices, crowding) =
+            (vec![N::default(); padded], vec![N::default(); padded + width + MARGIN]);
+        Self { width, planes, prices, crowding }
     }
 
     /// Runs one iteration with the instructions of the caller.
@@ -283,9 +264,8 @@ fn move_fractions<N: Number, const SIDE: usize>(
     let (step, bonus, ceiling) = (N::factor(step), N::factor(bonus), N::of(pace.ceiling));
     for at in 0..CHUNK {
         let old = fractions[at];
-        let profit = gains[at]
-            .minus(window::<N, SIDE>(columns, at))
-            .plus(old.times(bonus).plus(offset));
+        let profit =
+            gains[at].minus(window::<N, SIDE>(columns, at)).plus(old.times(bonus).plus(offset));
         let target = old.plus(profit.times(step));
         let target = if target > N::FLOOR { target } else { N::FLOOR };
         let target = if target < ceiling { target } else { ceiling };

@@ -25,11 +25,7 @@ impl<'a> Layout<'a> {
     /// The whole grid, with no squares.
     pub(super) fn new(gains: &'a Gains) -> Self {
         let frame = gains.frame();
-        Self {
-            gains,
-            spots: vec![Spot::default(); frame.area()],
-            frame,
-        }
+        Self { gains, spots: vec![Spot::default(); frame.area()], frame }
     }
 
     pub(super) fn frame(&self) -> &Frame {
@@ -38,15 +34,8 @@ impl<'a> Layout<'a> {
 
     /// A copy of the part inside a smaller frame.
     pub(super) fn crop(&self, frame: Frame) -> Self {
-        let spots = frame
-            .cells()
-            .map(|cell| self.spots[self.frame.place(cell)])
-            .collect();
-        Self {
-            gains: self.gains,
-            frame,
-            spots,
-        }
+        let spots = frame.cells().map(|cell| self.spots[self.frame.place(cell)]).collect();
+        Self { gains: self.gains, frame, spots }
     }
 
     /// A copy with only the squares that cannot change.
@@ -87,10 +76,7 @@ impl<'a> Layout<'a> {
             .cells()
             .zip(&self.spots)
             .filter(|(_, spot)| spot.down == 0 && spot.right == 0);
-        let pieces = corners.map(|(cell, spot)| Square {
-            side: spot.side.max(1).into(),
-            ..cell
-        });
+        let pieces = corners.map(|(cell, spot)| Square { side: spot.side.max(1).into(), ..cell });
         pieces.filter(|&piece| self.frame.contains(piece))
     }
 
@@ -136,10 +122,7 @@ impl<'a> Layout<'a> {
             if !seen[other.frame.place(square)] && !self.holds(square) {
                 let (arrivals, advantage) = self.group(other, square, &mut seen);
                 if advantage >= 0 {
-                    total += arrivals
-                        .into_iter()
-                        .map(|square| self.place(square))
-                        .sum::<i64>();
+                    total += arrivals.into_iter().map(|square| self.place(square)).sum::<i64>();
                 }
             }
         }
@@ -162,10 +145,7 @@ impl<'a> Layout<'a> {
                     continue;
                 }
                 advantage -= i64::from(self.gains.get(old));
-                for cell in Frame::of(old)
-                    .cells()
-                    .filter(|&cell| other.frame.contains(cell))
-                {
+                for cell in Frame::of(old).cells().filter(|&cell| other.frame.contains(cell)) {
                     let new = other.over(cell);
                     if new.side > 1
                         && other.frame.contains(new)

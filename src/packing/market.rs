@@ -36,21 +36,15 @@ impl<'a> Market<'a> {
         let round =
             |estimate: &f64| ((estimate * scale as f64) as i64).clamp(0, i64::from(most) * scale);
         let mut prices: Vec<_> = estimates.iter().map(round).collect();
-        let mut market = Self {
-            candidates,
-            scale,
-            sums: vec![0; (gains.height() + 1) * (gains.width() + 1)],
-        };
+        let mut market =
+            Self { candidates, scale, sums: vec![0; (gains.height() + 1) * (gains.width() + 1)] };
         market.tabulate(&prices);
         candidates.all(budget, |square| {
             if market.cost(square) < 0 {
                 let price: i64 = frame.spans(square).flat_map(|span| &prices[span]).sum();
                 let profit = (i64::from(gains.get(square)) * scale - price).max(0);
                 let raise = (profit as u64).div_ceil(square.area() as u64) as i64;
-                frame
-                    .spans(square)
-                    .flatten()
-                    .for_each(|cell| prices[cell] += raise);
+                frame.spans(square).flatten().for_each(|cell| prices[cell] += raise);
             }
         })?;
         market.tabulate(&prices);

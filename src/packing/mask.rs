@@ -68,17 +68,11 @@ impl Mask for Wide {
             let from = |bit: u32| u128::MAX.unbounded_shl(bit.saturating_sub(first));
             from(bits.start) & !from(bits.end)
         };
-        Self {
-            low: half(0),
-            high: half(128),
-        }
+        Self { low: half(0), high: half(128) }
     }
 
     fn union(self, other: Self) -> Self {
-        Self {
-            low: self.low | other.low,
-            high: self.high | other.high,
-        }
+        Self { low: self.low | other.low, high: self.high | other.high }
     }
 
     fn meets(self, other: Self) -> bool {
@@ -92,13 +86,7 @@ impl Mask for Wide {
             return (Self { low, high: 0 }, 128 + more);
         }
         let low = self.low >> ones | self.high << (128 - ones);
-        (
-            Self {
-                low,
-                high: self.high >> ones,
-            },
-            ones as usize,
-        )
+        (Self { low, high: self.high >> ones }, ones as usize)
     }
 
     fn hash(self) -> u64 {

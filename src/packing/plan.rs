@@ -18,42 +18,15 @@ use crate::random::Random;
 const TILE: usize = 256;
 
 // Thicknesses and heats are for squares up to side 4, and grow with larger ones. Up to 19, profiles fit 64 bits.
-const FIRST_POLISH: Polish = Polish {
-    passes: 1,
-    thickness: 12,
-    beam: 4,
-};
-const POLISH_AFTER_DIVE: Polish = Polish {
-    passes: 5,
-    thickness: 18,
-    beam: 22,
-};
-const DEEP_POLISH: Polish = Polish {
-    passes: 2,
-    thickness: 26,
-    beam: 60,
-};
+const FIRST_POLISH: Polish = Polish { passes: 1, thickness: 12, beam: 4 };
+const POLISH_AFTER_DIVE: Polish = Polish { passes: 5, thickness: 18, beam: 22 };
+const DEEP_POLISH: Polish = Polish { passes: 2, thickness: 26, beam: 60 };
 
 /// Two dives over everything, whose results are combined, beat one of twice the length. Only the
 /// second can take its heat from a good layout.
 const FIRST_DIVES: [(Dive, Polish); 2] = [
-    (
-        Dive {
-            iterations: 1500,
-            heat: 0.75,
-        },
-        Polish {
-            passes: 2,
-            ..POLISH_AFTER_DIVE
-        },
-    ),
-    (
-        Dive {
-            iterations: 2500,
-            heat: 0.8,
-        },
-        POLISH_AFTER_DIVE,
-    ),
+    (Dive { iterations: 1500, heat: 0.75 }, Polish { passes: 2, ..POLISH_AFTER_DIVE }),
+    (Dive { iterations: 2500, heat: 0.8 }, POLISH_AFTER_DIVE),
 ];
 
 const WINDOW_SIDES: Range<f64> = 45.0..130.0;
@@ -92,11 +65,7 @@ pub(super) struct Planner {
 impl Planner {
     /// `reach` is the largest side.
     pub(super) fn new(grid: Frame, reach: usize, seed: u64) -> Self {
-        Self {
-            grid,
-            reach,
-            random: Random::new(seed),
-        }
+        Self { grid, reach, random: Random::new(seed) }
     }
 
     /// Three passes over the whole grid: a quick polish and two dives.
@@ -109,11 +78,7 @@ impl Planner {
     /// edge are free to move in the next.
     fn tiles(&mut self, dive: Option<Dive>, polish: Polish) -> Pass {
         let (down, right) = (self.random.below(TILE), self.random.below(TILE));
-        let overlap = if dive.is_some() {
-            self.reach * 3 / 2
-        } else {
-            0
-        };
+        let overlap = if dive.is_some() { self.reach * 3 / 2 } else { 0 };
         let widened = |whole: &Range<usize>, shift| {
             let end = whole.end;
             let widen = move |part: Range<usize>| {
@@ -124,10 +89,7 @@ impl Planner {
         let mut pass = Pass::default();
         for (band, rows) in widened(&self.grid.rows, down) {
             for (place, columns) in widened(&self.grid.columns, right) {
-                let frame = Frame {
-                    rows: rows.clone(),
-                    columns,
-                };
+                let frame = Frame { rows: rows.clone(), columns };
                 pass[band % 2 * 2 + place % 2].push(self.job(frame, dive, polish));
             }
         }
@@ -147,9 +109,7 @@ impl Planner {
         let growth = growth(round);
         let size = ((self.grid.area() / CELLS_PER_JOB).max(*BATCH_SIZES.start()) * growth)
             .min(*BATCH_SIZES.end());
-        (0..size)
-            .map(|_| self.draw(&targets, growth as f64))
-            .collect()
+        (0..size).map(|_| self.draw(&targets, growth as f64)).collect()
     }
 
     fn draw(&mut self, targets: &Targets, growth: f64) -> Job {
@@ -177,17 +137,11 @@ impl Planner {
     }
 
     fn job(&mut self, frame: Frame, dive: Option<Dive>, polish: Polish) -> Job {
-        let polish = Polish {
-            thickness: polish.thickness * self.reach.max(4) / 4,
-            ..polish
-        };
+        let polish = Polish { thickness: polish.thickness * self.reach.max(4) / 4, ..polish };
         let hotter = (self.reach.max(4) as f32 / 4.0).sqrt();
         Job {
             frame,
-            dive: dive.map(|dive| Dive {
-                heat: dive.heat * hotter,
-                ..dive
-            }),
+            dive: dive.map(|dive| Dive { heat: dive.heat * hotter, ..dive }),
             polish,
             seed: self.random.word(),
         }
@@ -210,9 +164,7 @@ impl Targets {
     /// Leaves out the cells that are `settled`.
     fn new(market: &Market, layout: &Layout, settled: &[bool]) -> Self {
         let mut total = 0.0;
-        let open = layout
-            .pieces()
-            .filter(|&piece| !settled[layout.frame().place(piece)]);
+        let open = layout.pieces().filter(|&piece| !settled[layout.frame().place(piece)]);
         let costs = open
             .map(|piece| (piece, market.cost(piece)))
             .filter(|&(_, cost)| cost > market.scale / NOISE);
@@ -220,22 +172,17 @@ impl Targets {
             total += cost as f64 * (cost as f64).sqrt();
             (piece, total)
         });
-        Self {
-            grid: layout.frame().clone(),
-            pieces: pieces.collect(),
-        }
+        Self { grid: layout.frame().clone(), pieces: pieces.collect() }
     }
 
     /// A window of this size, or of the grid's where that is less.
     fn draw(&self, height: usize, width: usize, random: &mut Random) -> Frame {
         let weight = random.unit() * self.pieces.last().map_or(0.0, |&(_, total)| total);
-        let centre = match self
-            .pieces
-            .get(self.pieces.partition_point(|&(_, total)| total < weight))
-        {
-            Some(&(piece, _)) => piece,
-            None => self.grid.square(random.below(self.grid.area()), 1),
-        };
+        let centre =
+            match self.pieces.get(self.pieces.partition_point(|&(_, total)| total < weight)) {
+                Some(&(piece, _)) => piece,
+                None => self.grid.square(random.below(self.grid.area()), 1),
+            };
         let mut around = |centre: usize, length: usize, end: usize| {
             let start = centre
                 .saturating_sub(length / 4 + random.below(length / 2))

@@ -43,21 +43,11 @@ impl Polish {
                 // Steps of about the golden section keep new edges far from all the old ones.
                 shift = (shift + self.thickness * 5 / 13 + 1) % self.thickness;
             }
-            for across in cut(
-                if by_columns { &rows } else { &columns },
-                self.thickness,
-                shift,
-            ) {
+            for across in cut(if by_columns { &rows } else { &columns }, self.thickness, shift) {
                 let strip = if by_columns {
-                    Frame {
-                        rows: across,
-                        columns: columns.clone(),
-                    }
+                    Frame { rows: across, columns: columns.clone() }
                 } else {
-                    Frame {
-                        rows: rows.clone(),
-                        columns: across,
-                    }
+                    Frame { rows: rows.clone(), columns: across }
                 };
                 let scan = Scan {
                     by_columns,
@@ -83,15 +73,11 @@ impl Polish {
         scan: Scan,
         budget: &Budget,
     ) -> Result<Vec<Square>, OutOfBudget> {
-        let zone = Zone::new(strip.clone(), scan, |cell| {
-            strip.contains(layout.over(cell))
-        });
-        let corners = zone.members().iter().filter(|cell| {
-            Square {
-                side: 1,
-                ..layout.over(**cell)
-            } == **cell
-        });
+        let zone = Zone::new(strip.clone(), scan, |cell| strip.contains(layout.over(cell)));
+        let corners = zone
+            .members()
+            .iter()
+            .filter(|cell| Square { side: 1, ..layout.over(**cell) } == **cell);
         let present: i64 = corners.map(|&cell| market.cost(layout.over(cell))).sum();
         if present < market.scale {
             return Ok(Vec::new());
@@ -103,13 +89,7 @@ impl Polish {
                 squares.push((square, cost));
             }
         });
-        let mut beam = Beam {
-            width: self.beam,
-            horizon: HORIZON * self.thickness,
-            layout,
-            budget,
-        };
-        zone.solve(market, &squares, &mut beam)
-            .unwrap_or(Ok(Vec::new()))
+        let mut beam = Beam { width: self.beam, horizon: HORIZON * self.thickness, layout, budget };
+        zone.solve(market, &squares, &mut beam).unwrap_or(Ok(Vec::new()))
     }
 }

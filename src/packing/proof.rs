@@ -72,14 +72,7 @@ impl<'a, 'b> Proof<'a, 'b> {
             is_stuck: false,
         };
         let mut owners = vec![0; layout.frame().area()];
-        let mut regions = vec![region(
-            Square {
-                row: 0,
-                column: 0,
-                side: 0,
-            },
-            0,
-        )];
+        let mut regions = vec![region(Square { row: 0, column: 0, side: 0 }, 0)];
         for piece in layout.pieces() {
             let cost = market.cost(piece);
             if cost > 0 {
@@ -90,35 +83,17 @@ impl<'a, 'b> Proof<'a, 'b> {
                 regions.push(region(piece, cost));
             }
         }
-        let queue = regions
-            .iter()
-            .zip(0..)
-            .skip(1)
-            .map(|(region, id)| (region.promise(), id))
-            .collect();
+        let queue =
+            regions.iter().zip(0..).skip(1).map(|(region, id)| (region.promise(), id)).collect();
         let cost = regions.iter().map(|region| region.cost).sum();
-        Self {
-            market,
-            layout,
-            owners,
-            regions,
-            queue,
-            cost,
-            floor: 0,
-            given_up: 0,
-            work_done: 0,
-        }
+        Self { market, layout, owners, regions, queue, cost, floor: 0, given_up: 0, work_done: 0 }
     }
 
     /// Works until the layout is proven optimal, or the budget or about `work` states are spent.
     pub(super) fn run(mut self, work: usize, budget: &Budget) -> Findings {
         while self.market.bound(self.floor) > self.market.bound(self.cost) && !budget.is_spent() {
             let can_finish = self.given_up < self.market.scale;
-            let closed = if can_finish {
-                self.floor as f64 / self.cost as f64
-            } else {
-                0.0
-            };
+            let closed = if can_finish { self.floor as f64 / self.cost as f64 } else { 0.0 };
             let allowance = (work as f64 * (1.0 + ZEAL * closed * closed)) as usize;
             if self.work_done >= allowance {
                 break;
@@ -129,11 +104,7 @@ impl<'a, 'b> Proof<'a, 'b> {
             if self.regions[id as usize].cells > 0 {
                 self.settle(id, allowance / 4, budget);
                 let region = &self.regions[id as usize];
-                self.given_up += if region.is_stuck {
-                    region.cost - region.floor
-                } else {
-                    0
-                };
+                self.given_up += if region.is_stuck { region.cost - region.floor } else { 0 };
             }
         }
         let is_settled = |region: &Region| region.floor == region.cost && region.cost > 0;
@@ -168,10 +139,7 @@ impl<'a, 'b> Proof<'a, 'b> {
 
         let cells = pieces.iter().flat_map(|&piece| Frame::of(piece).cells());
         let outside: Vec<_> = cells.filter(|&cell| self.owner(cell) != id).collect();
-        if outside
-            .iter()
-            .any(|&cell| self.regions[self.owner(cell) as usize].is_stuck)
-        {
+        if outside.iter().any(|&cell| self.regions[self.owner(cell) as usize].is_stuck) {
             self.regions[id as usize].is_stuck = true;
         } else if !outside.is_empty() {
             for cell in outside {
@@ -194,11 +162,7 @@ impl<'a, 'b> Proof<'a, 'b> {
         }
         let other = &mut self.regions[prey as usize];
         let (cost, floor) = (other.cost, other.floor);
-        let frame = if prey == 0 {
-            Frame::of(self.layout.over(cell))
-        } else {
-            other.frame.clone()
-        };
+        let frame = if prey == 0 { Frame::of(self.layout.over(cell)) } else { other.frame.clone() };
         other.cells = 0;
         let region = &mut self.regions[id as usize];
         for cell in frame.cells() {
@@ -214,16 +178,8 @@ impl<'a, 'b> Proof<'a, 'b> {
     }
 
     fn solve(&mut self, id: u32, patience: usize, budget: &Budget) -> Cover {
-        let Region {
-            ref frame,
-            cost,
-            floor,
-            ..
-        } = self.regions[id as usize];
-        let scan = Scan {
-            by_columns: frame.rows.len() < frame.columns.len(),
-            ..Scan::default()
-        };
+        let Region { ref frame, cost, floor, .. } = self.regions[id as usize];
+        let scan = Scan { by_columns: frame.rows.len() < frame.columns.len(), ..Scan::default() };
         let zone = Zone::new(frame.clone(), scan, |cell| self.owner(cell) == id);
         let overhang = self.market.candidates.reach - 1;
         let corners = Frame {
@@ -241,12 +197,7 @@ impl<'a, 'b> Proof<'a, 'b> {
                 squares.push((square, offer));
             }
         });
-        let mut search = Exact {
-            expected: floor..cost,
-            patience,
-            budget,
-            states: 0,
-        };
+        let mut search = Exact { expected: floor..cost, patience, budget, states: 0 };
         let cover = zone.solve(self.market, &squares, &mut search);
         self.work_done += corners.area() + squares.len() + search.states;
         cover.unwrap_or(Cover::Unknown(0))
@@ -256,12 +207,7 @@ impl<'a, 'b> Proof<'a, 'b> {
     fn cost_left(&self, square: Square, id: u32, neighbours: &mut Vec<u32>) -> i64 {
         neighbours.clear();
         let mut cost = self.market.cost(square);
-        for &owner in self
-            .layout
-            .frame()
-            .spans(square)
-            .flat_map(|span| &self.owners[span])
-        {
+        for &owner in self.layout.frame().spans(square).flat_map(|span| &self.owners[span]) {
             let floor = self.regions[owner as usize].floor;
             if owner != id && floor > 0 && !neighbours.contains(&owner) {
                 neighbours.push(owner);

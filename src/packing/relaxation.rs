@@ -74,12 +74,7 @@ impl<'a> Relaxation<'a> {
             }
         }
         let pace = rebalanced(&steady_pace(&iterate, SHARPNESS, FREE_STEP), BALANCE);
-        Ok(Self {
-            candidates,
-            iterate,
-            pace,
-            unit,
-        })
+        Ok(Self { candidates, iterate, pace, unit })
     }
 
     /// Goes on for some iterations, and returns the mean prices of their second half.

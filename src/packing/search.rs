@@ -67,48 +67,20 @@ pub(super) fn solve(gains: &Gains, budget: &Budget) -> Packing {
         && let Ok(market) = relaxation.refine(FIRST_ITERATIONS[0], budget)
     {
         let planner = Planner::new(gains.frame(), candidates.reach, budget.seed());
-        let mut search = Search {
-            budget,
-            relaxation,
-            market,
-            planner,
-            layout,
-            gain,
-            bound,
-        };
+        let mut search = Search { budget, relaxation, market, planner, layout, gain, bound };
         let (Ok(()) | Err(Over)) = search.run();
-        let Search {
-            market,
-            layout,
-            gain,
-            bound,
-            ..
-        } = search;
+        let Search { market, layout, gain, bound, .. } = search;
         let prices = market.prices();
         let is_flat_better = market.bound(0) > flat * cells as u64;
-        let prices = if is_flat_better {
-            Prices {
-                scale: 1,
-                cells: vec![flat; cells],
-            }
-        } else {
-            prices
-        };
-        return Packing {
-            squares: layout.squares().collect(),
-            gain,
-            bound,
-            prices,
-        };
+        let prices =
+            if is_flat_better { Prices { scale: 1, cells: vec![flat; cells] } } else { prices };
+        return Packing { squares: layout.squares().collect(), gain, bound, prices };
     }
     Packing {
         squares: layout.squares().collect(),
         gain,
         bound,
-        prices: Prices {
-            scale: 1,
-            cells: vec![flat; cells],
-        },
+        prices: Prices { scale: 1, cells: vec![flat; cells] },
     }
 }
 
@@ -119,17 +91,11 @@ fn greedy(gains: &Gains) -> (Layout<'_>, u64) {
         // Whatever is in the way of a square also covers some cell of its top row.
         let is_free = |right| {
             cell.column + right < gains.width()
-                && layout.has_room(Square {
-                    column: cell.column + right,
-                    ..cell
-                })
+                && layout.has_room(Square { column: cell.column + right, ..cell })
         };
-        let room = (0..*SIDES.end())
-            .take_while(|&right| is_free(right))
-            .count();
-        let squares = (2..=room)
-            .map(|side| Square { side, ..cell })
-            .filter(|&square| gains.get(square) > 0);
+        let room = (0..*SIDES.end()).take_while(|&right| is_free(right)).count();
+        let squares =
+            (2..=room).map(|side| Square { side, ..cell }).filter(|&square| gains.get(square) > 0);
         if let Some(square) = squares
             .max_by_key(|&square| (u64::from(gains.get(square)) << 16) / square.area() as u64)
         {
@@ -152,10 +118,7 @@ impl Search<'_> {
         self.reprice(FIRST_ITERATIONS[2].min(MOST_CELL_ITERATIONS / cells))?;
         self.cover(&second_dive)?;
 
-        let rounds = self
-            .budget
-            .remaining()
-            .map_or(ROUNDS_WITHOUT_DEADLINE, |_| u32::MAX);
+        let rounds = self.budget.remaining().map_or(ROUNDS_WITHOUT_DEADLINE, |_| u32::MAX);
         for round in 0..rounds {
             let length = 1 << round.min(DOUBLINGS);
             // Jobs take longer for their area in later rounds, and the proof keeps up with them.
@@ -163,9 +126,7 @@ impl Search<'_> {
             let settled = self.prove(work.saturating_mul(length))?;
             let mut area_left = (cells * WINDOW_AREA_PER_CELL).saturating_mul(length);
             while area_left > 0 {
-                let jobs = self
-                    .planner
-                    .batch(round, &self.market, &self.layout, &settled);
+                let jobs = self.planner.batch(round, &self.market, &self.layout, &settled);
                 self.perform(&jobs)?;
                 area_left = area_left.saturating_sub(jobs.iter().map(|job| job.frame.area()).sum());
             }
@@ -180,11 +141,7 @@ impl Search<'_> {
             (self.gain, self.bound) = (gain, bound.min(self.bound));
             self.budget.report(self.gain, self.bound);
         }
-        if self.gain == self.bound {
-            Err(Over)
-        } else {
-            Ok(())
-        }
+        if self.gain == self.bound { Err(Over) } else { Ok(()) }
     }
 
     /// Takes the rounded relaxation if it is better.
@@ -207,11 +164,8 @@ impl Search<'_> {
 
     /// Returns the cells where nothing can be saved.
     fn prove(&mut self, work: usize) -> Result<Vec<bool>, Over> {
-        let Findings {
-            gain,
-            bound,
-            settled,
-        } = Proof::new(&self.market, &mut self.layout).run(work, self.budget);
+        let Findings { gain, bound, settled } =
+            Proof::new(&self.market, &mut self.layout).run(work, self.budget);
         self.record(gain, bound)?;
         self.budget.check()?;
         Ok(settled)
@@ -229,8 +183,6 @@ impl Search<'_> {
     /// Jobs that do not overlap give the same result in batches of any size.
     fn cover(&mut self, pass: &Pass) -> Result<(), Over> {
         let size = JOBS_PER_THREAD * self.budget.threads();
-        pass.iter()
-            .flat_map(|jobs| jobs.chunks(size))
-            .try_for_each(|batch| self.perform(batch))
+        pass.iter().flat_map(|jobs| jobs.chunks(size)).try_for_each(|batch| self.perform(batch))
     }
 }

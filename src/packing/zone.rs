@@ -51,29 +51,15 @@ pub(super) trait Solver {
 impl Zone {
     pub(super) fn new(frame: Frame, scan: Scan, is_member: impl Fn(Square) -> bool) -> Self {
         let (height, width) = (frame.rows.len(), frame.columns.len());
-        let (lines, line_length) = if scan.by_columns {
-            (width, height)
-        } else {
-            (height, width)
-        };
+        let (lines, line_length) = if scan.by_columns { (width, height) } else { (height, width) };
         let nth = |range: &Range<usize>, n, backwards| {
-            if backwards {
-                range.end - 1 - n
-            } else {
-                range.start + n
-            }
+            if backwards { range.end - 1 - n } else { range.start + n }
         };
-        let (mut ranks, mut members) = (
-            Vec::with_capacity(frame.area() + 1),
-            Vec::with_capacity(frame.area()),
-        );
+        let (mut ranks, mut members) =
+            (Vec::with_capacity(frame.area() + 1), Vec::with_capacity(frame.area()));
         for line in 0..lines {
             for place in 0..line_length {
-                let (down, right) = if scan.by_columns {
-                    (place, line)
-                } else {
-                    (line, place)
-                };
+                let (down, right) = if scan.by_columns { (place, line) } else { (line, place) };
                 let cell = Square {
                     row: nth(&frame.rows, down, scan.upwards),
                     column: nth(&frame.columns, right, scan.leftwards),
@@ -86,13 +72,7 @@ impl Zone {
             }
         }
         ranks.push(members.len() as u32);
-        Self {
-            frame,
-            scan,
-            line_length,
-            ranks,
-            members,
-        }
+        Self { frame, scan, line_length, ranks, members }
     }
 
     pub(super) fn members(&self) -> &[Square] {
@@ -115,11 +95,7 @@ impl Zone {
         };
         let rows = clip(square.row, &self.frame.rows, self.scan.upwards);
         let columns = clip(square.column, &self.frame.columns, self.scan.leftwards);
-        let (lines, places) = if self.scan.by_columns {
-            (columns, rows)
-        } else {
-            (rows, columns)
-        };
+        let (lines, places) = if self.scan.by_columns { (columns, rows) } else { (rows, columns) };
         lines.map(move |line| {
             let start = line * self.line_length;
             self.ranks[start + places.start]..self.ranks[start + places.end]
@@ -140,11 +116,9 @@ impl Zone {
         squares: &[(Square, i64)],
         solver: &mut S,
     ) -> Option<S::Output> {
-        (self
-            .puzzle::<u64>(market, squares)
-            .map(|puzzle| solver.solve(&puzzle)))
-        .or_else(|| Some(solver.solve(&self.puzzle::<u128>(market, squares)?)))
-        .or_else(|| Some(solver.solve(&self.puzzle::<Wide>(market, squares)?)))
+        (self.puzzle::<u64>(market, squares).map(|puzzle| solver.solve(&puzzle)))
+            .or_else(|| Some(solver.solve(&self.puzzle::<u128>(market, squares)?)))
+            .or_else(|| Some(solver.solve(&self.puzzle::<Wide>(market, squares)?)))
     }
 
     /// `None` if some square spans more ranks than the mask has bits.
@@ -172,11 +146,7 @@ impl Zone {
             starts[rank + 1] += starts[rank];
             choices.resize(
                 starts[rank + 1],
-                Choice {
-                    mask: M::run(0..1),
-                    cost: market.price(piece),
-                    piece,
-                },
+                Choice { mask: M::run(0..1), cost: market.price(piece), piece },
             );
         }
         let mut next = starts.clone();

@@ -49,8 +49,7 @@ impl<'m> Bounds<'m> {
 
     /// The most toll with which a route may arrive at `city` and still afford the rest.
     pub fn toll_allowed(&self, city: u32) -> Option<u64> {
-        self.max_toll
-            .checked_sub(self.ahead[city as usize].least_toll)
+        self.max_toll.checked_sub(self.ahead[city as usize].least_toll)
     }
 
     /// A lower bound on the length of any affordable route that passes `city` with these totals, or
@@ -62,10 +61,7 @@ impl<'m> Bounds<'m> {
         if toll > self.toll_allowed(city)? || by_length >= to_beat {
             return None;
         }
-        let by_weight = length
-            + self
-                .rate
-                .least_length(ahead.least_weight, self.max_toll - toll);
+        let by_weight = length + self.rate.least_length(ahead.least_weight, self.max_toll - toll);
         (by_weight < to_beat).then_some(by_length.max(by_weight))
     }
 

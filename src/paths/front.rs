@@ -19,26 +19,17 @@ pub(super) struct Front<'m> {
 
 impl<'m> Front<'m> {
     pub fn new(meter: &'m Meter) -> Self {
-        Self {
-            runs: meter.table(),
-        }
+        Self { runs: meter.table() }
     }
 
     /// The run and the place in it of the shortest arrival that paid at most `toll`.
     fn find(&self, toll: u64) -> Option<(usize, usize)> {
-        let run = self
-            .runs
-            .partition_point(|run| run[0].toll <= toll)
-            .checked_sub(1)?;
-        Some((
-            run,
-            self.runs[run].partition_point(|known| known.toll <= toll) - 1,
-        ))
+        let run = self.runs.partition_point(|run| run[0].toll <= toll).checked_sub(1)?;
+        Some((run, self.runs[run].partition_point(|known| known.toll <= toll) - 1))
     }
 
     pub fn contains(&self, totals: Totals) -> bool {
-        self.find(totals.toll)
-            .is_some_and(|(run, place)| self.runs[run][place] == totals)
+        self.find(totals.toll).is_some_and(|(run, place)| self.runs[run][place] == totals)
     }
 
     /// Adds `new` and drops what it beats, unless a known arrival is as good. Says if it was added.
@@ -66,12 +57,8 @@ impl<'m> Front<'m> {
     /// Drops the arrivals after this one that are no shorter.
     fn drop_beaten(&mut self, run: usize, place: usize) {
         let length = self.runs[run][place].length;
-        let beaten = |later: &[Totals]| {
-            later
-                .iter()
-                .take_while(|known| known.length >= length)
-                .count()
-        };
+        let beaten =
+            |later: &[Totals]| later.iter().take_while(|known| known.length >= length).count();
         let count = beaten(&self.runs[run][place + 1..]);
         self.runs[run].remove(place + 1..place + 1 + count);
         while let Some(next) = self.runs.get_mut(run + 1) {
@@ -99,11 +86,7 @@ mod tests {
         for round in 1..=12_000 {
             // Totals near one line make a long front, and a rare outlier wipes out whole runs.
             let toll = random.below(4000) as u64;
-            let gain = if round % 3000 == 0 {
-                900
-            } else {
-                random.below(3) as u64
-            };
+            let gain = if round % 3000 == 0 { 900 } else { random.below(3) as u64 };
             let length = 5000 - toll - gain;
             let new = Totals { length, toll };
             let fresh = !unbeaten.iter().any(|&known| beats(known, new));
@@ -116,9 +99,6 @@ mod tests {
         }
         assert!(most_runs > 4);
         assert!(unbeaten.iter().all(|&known| front.contains(known)));
-        assert_eq!(
-            front.runs.iter().map(|run| run.len()).sum::<usize>(),
-            unbeaten.len()
-        );
+        assert_eq!(front.runs.iter().map(|run| run.len()).sum::<usize>(), unbeaten.len());
     }
 }

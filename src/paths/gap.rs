@@ -18,9 +18,7 @@ const SHARES_OF_GAP: [u64; 7] = [4096, 1024, 256, 64, 16, 4, 1];
 /// The optimal path: `best`, unless there is a shorter one.
 pub(super) fn close(relaxation: &Relaxation, best: Path) -> Result<Path, OutOfBudget> {
     let gap = best.length - relaxation.bound;
-    let mut targets = SHARES_OF_GAP
-        .map(|share| relaxation.bound + gap.div_ceil(share))
-        .to_vec();
+    let mut targets = SHARES_OF_GAP.map(|share| relaxation.bound + gap.div_ceil(share)).to_vec();
     targets.dedup();
     let mut crowded = false;
     for to_beat in targets {

@@ -57,9 +57,7 @@ impl<'m> Links<'m> {
         meter: &'m Meter,
     ) -> Result<Self, OutOfBudget> {
         let mut first = meter.filled(cities + 2, 0_u32)?;
-        pairs
-            .clone()
-            .for_each(|(city, _)| first[city as usize + 2] += 1);
+        pairs.clone().for_each(|(city, _)| first[city as usize + 2] += 1);
         for city in 2..first.len() {
             first[city] += first[city - 1];
         }
@@ -118,11 +116,7 @@ impl<'m> Graph<'m> {
     ) -> Result<Self, OutOfBudget> {
         let numbering = Numbering::new(network, [from, to], meter)?;
         let useful = |road: &Road| road.from != road.to && road.from != to && road.to != from;
-        let roads = network
-            .roads
-            .iter()
-            .zip(0..)
-            .filter(|(road, _)| useful(road));
+        let roads = network.roads.iter().zip(0..).filter(|(road, _)| useful(road));
         let length_unit = common_divisor(roads.clone().map(|(road, _)| road.length.into())) as u32;
         let toll_unit = common_divisor(roads.clone().map(|(road, _)| road.toll.into())) as u32;
         let pairs = roads.map(|(road, index)| {
@@ -166,9 +160,7 @@ impl<'m> Graph<'m> {
         }
         let number = |city: u32| renumbered[city as usize];
         let pairs = cities.iter().flat_map(|&from| {
-            let kept = self.leaving[from]
-                .iter()
-                .filter(move |link| keep(from, link));
+            let kept = self.leaving[from].iter().filter(move |link| keep(from, link));
             kept.map(move |link| {
                 let city = number(link.city);
                 (number(from), Link { city, ..*link })

@@ -97,18 +97,12 @@ impl<'a, 'm> LabelSearch<'a, 'm> {
         for (link, index) in self.graph.leaving[city].iter().zip(0..) {
             let length = totals.length + u64::from(link.length);
             let toll = totals.toll + u64::from(link.toll);
-            let Some(bound) = self
-                .bounds
-                .final_length(link.city, length, toll, self.to_beat)
+            let Some(bound) = self.bounds.final_length(link.city, length, toll, self.to_beat)
             else {
                 continue;
             };
-            let label = Label {
-                totals: Totals { length, toll },
-                city: link.city,
-                parent,
-                link: index,
-            };
+            let label =
+                Label { totals: Totals { length, toll }, city: link.city, parent, link: index };
             if link.city == self.graph.goal {
                 (self.to_beat, self.best) = (length, Some(self.path(label)?));
             } else {
@@ -134,9 +128,7 @@ impl<'a, 'm> LabelSearch<'a, 'm> {
 
     fn path(&self, last: Label) -> Result<Path, OutOfBudget> {
         let parent = |label: &Label| self.labels[label.parent as usize];
-        let labels = successors(Some(last), |label| {
-            (label.parent != ROOT).then(|| parent(label))
-        });
+        let labels = successors(Some(last), |label| (label.parent != ROOT).then(|| parent(label)));
         let links =
             labels.map(|label| self.graph.leaving[parent(&label).city][label.link as usize]);
         Path::along(links).map(Path::reversed)

@@ -58,13 +58,7 @@ impl<'m> Relaxation<'m> {
             if best.length <= bound.max(dear.length) {
                 return Ok(None);
             }
-            let relaxation = Self {
-                graph,
-                ahead,
-                max_toll,
-                rate,
-                bound,
-            };
+            let relaxation = Self { graph, ahead, max_toll, rate, bound };
             if settled {
                 return Ok(Some(relaxation));
             }
@@ -80,18 +74,13 @@ impl<'m> Relaxation<'m> {
     /// bound and at most the best length. Cities are numbered by their weight from the start, so
     /// light routes run mostly upwards.
     pub fn corridor(&self, to_beat: u64) -> Result<Graph<'m>, OutOfBudget> {
-        let Self {
-            graph, ahead, rate, ..
-        } = self;
+        let Self { graph, ahead, rate, .. } = self;
         let ceiling = rate.weigh(to_beat - 1, self.max_toll);
         let fits =
             |city: u32, weight: u64| ahead.weights[city as usize].saturating_add(weight) <= ceiling;
         let behind = Tree::grow(&graph.leaving, graph.start, *rate, fits, graph.meter)?;
         graph.restricted(&behind.order, |from, link| {
-            fits(
-                link.city,
-                behind.weights[from as usize] + rate.weigh_link(link),
-            )
+            fits(link.city, behind.weights[from as usize] + rate.weigh_link(link))
         })
     }
 }

@@ -48,14 +48,11 @@ pub(super) fn solve(
     while rows.iter().any(|row| row.changed.is_some()) {
         for city in 0..graph.cities() as u32 {
             let hopeful = |length: u32, toll: usize| {
-                bounds
-                    .final_length(city, length.into(), toll as u64, to_beat)
-                    .is_some()
+                bounds.final_length(city, length.into(), toll as u64, to_beat).is_some()
             };
             if let Some(news) = rows[city as usize].take_news(hopeful) {
-                let links = graph.leaving[city]
-                    .iter()
-                    .filter(|link| u64::from(link.length) < to_beat);
+                let links =
+                    graph.leaving[city].iter().filter(|link| u64::from(link.length) < to_beat);
                 for link in links {
                     extend(&mut rows, city, news.clone(), link, bounds, meter)?;
                 }
@@ -64,9 +61,7 @@ pub(super) fn solve(
     }
     let goal = &rows[graph.goal as usize];
     let arrivals = goal.cells.iter().zip(goal.first..);
-    let best = arrivals
-        .min()
-        .filter(|&(&length, _)| u64::from(length) < to_beat);
+    let best = arrivals.min().filter(|&(&length, _)| u64::from(length) < to_beat);
     best.map(|(_, toll)| trace(graph, &rows, toll)).transpose()
 }
 
@@ -107,17 +102,12 @@ fn trace(graph: &Graph, rows: &[Row], mut toll: usize) -> Result<Path, OutOfBudg
             before.checked_add(link.length)
         };
         let length = rows[city as usize].get(toll);
-        let mut unseen = graph.entering[city]
-            .iter()
-            .filter(|link| !seen[link.city as usize]);
+        let mut unseen = graph.entering[city].iter().filter(|link| !seen[link.city as usize]);
         if let Some(&link) = unseen.find(|link| length_by(link) == length) {
             toll -= link.toll as usize;
             trail.push(link)?;
         } else {
-            toll += trail
-                .pop()
-                .expect("a filled cell leads back to the start")
-                .toll as usize;
+            toll += trail.pop().expect("a filled cell leads back to the start").toll as usize;
         }
         city = trail.last().map_or(graph.goal, |link| link.city);
     }
@@ -135,11 +125,7 @@ struct Row<'m> {
 
 impl<'m> Row<'m> {
     fn new(meter: &'m Meter) -> Self {
-        Self {
-            first: 0,
-            cells: meter.table(),
-            changed: None,
-        }
+        Self { first: 0, cells: meter.table(), changed: None }
     }
 
     fn get(&self, toll: usize) -> Option<u32> {
@@ -173,8 +159,7 @@ impl<'m> Row<'m> {
             cells[self.first - first..].copy_from_slice(&self.cells);
             (self.first, self.cells) = (first, cells);
         }
-        self.cells
-            .resize(self.cells.len().max(tolls.end - self.first), EMPTY)
+        self.cells.resize(self.cells.len().max(tolls.end - self.first), EMPTY)
     }
 
     /// The changed tolls, trimmed to end in cells that beat all cheaper ones and are `hopeful`.
@@ -183,9 +168,7 @@ impl<'m> Row<'m> {
         let (start, end) = (changed.start - self.first, changed.end - self.first);
         let hopeful = |&cell: &usize| hopeful(cells[cell], self.first + cell);
         let cheaper = least(&cells[..start]);
-        let start = (start..end)
-            .filter(|&cell| cells[cell] < cheaper)
-            .find(hopeful)?;
+        let start = (start..end).filter(|&cell| cells[cell] < cheaper).find(hopeful)?;
         let shortest = least(&cells[start..end]);
         let last = (start..end).find(|&cell| cells[cell] == shortest)?;
         let last = (start..=last).rfind(hopeful)?;

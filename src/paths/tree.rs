@@ -17,14 +17,8 @@ pub(super) struct Rate {
 }
 
 impl Rate {
-    pub const LENGTH_ONLY: Self = Self {
-        per_length: 1,
-        per_toll: 0,
-    };
-    pub const TOLL_ONLY: Self = Self {
-        per_length: 0,
-        per_toll: 1,
-    };
+    pub const LENGTH_ONLY: Self = Self { per_length: 1, per_toll: 0 };
+    pub const TOLL_ONLY: Self = Self { per_length: 0, per_toll: 1 };
 
     /// The rate at which a cheap but long path and a short but dear one weigh the same.
     ///
@@ -38,10 +32,7 @@ impl Rate {
         {
             (per_length, per_toll) = (per_length.div_ceil(2), per_toll / 2);
         }
-        Self {
-            per_length,
-            per_toll,
-        }
+        Self { per_length, per_toll }
     }
 
     pub fn weigh(self, length: u64, toll: u64) -> u64 {
@@ -54,9 +45,7 @@ impl Rate {
 
     /// The least length of a route that weighs `weight` or more and pays `toll` or less.
     pub fn least_length(self, weight: u64, toll: u64) -> u64 {
-        weight
-            .saturating_sub(toll * self.per_toll)
-            .div_ceil(self.per_length)
+        weight.saturating_sub(toll * self.per_toll).div_ceil(self.per_length)
     }
 }
 
@@ -102,11 +91,7 @@ impl<'m> Tree<'m> {
                 }
             }
         }
-        Ok(Self {
-            weights,
-            order,
-            parents,
-        })
+        Ok(Self { weights, order, parents })
     }
 
     /// The lightest paths to the goal, as far as they weigh at most `ceiling`.
@@ -122,10 +107,7 @@ impl<'m> Tree<'m> {
         }
         let onward = |from: u32| {
             let (city, index) = self.parents[from as usize];
-            (from != graph.goal).then(|| Link {
-                city,
-                ..graph.entering[city][index as usize]
-            })
+            (from != graph.goal).then(|| Link { city, ..graph.entering[city][index as usize] })
         };
         Path::along(successors(onward(graph.start), |link| onward(link.city))).map(Some)
     }

@@ -94,10 +94,7 @@ impl State {
     /// Adds the logical of a new row, as basic.
     pub(super) fn add_logical(&mut self, bounds: Bounds) {
         self.slot_of.push(self.slots.len() as u32);
-        self.slots.push(Slot {
-            bounds,
-            ..Slot::new(self.sides.len())
-        });
+        self.slots.push(Slot { bounds, ..Slot::new(self.sides.len()) });
         self.sides.push(Side::Basic);
         self.bounds.push(bounds);
         self.reduced.push(0.0);
@@ -142,11 +139,7 @@ impl State {
     pub(super) fn flip(&mut self, variable: usize) -> f64 {
         let side = &mut self.sides[variable];
         let direction = side.direction();
-        *side = if *side == Side::Lower {
-            Side::Upper
-        } else {
-            Side::Lower
-        };
+        *side = if *side == Side::Lower { Side::Upper } else { Side::Lower };
         direction * self.range(variable)
     }
 
@@ -179,11 +172,7 @@ pub(super) fn squared_norm(vector: &[Entry]) -> f64 {
 /// The column of a variable in `A x - logicals = 0`.
 pub(super) fn column_of(by_column: &Lists<Term>, variable: usize) -> impl Iterator<Item = Entry> {
     let logical = variable.checked_sub(by_column.len());
-    let terms = if logical.is_some() {
-        &[]
-    } else {
-        &by_column[variable]
-    };
+    let terms = if logical.is_some() { &[] } else { &by_column[variable] };
     (terms.iter().map(|&(row, value)| (row, f64::from(value))))
         .chain(logical.map(|row| (row as u32, -1.0)))
 }

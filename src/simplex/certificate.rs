@@ -36,23 +36,14 @@ fn round_up(fixed: i128) -> u64 {
 }
 
 fn least_product(price: i128, bounds: Bounds) -> i128 {
-    price
-        * i128::from(if price > 0 {
-            bounds.lower
-        } else {
-            bounds.upper
-        })
+    price * i128::from(if price > 0 { bounds.lower } else { bounds.upper })
 }
 
 /// Not-a-number becomes zero.
 fn to_fixed(price: f64) -> i128 {
     let scaled = price.clamp(-MAX_PRICE, MAX_PRICE) * ONE as f64;
     // The narrow conversion is one instruction, and the wide one a library call.
-    if scaled.abs() < i64::MAX as f64 {
-        i128::from(scaled as i64)
-    } else {
-        scaled as i128
-    }
+    if scaled.abs() < i64::MAX as f64 { i128::from(scaled as i64) } else { scaled as i128 }
 }
 
 impl Lp {

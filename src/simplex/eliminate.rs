@@ -110,9 +110,8 @@ impl Eliminator {
     /// A row that is left has no entry in a column singleton, so its length is still right.
     fn take_row_singletons(&mut self, steps: &mut Steps) {
         let rows = self.rows.iter().zip(&self.row_done);
-        let mut lengths: Vec<u32> = rows
-            .map(|(list, &done)| if done { 0 } else { list.len() as u32 })
-            .collect();
+        let mut lengths: Vec<u32> =
+            rows.map(|(list, &done)| if done { 0 } else { list.len() as u32 }).collect();
         let mut queue = singletons(&lengths);
         while let Some(row) = queue.pop() {
             let Some((column, value)) = first_open(&self.rows[row as usize], &self.column_done)
@@ -146,8 +145,7 @@ impl Eliminator {
                 continue;
             }
             let rows = self.columns[column].iter().map(|entry| entry.0);
-            self.pattern
-                .push_list(rows.filter(|&row| !self.row_done[row as usize]));
+            self.pattern.push_list(rows.filter(|&row| !self.row_done[row as usize]));
             self.file_column(column as u32);
         }
         for row in (0..size).filter(|&row| !self.row_done[row]) {
@@ -223,9 +221,7 @@ impl Eliminator {
         let step = steps.pivots.len();
         self.record(pivot, steps);
         let entries = self.rows[pivot.row as usize].iter().copied();
-        steps
-            .upper
-            .push_list(entries.filter(|entry| entry.0 != pivot.column));
+        steps.upper.push_list(entries.filter(|entry| entry.0 != pivot.column));
         let rest = &steps.upper[step];
         for &(column, value) in rest {
             self.spread[column as usize] = value;
@@ -284,9 +280,7 @@ impl Eliminator {
 }
 
 fn singletons(lengths: &[u32]) -> Vec<u32> {
-    (0..lengths.len() as u32)
-        .filter(|&index| lengths[index as usize] == 1)
-        .collect()
+    (0..lengths.len() as u32).filter(|&index| lengths[index as usize] == 1).collect()
 }
 
 fn first_open(entries: &[Entry], done: &[bool]) -> Option<Entry> {

@@ -126,14 +126,13 @@ impl Factor {
 
     fn finish_solve(&mut self, x: &mut Vec<Entry>) {
         x.clear();
-        self.work
-            .drain_down(&self.upper_columns, |position, value| {
-                let value = value * self.reciprocals[position];
-                if value != 0.0 {
-                    x.push((self.slot_at[position], value));
-                }
-                value
-            });
+        self.work.drain_down(&self.upper_columns, |position, value| {
+            let value = value * self.reciprocals[position];
+            if value != 0.0 {
+                x.push((self.slot_at[position], value));
+            }
+            value
+        });
     }
 
     /// Solves `y B = right`, from slots to rows.

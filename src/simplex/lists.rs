@@ -38,11 +38,7 @@ impl<T: Copy + Default> Lists<T> {
         self.spans.clear();
         self.spans.extend(capacities.into_iter().map(|capacity| {
             end += capacity;
-            Span {
-                start: end - capacity,
-                len: 0,
-                capacity,
-            }
+            Span { start: end - capacity, len: 0, capacity }
         }));
         self.items.resize(end as usize, T::default());
     }
@@ -51,11 +47,7 @@ impl<T: Copy + Default> Lists<T> {
         let start = self.items.len() as u32;
         self.items.extend(items);
         let len = self.items.len() as u32 - start;
-        self.spans.push(Span {
-            start,
-            len,
-            capacity: len,
-        });
+        self.spans.push(Span { start, len, capacity: len });
     }
 
     #[inline]
@@ -72,12 +64,10 @@ impl<T: Copy + Default> Lists<T> {
     fn grow(&mut self, list: usize) {
         let span = &mut self.spans[list];
         let start = self.items.len();
-        self.items
-            .extend_from_within(span.start as usize..(span.start + span.len) as usize);
+        self.items.extend_from_within(span.start as usize..(span.start + span.len) as usize);
         span.start = start as u32;
         span.capacity = 2 * span.len + 2;
-        self.items
-            .resize(start + span.capacity as usize, T::default());
+        self.items.resize(start + span.capacity as usize, T::default());
     }
 
     /// Removes an item, putting the last of its list in its place.

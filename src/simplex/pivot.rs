@@ -106,12 +106,7 @@ impl Lp {
         }
         self.compute_pivot_row();
 
-        let Scratch {
-            ratio,
-            pivot_row,
-            column,
-            ..
-        } = &mut self.scratch;
+        let Scratch { ratio, pivot_row, column, .. } = &mut self.scratch;
         let Some(entering) =
             ratio.choose(&self.state, pivot_row, slot.excess(), self.dual_tolerance)
         else {
@@ -138,13 +133,7 @@ impl Lp {
 
     /// Multiplies the row of the inverse basis by the matrix, for the variables that can move.
     fn compute_pivot_row(&mut self) {
-        let Scratch {
-            inverse_row,
-            pivot_row,
-            dense,
-            touched,
-            ..
-        } = &mut self.scratch;
+        let Scratch { inverse_row, pivot_row, dense, touched, .. } = &mut self.scratch;
         let (dense, sides) = (&mut dense[..], &self.state.sides[..]);
         pivot_row.clear();
         let mut count = 0;
@@ -187,12 +176,7 @@ impl Lp {
     }
 
     fn flip_bounds(&mut self) {
-        let Scratch {
-            ratio,
-            right,
-            solved,
-            ..
-        } = &mut self.scratch;
+        let Scratch { ratio, right, solved, .. } = &mut self.scratch;
         if ratio.flips.is_empty() {
             return;
         }
@@ -211,13 +195,7 @@ impl Lp {
 
     /// Row `i` of the inverse loses `column[i] / pivot` times the leaving row; its norm follows.
     fn update_weights(&mut self, leaving: usize, pivot: f64, sign: f64) {
-        let Scratch {
-            inverse_row,
-            column,
-            solved,
-            dense,
-            ..
-        } = &mut self.scratch;
+        let Scratch { inverse_row, column, solved, dense, .. } = &mut self.scratch;
         let norm = squared_norm(inverse_row);
         self.state.factor.solve(inverse_row.iter().copied(), solved);
         for &(index, product) in solved.iter() {

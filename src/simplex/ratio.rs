@@ -51,11 +51,7 @@ impl RatioTest {
             let direction = state.sides[variable as usize].direction();
             let rate = entry * direction;
             let margin = state.reduced[variable as usize] * direction;
-            self.breakpoints[len] = Breakpoint {
-                variable,
-                rate,
-                margin,
-            };
+            self.breakpoints[len] = Breakpoint { variable, rate, margin };
             len += usize::from(rate > MIN_PIVOT);
         }
         self.breakpoints.truncate(len);

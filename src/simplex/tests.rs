@@ -12,11 +12,7 @@ struct Dense {
 
 impl Dense {
     fn new(costs: Vec<u64>) -> Self {
-        Self {
-            columns: vec![Bounds::new(0, 1); costs.len()],
-            costs,
-            rows: Vec::new(),
-        }
+        Self { columns: vec![Bounds::new(0, 1); costs.len()], costs, rows: Vec::new() }
     }
 
     fn random(random: &mut Random, columns: usize, rows: usize) -> Self {
@@ -42,13 +38,8 @@ impl Dense {
             value > f64::from(bounds.lower) - 1e-6 && value < f64::from(bounds.upper) + 1e-6
         };
         let activity = |row: &[i32]| row.iter().zip(x).map(|(&a, x)| f64::from(a) * x).sum();
-        x.iter()
-            .zip(&self.columns)
-            .all(|(&x, &bounds)| is_within(x, bounds))
-            && self
-                .rows
-                .iter()
-                .all(|(row, bounds)| is_within(activity(row), *bounds))
+        x.iter().zip(&self.columns).all(|(&x, &bounds)| is_within(x, bounds))
+            && self.rows.iter().all(|(row, bounds)| is_within(activity(row), *bounds))
     }
 
     fn cost(&self, x: &[f64]) -> f64 {
@@ -57,11 +48,8 @@ impl Dense {
 
     fn whole_solutions(&self) -> impl Iterator<Item = Vec<f64>> {
         let size = self.costs.len();
-        let point = move |bits: u32| {
-            (0..size)
-                .map(|j| f64::from(bits >> j & 1))
-                .collect::<Vec<_>>()
-        };
+        let point =
+            move |bits: u32| (0..size).map(|j| f64::from(bits >> j & 1)).collect::<Vec<_>>();
         (0..1 << size).map(point).filter(|x| self.admits(x))
     }
 

@@ -50,11 +50,7 @@ pub(super) fn bound(graph: &Hypergraph, budget: &Budget) -> u64 {
         }
     }
     let tops = terminals.filter(|&set| ascent.members.find(set) == set);
-    total
-        - tops
-            .map(|set| ascent.sets[set as usize].voided)
-            .min()
-            .unwrap_or(0)
+    total - tops.map(|set| ascent.sets[set as usize].voided).min().unwrap_or(0)
 }
 
 #[derive(Clone, Default)]
@@ -92,15 +88,7 @@ impl<'a> Ascent<'a> {
             }
         }
         let (members, trees) = (Partition::new(sets.len()), Partition::new(sets.len()));
-        Self {
-            graph,
-            first_arc,
-            unpaid,
-            sets,
-            members,
-            trees,
-            entering: Vec::new(),
-        }
+        Self { graph, first_arc, unpaid, sets, members, trees, entering: Vec::new() }
     }
 
     fn entry(&self, set: u32) -> Reverse<(usize, u32)> {
@@ -142,10 +130,7 @@ impl<'a> Ascent<'a> {
             union.voided = union.voided.min(part.voided);
             next = self.members.find(part.parent);
         }
-        #[expect(
-            clippy::stable_sort_primitive,
-            reason = "it merges sorted runs quickly"
-        )]
+        #[expect(clippy::stable_sort_primitive, reason = "it merges sorted runs quickly")]
         union.border.sort();
         union.border.dedup();
         self.sets[next as usize] = union;

@@ -17,9 +17,7 @@ pub(super) fn assemble(graph: &Hypergraph, links: &[Link], budget: &Budget) -> V
     // Links of length 0 that stand for the parts taken.
     let mut fixed: Vec<Link> = Vec::new();
     while !candidates.is_empty() {
-        let current = fixed
-            .iter()
-            .chain(kept.iter().map(|&link| &links[link as usize]));
+        let current = fixed.iter().chain(kept.iter().map(|&link| &links[link as usize]));
         let current: Vec<Link> = current.copied().collect();
         let mut round = Round::new(graph, &current);
         let first_kept = fixed.len();
@@ -63,13 +61,10 @@ impl<'a> Round<'a> {
     fn find_links(&mut self, edge: u32) {
         let terminals = self.graph.terminals(edge).iter();
         self.found.clear();
-        self.found
-            .extend(terminals.map(|&terminal| self.bottlenecks.place(terminal)));
+        self.found.extend(terminals.map(|&terminal| self.bottlenecks.place(terminal)));
         self.found.sort_unstable();
         for i in 1..self.found.len() {
-            self.found[i - 1] = self
-                .bottlenecks
-                .link_across(self.found[i - 1], self.found[i]);
+            self.found[i - 1] = self.bottlenecks.link_across(self.found[i - 1], self.found[i]);
         }
         self.found.pop();
     }
@@ -79,10 +74,7 @@ impl<'a> Round<'a> {
         let mut ranked = Vec::new();
         candidates.retain(|&edge| {
             self.find_links(edge);
-            let lengths = self
-                .found
-                .iter()
-                .map(|&link| self.links[link as usize].length);
+            let lengths = self.found.iter().map(|&link| self.links[link as usize].length);
             let (freed, cost) = (lengths.clone().sum::<u64>(), self.graph.cost(edge));
             let is_useful = freed > cost && lengths.min() > Some(0);
             if is_useful {

@@ -14,12 +14,7 @@ pub(crate) struct Hypergraph {
 
 impl Hypergraph {
     pub(crate) fn new(terminal_count: usize) -> Self {
-        Self {
-            terminal_count,
-            starts: vec![0],
-            members: Vec::new(),
-            costs: Vec::new(),
-        }
+        Self { terminal_count, starts: vec![0], members: Vec::new(), costs: Vec::new() }
     }
 
     /// Adds an edge on two or more distinct terminals, in any order, and returns its number.

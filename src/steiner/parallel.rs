@@ -38,10 +38,8 @@ pub(super) fn join<A: Send, B: Send>(
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     let (mut a, mut b) = (None, None);
-    let jobs: Vec<Box<dyn FnOnce() + Send>> = vec![
-        Box::new(|| a = Some(first())),
-        Box::new(|| b = Some(second())),
-    ];
+    let jobs: Vec<Box<dyn FnOnce() + Send>> =
+        vec![Box::new(|| a = Some(first())), Box::new(|| b = Some(second()))];
     map(threads, jobs, |job| job());
     a.zip(b).expect("`map` runs every job")
 }

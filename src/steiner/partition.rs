@@ -8,9 +8,7 @@ pub(super) struct Partition {
 
 impl Partition {
     pub(super) fn new(elements: usize) -> Self {
-        Self {
-            parent: vec![-1; elements],
-        }
+        Self { parent: vec![-1; elements] }
     }
 
     pub(super) fn find(&mut self, mut element: u32) -> u32 {

@@ -92,11 +92,7 @@ impl<'a> Polisher<'a> {
         let after = self.graph.total_cost(&found.edges);
 
         let is_cheap = found.work < TARGET_WORK * self.points.len() as u64;
-        let window = if is_cheap {
-            self.window * 5 / 4
-        } else {
-            self.window * 2 / 3
-        };
+        let window = if is_cheap { self.window * 5 / 4 } else { self.window * 2 / 3 };
         self.window = window.clamp(MIN_WINDOW, MAX_WINDOW);
         self.work += found.work + (self.graph.edge_count() as u64).div_ceil(EDGES_PER_WORK);
         if after < before {

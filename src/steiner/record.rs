@@ -16,19 +16,12 @@ pub(super) struct Record<'a> {
 impl<'a> Record<'a> {
     pub(super) fn new(budget: &'a Budget, length: u64, bound: u64) -> Self {
         budget.report(length, bound);
-        Self {
-            budget,
-            figures: Arc::new(Mutex::new((length, bound))),
-            trusts_bounds: true,
-        }
+        Self { budget, figures: Arc::new(Mutex::new((length, bound))), trusts_bounds: true }
     }
 
     /// A handle to the same record, which ignores bounds unless `trusts_bounds`.
     pub(super) fn handle(&self, trusts_bounds: bool) -> Self {
-        Self {
-            trusts_bounds,
-            ..self.clone()
-        }
+        Self { trusts_bounds, ..self.clone() }
     }
 
     pub(super) fn trusts_bounds(&self) -> bool {
@@ -46,9 +39,6 @@ impl<'a> Record<'a> {
     }
 
     pub(super) fn bound(&self) -> u64 {
-        self.figures
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .1
+        self.figures.lock().unwrap_or_else(PoisonError::into_inner).1
     }
 }

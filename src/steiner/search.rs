@@ -41,9 +41,7 @@ pub(super) fn shortest(
     record.update(graph.total_cost(&tree), 0);
     let mut polisher = Polisher::new(&terminals.points, graph, record, budget);
     let is_large = graph.edge_count() - terminals.links.len() > MANY_COMBS;
-    let is_hurried = budget
-        .remaining()
-        .is_some_and(|left| left < SHORT_TIME * graph.edges().end);
+    let is_hurried = budget.remaining().is_some_and(|left| left < SHORT_TIME * graph.edges().end);
     let find_quick_bound = || {
         if record.trusts_bounds() {
             record.update(u64::MAX, ascent::bound(graph, budget));

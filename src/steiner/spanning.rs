@@ -23,10 +23,7 @@ pub(super) fn spanning_tree(points: &[Point], neighbours: &Neighbours) -> Vec<Li
         let sideways = sideways.filter_map(|cone| neighbours.in_octant(a, cone, true));
         for b in neighbours.in_cone(a, Direction::North).chain(sideways) {
             let length = point.distance(points[b as usize]);
-            links.push(Link {
-                length,
-                ends: [a, b],
-            });
+            links.push(Link { length, ends: [a, b] });
         }
     }
     links.sort_unstable();
@@ -77,11 +74,7 @@ impl Bottlenecks {
             }
         }
         let lengths = links.iter().map(|link| link.length as i64).collect();
-        Self {
-            places,
-            lengths,
-            longest,
-        }
+        Self { places, lengths, longest }
     }
 
     /// The point's place in an order where points that short links connect stand together.

@@ -21,12 +21,7 @@ impl Terminals {
         let neighbours = Neighbours::new(&points);
         let links = spanning_tree(&points, &neighbours);
         let bottlenecks = Bottlenecks::new(&links);
-        Self {
-            points,
-            neighbours,
-            links,
-            bottlenecks,
-        }
+        Self { points, neighbours, links, bottlenecks }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -54,9 +49,6 @@ impl Terminals {
     }
 
     pub(super) fn wire(&self, [a, b]: [u32; 2]) -> Segment {
-        Segment {
-            from: self.point(a),
-            to: self.point(b),
-        }
+        Segment { from: self.point(a), to: self.point(b) }
     }
 }

@@ -62,15 +62,8 @@ impl Pass<'_> {
     /// A spanning tree of `graph` that is no longer than `tree`.
     pub(super) fn run(&self, points: &[Point], graph: &Hypergraph, tree: Vec<u32>) -> Found {
         let leaders = (0..points.len() as u32).collect();
-        let forest = Forest {
-            leaders,
-            edges: tree,
-        };
-        self.improve(
-            Region { points, graph },
-            &forest,
-            &mut Random::new(self.budget.seed()),
-        )
+        let forest = Forest { leaders, edges: tree };
+        self.improve(Region { points, graph }, &forest, &mut Random::new(self.budget.seed()))
     }
 
     fn is_over(&self) -> bool {
@@ -82,9 +75,7 @@ impl Pass<'_> {
         if terminals <= self.window * MAX_PIECES {
             return self.solve_all(Cut::new(region, forest, self.window, random));
         }
-        let size = terminals
-            .div_ceil(MAX_PIECES)
-            .max(self.window * MAX_PIECES / 2);
+        let size = terminals.div_ceil(MAX_PIECES).max(self.window * MAX_PIECES / 2);
         let mut cut = Cut::new(region, forest, size, random);
         for piece in (0..cut.pieces.len()).take_while(|_| !self.is_over()) {
             let found = self.improve(cut.pieces[piece].region(), &cut.forest(piece), random);
@@ -97,15 +88,8 @@ impl Pass<'_> {
     fn solve_all(&self, mut cut: Cut) -> Found {
         let threads = self.budget.threads();
         let pieces: Vec<usize> = (0..cut.pieces.len()).collect();
-        for batch in pieces
-            .chunks(threads * AHEAD)
-            .take_while(|_| !self.is_over())
-        {
-            let ahead = if threads > 1 {
-                batch.to_vec()
-            } else {
-                Vec::new()
-            };
+        for batch in pieces.chunks(threads * AHEAD).take_while(|_| !self.is_over()) {
+            let ahead = if threads > 1 { batch.to_vec() } else { Vec::new() };
             let mut ahead = parallel::map(threads, ahead, |piece| {
                 let forest = cut.forest(piece);
                 (self.solve(&cut.pieces[piece].graph, &forest), forest)
@@ -126,31 +110,19 @@ impl Pass<'_> {
     /// The best edges of a window to put in place of those of `forest`.
     fn solve(&self, graph: &Hypergraph, forest: &Forest) -> Found {
         if forest.edges.is_empty() || self.is_over() {
-            return Found {
-                edges: forest.edges.clone(),
-                work: 0,
-            };
+            return Found { edges: forest.edges.clone(), work: 0 };
         }
         let mut nodes = Vec::with_capacity(forest.leaders.len());
         let mut count = 0;
         for (terminal, &leader) in (0..).zip(&forest.leaders) {
-            nodes.push(if leader == terminal {
-                count
-            } else {
-                nodes[leader as usize]
-            });
+            nodes.push(if leader == terminal { count } else { nodes[leader as usize] });
             count += u32::from(leader == terminal);
         }
         let mut contracted = Hypergraph::new(count as usize);
         let (mut origins, mut ends) = (Vec::new(), Vec::new());
         for edge in graph.edges() {
             ends.clear();
-            ends.extend(
-                graph
-                    .terminals(edge)
-                    .iter()
-                    .map(|&terminal| nodes[terminal as usize]),
-            );
+            ends.extend(graph.terminals(edge).iter().map(|&terminal| nodes[terminal as usize]));
             ends.sort_unstable();
             if ends.array_windows().all(|[a, b]| a != b) {
                 contracted.add_edge(&ends, graph.cost(edge));
@@ -163,10 +135,7 @@ impl Pass<'_> {
         let work = WORK_PER_TERMINAL * u64::from(count);
         let solution = concat::solve(&contracted, &start, &budget, work, &|_, _| ());
         let edges = solution.edges.iter().map(|&edge| origins[edge as usize]);
-        Found {
-            edges: edges.collect(),
-            work: solution.work,
-        }
+        Found { edges: edges.collect(), work: solution.work }
     }
 }
 
@@ -181,10 +150,7 @@ struct Piece {
 
 impl Piece {
     fn region(&self) -> Region<'_> {
-        Region {
-            points: &self.points,
-            graph: &self.graph,
-        }
+        Region { points: &self.points, graph: &self.graph }
     }
 }
 
@@ -211,10 +177,7 @@ impl<'a> Cut<'a> {
                 homes[terminal as usize] = (pieces.len() as u32, number);
             }
             pieces.push(Piece {
-                points: terminals
-                    .iter()
-                    .map(|&t| region.points[t as usize])
-                    .collect(),
+                points: terminals.iter().map(|&t| region.points[t as usize]).collect(),
                 graph: Hypergraph::new(terminals.len()),
                 terminals,
                 edges: Vec::new(),
@@ -223,10 +186,7 @@ impl<'a> Cut<'a> {
         let mut edge_homes = vec![(ACROSS, 0); graph.edge_count()];
         let mut ends = Vec::new();
         for edge in graph.edges() {
-            let homes = graph
-                .terminals(edge)
-                .iter()
-                .map(|&terminal| homes[terminal as usize]);
+            let homes = graph.terminals(edge).iter().map(|&terminal| homes[terminal as usize]);
             let home = homes.clone().next().map_or(ACROSS, |home| home.0);
             if homes.clone().all(|other| other.0 == home) {
                 ends.clear();
@@ -250,21 +210,12 @@ impl<'a> Cut<'a> {
                 (home, number) => trees[home as usize].push(number),
             }
         }
-        Self {
-            graph,
-            pieces,
-            trees,
-            across,
-            fixed,
-            work: 0,
-        }
+        Self { graph, pieces, trees, across, fixed, work: 0 }
     }
 
     /// The forest's edges within a piece, by the region's numbers.
     fn edges_in(&self, piece: usize) -> impl Iterator<Item = u32> {
-        self.trees[piece]
-            .iter()
-            .map(move |&edge| self.pieces[piece].edges[edge as usize])
+        self.trees[piece].iter().map(move |&edge| self.pieces[piece].edges[edge as usize])
     }
 
     fn replace(&mut self, piece: usize, found: Found) {
@@ -274,10 +225,7 @@ impl<'a> Cut<'a> {
 
     fn finish(self) -> Found {
         let inner = (0..self.pieces.len()).flat_map(|piece| self.edges_in(piece));
-        Found {
-            edges: self.across.iter().copied().chain(inner).collect(),
-            work: self.work,
-        }
+        Found { edges: self.across.iter().copied().chain(inner).collect(), work: self.work }
     }
 
     fn forest(&self, piece: usize) -> Forest {
@@ -290,10 +238,7 @@ impl<'a> Cut<'a> {
         let terminals = (0..).zip(&self.pieces[piece].terminals);
         let leaders =
             terminals.map(|(number, &t)| *firsts[rest.find(t) as usize].get_or_insert(number));
-        Forest {
-            leaders: leaders.collect(),
-            edges: self.trees[piece].clone(),
-        }
+        Forest { leaders: leaders.collect(), edges: self.trees[piece].clone() }
     }
 }
 
@@ -321,9 +266,7 @@ fn peel(points: &[Point], size: usize, random: &mut Random) -> Vec<Vec<u32>> {
         group.sort_unstable();
         groups.push(group);
         let ranks = left.iter().map(|&(_, point)| (height(point), point));
-        centre = ranks
-            .max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))
-            .map(|rank| rank.1);
+        centre = ranks.max_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1))).map(|rank| rank.1);
     }
     groups
 }

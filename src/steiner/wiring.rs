@@ -41,10 +41,7 @@ pub(super) fn lay(terminals: &[Point], wires: &[Segment], bound: u64) -> Tree {
 }
 
 fn ordered(a: Point, b: Point) -> Segment {
-    Segment {
-        from: a.min(b),
-        to: a.max(b),
-    }
+    Segment { from: a.min(b), to: a.max(b) }
 }
 
 /// Merges the vertical segments that touch or overlap, and sorts them.

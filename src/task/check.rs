@@ -35,9 +35,9 @@ pub(crate) fn read_number(
 ) -> Result<Claim, ReadError> {
     match u64::try_from(output.read::<i64>(&Field::new(name, -1, i64::MAX))?) {
         Err(_) => Ok(Claim::NoSolution),
-        Ok(number) if number < least => Err(output.reject(format!(
-            "{number} is too small: {why} takes at least {least}"
-        ))),
+        Ok(number) if number < least => {
+            Err(output.reject(format!("{number} is too small: {why} takes at least {least}")))
+        }
         Ok(number) => Ok(Claim::Number(number)),
     }
 }
@@ -91,23 +91,15 @@ pub(super) fn check<T: Task>(
     answer: Option<&mut dyn Read>,
     budget: &Budget,
 ) -> Result<Verdict, CheckError> {
-    let mut verdict = Verdict {
-        rejection: None,
-        score: 0,
-        objective: None,
-        best: None,
-        beats_answer: false,
-    };
+    let mut verdict =
+        Verdict { rejection: None, score: 0, objective: None, best: None, beats_answer: false };
     let claims = match replay(cases, &mut Tokens::lenient(output)) {
         Ok(claims) => claims,
         Err(error) if matches!(error.kind(), ReadErrorKind::Io | ReadErrorKind::Memory) => {
             return Err(CheckError::Output(error));
         }
         Err(error) => {
-            return Ok(Verdict {
-                rejection: Some(error),
-                ..verdict
-            });
+            return Ok(Verdict { rejection: Some(error), ..verdict });
         }
     };
     let bests = match answer {
@@ -136,11 +128,7 @@ pub(super) fn check<T: Task>(
                     place,
                     mismatch(objective, best, is_better),
                 );
-                return Ok(Verdict {
-                    rejection: Some(rejection),
-                    score: 0,
-                    ..verdict
-                });
+                return Ok(Verdict { rejection: Some(rejection), score: 0, ..verdict });
             }
         }
     }
@@ -148,9 +136,7 @@ pub(super) fn check<T: Task>(
 }
 
 fn replay<T: Task>(cases: &[T], output: &mut Tokens) -> Result<Vec<(Place, Claim)>, ReadError> {
-    let claims = cases
-        .iter()
-        .map(|case| Ok((output.next_place(), case.replay(output)?)));
+    let claims = cases.iter().map(|case| Ok((output.next_place(), case.replay(output)?)));
     let claims = claims.collect::<Result<_, ReadError>>()?;
     if !output.at_end() {
         return Err(output.unexpected("the end of the output"));
@@ -163,17 +149,15 @@ fn read_answer<T: Task>(cases: &[T], answer: &mut dyn Read) -> Result<Vec<Option
     let mut tokens = Tokens::lenient(answer);
     let (start, is_whole) = tokens.preview();
     match replay(cases, &mut tokens) {
-        Ok(claims) => Ok(claims
-            .into_iter()
-            .map(|(_, claim)| claim.objective())
-            .collect()),
-        Err(error) if is_whole && cases.len() == 1 && (T::ABOUT.is_scored || error.kind() == ReadErrorKind::Format) => {
+        Ok(claims) => Ok(claims.into_iter().map(|(_, claim)| claim.objective()).collect()),
+        Err(error)
+            if is_whole
+                && cases.len() == 1
+                && (T::ABOUT.is_scored || error.kind() == ReadErrorKind::Format) =>
+        {
             let mut tokens = Tokens::lenient(&start[..]);
             let objective = tokens.read(&Field::any("the best objective")).ok();
-            objective
-                .filter(|_| tokens.at_end())
-                .map(|best| vec![Some(best)])
-                .ok_or(error)
+            objective.filter(|_| tokens.at_end()).map(|best| vec![Some(best)]).ok_or(error)
         }
         Err(error) => Err(error),
     }

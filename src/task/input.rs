@@ -70,9 +70,7 @@ impl<T: Generate + Drawable> Cases for Vec<T> {
         format: Format,
         out: &mut dyn Write,
     ) -> Result<Vec<Summary>, SolveError> {
-        self.iter()
-            .map(|case| report::solve(case, budget, format, out))
-            .collect()
+        self.iter().map(|case| report::solve(case, budget, format, out)).collect()
     }
 
     fn check(
@@ -144,16 +142,12 @@ impl Input {
     /// # Errors
     /// [`CheckError::Certificate`] if there is no certificate, or it does not prove what it says.
     pub fn verify_certificate(&self, mut json: impl Read) -> Result<u64, CheckError> {
-        self.0
-            .verify_certificate(&mut json)
-            .map_err(CheckError::Certificate)
+        self.0.verify_certificate(&mut json).map_err(CheckError::Certificate)
     }
 }
 
 impl fmt::Debug for Input {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Input")
-            .field("task", &self.about().name)
-            .finish_non_exhaustive()
+        f.debug_struct("Input").field("task", &self.about().name).finish_non_exhaustive()
     }
 }

@@ -18,11 +18,7 @@ pub struct Solved<S> {
 
 impl<S> Solved<S> {
     pub(crate) fn new(objective: u64, bound: u64, solution: S) -> Self {
-        Self {
-            objective,
-            bound,
-            solution,
-        }
+        Self { objective, bound, solution }
     }
 
     pub(crate) fn optimal(objective: u64, solution: S) -> Self {

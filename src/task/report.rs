@@ -69,17 +69,10 @@ impl fmt::Display for Summary {
         match (self.objective, self.bound) {
             (Some(objective), Some(bound)) if bound < objective => {
                 let gap = 100.0 * (objective - bound) as f64 / objective as f64;
-                write!(
-                    f,
-                    "feasible, objective {objective}, bound {bound}, gap {gap:.3}%"
-                )
+                write!(f, "feasible, objective {objective}, bound {bound}, gap {gap:.3}%")
             }
             (Some(objective), _) => write!(f, "optimal, objective {objective}"),
-            (None, _) => write!(
-                f,
-                "infeasible: {}",
-                self.reason.as_deref().unwrap_or_default()
-            ),
+            (None, _) => write!(f, "infeasible: {}", self.reason.as_deref().unwrap_or_default()),
         }
     }
 }
@@ -137,10 +130,7 @@ pub(super) fn solve<T: Task>(
         solution: outcome.solved().map(|solved| &solved.solution),
         reason: match &outcome {
             Outcome::Solved(_) => None,
-            Outcome::Infeasible(reason) => Some(Explained {
-                reason,
-                message: reason.to_string(),
-            }),
+            Outcome::Infeasible(reason) => Some(Explained { reason, message: reason.to_string() }),
         },
     };
     serde_json::to_writer(&mut *out, &report).map_err(io::Error::from)?;

@@ -71,15 +71,8 @@ fn scan_blocks<const SIGNED: bool>(
         count += found;
         end += after;
     }
-    let digits = text[start..end]
-        .iter()
-        .rev()
-        .take_while(|byte| byte.is_ascii_digit())
-        .count();
-    Scanned {
-        count,
-        last: end - digits..end,
-    }
+    let digits = text[start..end].iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+    Scanned { count, last: end - digits..end }
 }
 
 /// The block at `start`, with the bytes before it that a vector may reach back to.
@@ -90,10 +83,7 @@ fn frame(text: &[u8], start: usize) -> Option<&[u8; MAX_DIGITS + BLOCK]> {
 /// Masks of each number's first digit and of the space after it.
 /// A block with anything but spaces and numbers of up to [`MAX_DIGITS`] digits has no numbers.
 #[inline(always)]
-#[expect(
-    clippy::inline_always,
-    reason = "it must take on the instruction set of its caller"
-)]
+#[expect(clippy::inline_always, reason = "it must take on the instruction set of its caller")]
 fn find_numbers<const SIGNED: bool>(bytes: &[u8; MAX_DIGITS + BLOCK]) -> (u64, u64) {
     let (mut digits, mut spaces, mut minuses) = (0, 0, 0);
     for (index, lane) in bytes[MAX_DIGITS..].as_chunks::<16>().0.iter().enumerate() {
@@ -139,9 +129,7 @@ fn value_of(bytes: [u8; MAX_DIGITS], length: usize) -> i64 {
     let pairs: i16x8 = cast((digits * u16x8::splat(TENS_AND_UNITS)) >> 8);
     let fours = pairs.dot(i16x8::from_array([100, 1, 100, 1, 100, 1, 100, 1]));
     let fours = i16x8::from_i32x8_saturate(cast([fours, fours]));
-    let eights = fours.dot(i16x8::from_array([
-        10_000, 1, 10_000, 1, 10_000, 1, 10_000, 1,
-    ]));
+    let eights = fours.dot(i16x8::from_array([10_000, 1, 10_000, 1, 10_000, 1, 10_000, 1]));
     let [high, low, ..] = eights.to_array().map(i32::cast_unsigned);
     i64::from(high) * 100_000_000 + i64::from(low)
 }

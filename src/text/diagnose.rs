@@ -6,12 +6,7 @@ use super::source::{UTF8_MARK, printable, utf16_of};
 const QUOTE_LENGTH: usize = 32;
 
 fn first_character(text: &[u8]) -> Option<char> {
-    text[..text.len().min(4)]
-        .utf8_chunks()
-        .next()?
-        .valid()
-        .chars()
-        .next()
+    text[..text.len().min(4)].utf8_chunks().next()?.valid().chars().next()
 }
 
 /// The length of the separator that `text` starts with, or 0.
@@ -64,18 +59,11 @@ pub(super) enum Doubt {
 
 /// Whether the number `digits` and the text after it could be one number, and that number's tail.
 pub(super) fn doubt_after(digits: &[u8], after: &[u8]) -> Option<(Doubt, usize)> {
-    let marks: [&[u8]; 4] = [
-        b",",
-        "\u{A0}".as_bytes(),
-        "\u{202F}".as_bytes(),
-        "\u{2009}".as_bytes(),
-    ];
+    let marks: [&[u8]; 4] =
+        [b",", "\u{A0}".as_bytes(), "\u{202F}".as_bytes(), "\u{2009}".as_bytes()];
     let mark = marks.into_iter().find(|mark| after.starts_with(mark))?;
     let group = &after[mark.len()..];
-    let length = group
-        .iter()
-        .take_while(|byte| byte.is_ascii_digit())
-        .count();
+    let length = group.iter().take_while(|byte| byte.is_ascii_digit()).count();
     let doubt = match (digits, &group[..length]) {
         ([b'1'..=b'9', rest @ ..], [b'0', _, _]) if rest.len() < 3 => Doubt::SurelyThousands,
         ([b'1'..=b'9', rest @ ..], [_, _, _]) if rest.len() < 3 => Doubt::Thousands,
@@ -88,11 +76,7 @@ pub(super) fn doubt_after(digits: &[u8], after: &[u8]) -> Option<(Doubt, usize)>
 /// A token as messages show it.
 pub(super) fn quote(token: &[u8]) -> String {
     let shown = printable(&token[..token.len().min(QUOTE_LENGTH)]);
-    let cut = if token.len() > QUOTE_LENGTH {
-        "..."
-    } else {
-        ""
-    };
+    let cut = if token.len() > QUOTE_LENGTH { "..." } else { "" };
     format!("`{shown}{cut}`")
 }
 
@@ -120,9 +104,7 @@ pub(super) fn cause_of(token: &[u8], is_first_line: bool) -> Option<&'static str
     };
     let only = |marks: &str| {
         text.contains(|c: char| c.is_ascii_digit())
-            && text
-                .chars()
-                .all(|c| c.is_ascii_digit() || marks.contains(c))
+            && text.chars().all(|c| c.is_ascii_digit() || marks.contains(c))
     };
     Some(if text.contains(char::is_control) {
         "this looks like a binary file or UTF-32; save it as plain UTF-8 text"

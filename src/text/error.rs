@@ -34,13 +34,7 @@ struct Details {
 
 impl ReadError {
     pub(crate) fn new(kind: ReadErrorKind, place: Place, message: impl Into<String>) -> Self {
-        Self(Box::new(Details {
-            kind,
-            place,
-            message: message.into(),
-            help: None,
-            excerpt: None,
-        }))
+        Self(Box::new(Details { kind, place, message: message.into(), help: None, excerpt: None }))
     }
 
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {

@@ -17,11 +17,7 @@ pub(crate) struct Field {
 
 impl Field {
     pub(crate) const fn new(name: &'static str, least: i64, most: i64) -> Self {
-        Self {
-            name,
-            hard: least..=most,
-            contest: least..=most,
-        }
+        Self { name, hard: least..=most, contest: least..=most }
     }
 
     /// A field whose range the caller checks, to name the rule in its own words.
@@ -42,9 +38,7 @@ impl Field {
 
     /// Whether the contest allows `value`.
     pub(crate) fn fits_contest(&self, value: impl TryInto<i64>) -> bool {
-        value
-            .try_into()
-            .is_ok_and(|value| self.contest.contains(&value))
+        value.try_into().is_ok_and(|value| self.contest.contains(&value))
     }
 
     /// Holds a value that did not come from a file to the hard limits.
@@ -52,16 +46,10 @@ impl Field {
     where
         T: TryInto<i64> + Copy + std::fmt::Display,
     {
-        if value
-            .try_into()
-            .is_ok_and(|value| self.hard.contains(&value))
-        {
+        if value.try_into().is_ok_and(|value| self.hard.contains(&value)) {
             return Ok(());
         }
-        Err(InvalidInstance(format!(
-            "expected {}, found {value}",
-            self.describe(&self.hard)
-        )))
+        Err(InvalidInstance(format!("expected {}, found {value}", self.describe(&self.hard))))
     }
 
     pub(super) fn describe(&self, range: &RangeInclusive<i64>) -> String {

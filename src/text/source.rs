@@ -77,9 +77,8 @@ impl<'a> Source<'a> {
             if self.exhausted {
                 rest = Box::new(io::empty());
             }
-            let decoder = DecodeReaderBytesBuilder::new()
-                .encoding(Some(encoding))
-                .build(seen.chain(rest));
+            let decoder =
+                DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(seen.chain(rest));
             self.reader = Box::new(decoder);
             (self.end, self.exhausted) = (0, false);
             self.fill();
@@ -154,10 +153,7 @@ impl<'a> Source<'a> {
             let mut last_line = &self.bytes[from..offset];
             let breaks = count_line_breaks(&self.bytes[from..=offset]);
             if breaks > 0 {
-                place = Place {
-                    line: place.line + breaks,
-                    column: 1,
-                };
+                place = Place { line: place.line + breaks, column: 1 };
                 last_line = last_line
                     .rsplit(|byte| matches!(byte, b'\n' | b'\r'))
                     .next()
@@ -217,15 +213,13 @@ fn count_line_breaks(text: &[u8]) -> u64 {
         u8::from(byte == b'\n') | (u8::from(byte == b'\r') & u8::from(next != b'\n'))
     };
     let runs = text.chunks(COUNT_RUN).zip(text[1..].chunks(COUNT_RUN));
-    runs.map(|(run, next)| u64::from(run.iter().zip(next).map(is_break).sum::<u8>()))
-        .sum()
+    runs.map(|(run, next)| u64::from(run.iter().zip(next).map(is_break).sum::<u8>())).sum()
 }
 
 fn count_characters(text: &[u8]) -> u64 {
     let starts_character = |&byte: &u8| u8::from(byte & 0xC0 != 0x80);
     let runs = text.chunks(COUNT_RUN);
-    runs.map(|run| u64::from(run.iter().map(starts_character).sum::<u8>()))
-        .sum()
+    runs.map(|run| u64::from(run.iter().map(starts_character).sum::<u8>())).sum()
 }
 
 /// Text that is safe to show on a terminal.
@@ -235,8 +229,5 @@ pub(super) fn printable(bytes: &[u8]) -> String {
         _ if character.is_control() => char::REPLACEMENT_CHARACTER,
         _ => character,
     };
-    String::from_utf8_lossy(bytes)
-        .chars()
-        .map(visible)
-        .collect()
+    String::from_utf8_lossy(bytes).chars().map(visible).collect()
 }

@@ -35,12 +35,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub(crate) fn strict(reader: impl Read + 'a) -> Self {
-        Self {
-            source: Source::new(reader),
-            is_strict: true,
-            at_line_start: true,
-            doubt: None,
-        }
+        Self { source: Source::new(reader), is_strict: true, at_line_start: true, doubt: None }
     }
 
     pub(crate) fn is_strict(&self) -> bool {
@@ -61,9 +56,7 @@ impl<'a> Tokens<'a> {
         let (sign, is_negative) = diagnose::sign_of(text);
         let (mut end, mut magnitude) = (sign, 0_u64);
         while let Some(digit @ b'0'..=b'9') = text.get(end) {
-            magnitude = magnitude
-                .saturating_mul(10)
-                .saturating_add(u64::from(digit - b'0'));
+            magnitude = magnitude.saturating_mul(10).saturating_add(u64::from(digit - b'0'));
             end += 1;
         }
         let (digits, after) = (&text[sign..end], &text[end..]);
@@ -73,10 +66,7 @@ impl<'a> Tokens<'a> {
         {
             return Err(self.not_an_integer(&field.describe(range)));
         }
-        let is_plain = matches!(
-            &text[..end],
-            b"0" | [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..]
-        );
+        let is_plain = matches!(&text[..end], b"0" | [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..]);
         if self.is_strict && !is_plain {
             let expected = format!("{} with no leading zero or needless sign", field.name);
             return Err(self.unexpected(&expected));
@@ -93,9 +83,8 @@ impl<'a> Tokens<'a> {
         } else {
             i64::try_from(magnitude).ok()
         };
-        let value = value
-            .filter(|value| range.contains(value))
-            .and_then(|value| T::try_from(value).ok());
+        let value =
+            value.filter(|value| range.contains(value)).and_then(|value| T::try_from(value).ok());
         value.ok_or_else(|| self.out_of_range(field, end))
     }
 
@@ -129,13 +118,7 @@ impl<'a> Tokens<'a> {
         if count == 0 {
             return self.end_line();
         }
-        self.append(
-            std::array::from_ref(field),
-            count,
-            count,
-            list,
-            |[value]| item(value),
-        )
+        self.append(std::array::from_ref(field), count, count, list, |[value]| item(value))
     }
 
     /// Reads one token of any kind, of at most `max_length` bytes.
@@ -240,18 +223,13 @@ impl<'a> Tokens<'a> {
         if self.is_strict || !text.is_empty() {
             self.source.take(length);
         }
-        self.error(
-            ReadErrorKind::Format,
-            format!("expected {expected}, found {found}"),
-        )
+        self.error(ReadErrorKind::Format, format!("expected {expected}, found {found}"))
     }
 
     /// Grows `items` as values arrive, never by what a count announces.
     pub(crate) fn reserve<T>(&mut self, items: &mut Vec<T>, more: usize) -> Result<(), ReadError> {
         let message = "the memory ran out while reading";
-        items
-            .try_reserve(more)
-            .map_err(|_| self.error(ReadErrorKind::Memory, message.to_owned()))
+        items.try_reserve(more).map_err(|_| self.error(ReadErrorKind::Memory, message.to_owned()))
     }
 
     fn append<const N: usize, T>(
@@ -287,16 +265,8 @@ impl<'a> Tokens<'a> {
         per_line: usize,
     ) -> Result<(), ReadError> {
         let mut filled = 0;
-        let least = fields
-            .iter()
-            .map(|field| *field.hard.start())
-            .max()
-            .unwrap_or(0);
-        let most = fields
-            .iter()
-            .map(|field| *field.hard.end())
-            .min()
-            .unwrap_or(0);
+        let least = fields.iter().map(|field| *field.hard.start()).max().unwrap_or(0);
+        let most = fields.iter().map(|field| *field.hard.end()).min().unwrap_or(0);
         while filled < batch.len() {
             if !self.is_strict {
                 self.source.ahead();
@@ -325,11 +295,7 @@ impl<'a> Tokens<'a> {
     }
 
     fn range_of<'f>(&self, field: &'f Field) -> &'f RangeInclusive<i64> {
-        if self.is_strict {
-            &field.contest
-        } else {
-            &field.hard
-        }
+        if self.is_strict { &field.contest } else { &field.hard }
     }
 
     #[inline]
@@ -368,10 +334,8 @@ impl<'a> Tokens<'a> {
         let text = printable(&self.source.ahead()[..length]);
         self.source.take(length);
         if doubt == Doubt::SurelyThousands {
-            let error = self.error(
-                ReadErrorKind::Format,
-                format!("`{text}` may be one number or two"),
-            );
+            let error =
+                self.error(ReadErrorKind::Format, format!("`{text}` may be one number or two"));
             return Err(error.with_help(
                 "remove the thousands separator, or put a plain space between two values",
             ));
@@ -398,11 +362,7 @@ impl<'a> Tokens<'a> {
     fn out_of_range(&mut self, field: &Field, length: usize) -> ReadError {
         let found =
             diagnose::quote(&self.source.window()[self.source.cursor - length..self.source.cursor]);
-        let limits = if self.is_strict {
-            " within the contest limits"
-        } else {
-            ""
-        };
+        let limits = if self.is_strict { " within the contest limits" } else { "" };
         self.reject(format!(
             "expected {}{limits}, found {found}",
             field.describe(self.range_of(field))
@@ -429,8 +389,6 @@ impl<'a> Tokens<'a> {
                 "if it is one, remove the thousands separator"
             }
         };
-        error.with_help(format!(
-            "`{text}` at {place} was read as two values; {remedy}"
-        ))
+        error.with_help(format!("`{text}` at {place} was read as two values; {remedy}"))
     }
 }

@@ -20,10 +20,7 @@ fn pages() -> Vec<PathBuf> {
 
 /// The lines of a page's `sh` blocks. Those that call cargo are left to `.ci/run`.
 fn script(page: &str) -> String {
-    let blocks = page
-        .split("```sh\n")
-        .skip(1)
-        .filter_map(|rest| rest.split("```").next());
+    let blocks = page.split("```sh\n").skip(1).filter_map(|rest| rest.split("```").next());
     blocks
         .flat_map(str::lines)
         .filter(|line| !line.starts_with("cargo "))
@@ -42,10 +39,7 @@ fn the_commands_run() {
         let folder = tempfile::tempdir().unwrap();
         let script = format!("cp -R \"$0/samples\" .\n{script}");
         let done = run(
-            Command::new("sh")
-                .current_dir(&folder)
-                .env("PATH", &path)
-                .args(["-ec", &script, ROOT]),
+            Command::new("sh").current_dir(&folder).env("PATH", &path).args(["-ec", &script, ROOT]),
             "",
         );
         assert_eq!(done.code, 0, "{}: {}", page.display(), done.stderr);
@@ -57,27 +51,14 @@ fn the_commands_run() {
 fn the_links_lead_to_files() {
     for page in pages() {
         let text = fs::read_to_string(&page).unwrap();
-        let targets = text
-            .split("](")
-            .skip(1)
-            .filter_map(|rest| rest.split([')', '#']).next());
+        let targets = text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
         for target in targets.filter(|target| !target.is_empty() && !target.contains("://")) {
-            assert!(
-                page.with_file_name(target).exists(),
-                "{}: {target}",
-                page.display()
-            );
+            assert!(page.with_file_name(target).exists(), "{}: {target}", page.display());
         }
     }
 }
 
 #[test]
 fn the_readme_is_short() {
-    assert!(
-        fs::read_to_string(Path::new(ROOT).join("README.md"))
-            .unwrap()
-            .lines()
-            .count()
-            <= 130
-    );
+    assert!(fs::read_to_string(Path::new(ROOT).join("README.md")).unwrap().lines().count() <= 130);
 }

@@ -28,9 +28,8 @@ impl Folder {
 
     pub fn names(&self) -> Vec<String> {
         let entries = fs::read_dir(&self.0).unwrap();
-        let mut names: Vec<_> = entries
-            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-            .collect();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
         names.sort();
         names
     }
@@ -41,21 +40,13 @@ fn the_contests_file_names_are_followed() {
     let folder = Folder::with(&[("CUTS.IN", "5 6")]);
     assert_eq!(folder.run("solve cuts --files").code, 0);
     assert_eq!(folder.read("CUTS.OUT"), "5\n");
-    assert!(
-        folder
-            .run("solve roads --files")
-            .stderr
-            .contains("no ROADS.IN")
-    );
+    assert!(folder.run("solve roads --files").stderr.contains("no ROADS.IN"));
 }
 
 #[test]
 fn leaf_fills_a_folder_or_a_zip() {
     let folder = Folder::with(&[("leaf.1.in", "2 1 1 1 2"), ("leaf.10.in", "2 1 1 3 1")]);
-    assert_eq!(
-        folder.run("solve leaf leaf.1.in leaf.10.in -o done").code,
-        0
-    );
+    assert_eq!(folder.run("solve leaf leaf.1.in leaf.10.in -o done").code, 0);
     assert_eq!(folder.read("done/leaf.10.out").lines().count(), 2);
     assert_eq!(folder.run("solve leaf --files -o leaf.zip").code, 0);
     let mut zip =
@@ -86,10 +77,7 @@ fn nothing_is_overwritten_by_mistake() {
         ("solve cuts a.in -o a.out --time-limit 0", 3),
     ] {
         assert_eq!(folder.run(args).code, code, "{args}");
-        assert_eq!(
-            [folder.read("a.in"), folder.read("a.out")],
-            ["5 6", "900 901"]
-        );
+        assert_eq!([folder.read("a.in"), folder.read("a.out")], ["5 6", "900 901"]);
         assert_eq!(folder.names(), ["a.in", "a.out", "other"]);
     }
 }

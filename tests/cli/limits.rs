@@ -21,19 +21,9 @@ fn shell(folder: &Folder, script: &str, stdin: &str) -> Run {
 #[test]
 fn a_full_disk_leaves_the_old_file() {
     let folder = Folder::with(&[("kept.out", "old")]);
-    let done = shell(
-        &folder,
-        r#"ulimit -f 1; "$0" solve electric -o kept.out"#,
-        "100000 0",
-    );
-    assert!(
-        done.code == 2 && done.stderr.contains("cannot write kept.out"),
-        "{done:?}"
-    );
-    assert_eq!(
-        (folder.names().len(), &*folder.read("kept.out")),
-        (1, "old")
-    );
+    let done = shell(&folder, r#"ulimit -f 1; "$0" solve electric -o kept.out"#, "100000 0");
+    assert!(done.code == 2 && done.stderr.contains("cannot write kept.out"), "{done:?}");
+    assert_eq!((folder.names().len(), &*folder.read("kept.out")), (1, "old"));
 }
 
 #[test]
@@ -60,15 +50,9 @@ fn counts_that_promise_too_much_are_refused_in_little_memory() {
         ("robots", "10000000 10000000 100000000 1"),
         ("snake", "1000 1000 1"),
     ] {
-        let done = shell(
-            &Folder::with(&[]),
-            &format!(r#"ulimit -v 262144; "$0" solve {task}"#),
-            input,
-        );
-        assert!(
-            done.code == 2 && done.stderr.contains("line 1"),
-            "{task}: {done:?}"
-        );
+        let done =
+            shell(&Folder::with(&[]), &format!(r#"ulimit -v 262144; "$0" solve {task}"#), input);
+        assert!(done.code == 2 && done.stderr.contains("line 1"), "{task}: {done:?}");
     }
 }
 
@@ -76,9 +60,8 @@ fn counts_that_promise_too_much_are_refused_in_little_memory() {
 fn ctrl_c_writes_the_best_so_far() {
     // A slanted lattice of this size stays unproven for far longer than the test waits.
     let cells = (1..=200).flat_map(|x| (1..=200).map(move |y| [x, y]));
-    let piles: Vec<_> = cells
-        .filter(|[x, y]| (x + 2 * y) % 5 == 0 && (x * x + 3 * y) % 7 != 0)
-        .collect();
+    let piles: Vec<_> =
+        cells.filter(|[x, y]| (x + 2 * y) % 5 == 0 && (x * x + 3 * y) % 7 != 0).collect();
     let input = format!("{} {}", piles.len(), words(piles.iter().flatten()));
     let folder = Folder::with(&[("hard.in", &input)]);
     let mut solve = tenfold();
@@ -98,8 +81,5 @@ fn ctrl_c_writes_the_best_so_far() {
     std::thread::sleep(Duration::from_secs(1));
     shell(&folder, &format!("kill -INT {}", child.id()), "");
     assert!(child.wait().unwrap().success());
-    assert_eq!(
-        shell(&folder, r#""$0" check leaf hard.in hard.out hard.out"#, "").code,
-        0
-    );
+    assert_eq!(shell(&folder, r#""$0" check leaf hard.in hard.out hard.out"#, "").code, 0);
 }

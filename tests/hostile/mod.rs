@@ -12,35 +12,22 @@ pub const DIVIDER: u8 = b'|';
 /// Reads, validates, solves and checks; panics if they do or if they disagree.
 pub fn exercise(task: AnyTask, bytes: &[u8]) {
     let mut parts = bytes.splitn(2, |&byte| byte == DIVIDER);
-    let (text, output) = (
-        parts.next().unwrap_or_default(),
-        parts.next().unwrap_or_default(),
-    );
+    let (text, output) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
     let (is_valid, _) = (task.validate(text).is_ok(), task.read_cases(text));
     let input = match task.read(text) {
         Ok(input) => input,
         Err(error) => {
             assert!(!is_valid, "valid, but not readable: {error}");
-            assert!(
-                error
-                    .excerpt()
-                    .is_none_or(|(line, span)| line.get(span).is_some())
-            );
+            assert!(error.excerpt().is_none_or(|(line, span)| line.get(span).is_some()));
             return;
         }
     };
     let clean = written(&input);
     assert_eq!(written(&task.read(&clean[..]).unwrap()), clean);
-    assert!(
-        !is_valid || clean == text,
-        "the strict format has one spelling"
-    );
+    assert!(!is_valid || clean == text, "the strict format has one spelling");
 
-    let budget = || {
-        Budget::default()
-            .with_time_limit(Duration::from_millis(2))
-            .with_memory_limit(1 << 20)
-    };
+    let budget =
+        || Budget::default().with_time_limit(Duration::from_millis(2)).with_memory_limit(1 << 20);
     let _ = input.check(output, Some(&mut &b"1"[..]), &budget());
     let _ = input.verify_certificate(output);
     let _ = input.solve(&budget(), Format::Json, io::sink());

@@ -42,9 +42,8 @@ impl Desk {
     /// The sorted names in a folder.
     pub fn list(&self, folder: &str) -> Vec<String> {
         let entries = fs::read_dir(self.path(folder)).unwrap();
-        let mut names: Vec<String> = entries
-            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-            .collect();
+        let mut names: Vec<String> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
         names.sort();
         names
     }
@@ -53,9 +52,7 @@ impl Desk {
     pub fn command(&self, line: &str, rest: &[&str]) -> Command {
         let mut command = common::tenfold();
         command.args(line.split_whitespace()).args(rest);
-        command
-            .current_dir(self.0.path())
-            .env("TMPDIR", self.path("tmp"));
+        command.current_dir(self.0.path()).env("TMPDIR", self.path("tmp"));
         command
     }
 
@@ -72,11 +69,7 @@ impl Desk {
     pub fn json(&self, line: &str, rest: &[&str]) -> Value {
         let run = self.run(line, rest);
         let report: Value = serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"));
-        assert_eq!(
-            run.code,
-            i32::from(report["verdict"] != "accepted"),
-            "{run:?}"
-        );
+        assert_eq!(run.code, i32::from(report["verdict"] != "accepted"), "{run:?}");
         report
     }
 
@@ -109,8 +102,5 @@ pub fn has(tool: &str) -> bool {
 /// Asserts that a string in JSON holds `part`.
 #[track_caller]
 pub fn assert_mentions(text: &Value, part: &str) {
-    assert!(
-        text.as_str().is_some_and(|text| text.contains(part)),
-        "{text}"
-    );
+    assert!(text.as_str().is_some_and(|text| text.contains(part)), "{text}");
 }

@@ -14,10 +14,7 @@ fn export(desk: &Desk, arguments: &str) {
 /// Runs a program of a package where no `tenfold` can be found.
 fn call(desk: &Desk, line: &str, stdin: &str) -> Run {
     let mut command = Command::new("sh");
-    command
-        .args(["-c", line])
-        .env_clear()
-        .env("PATH", "/usr/bin:/bin");
+    command.args(["-c", line]).env_clear().env("PATH", "/usr/bin:/bin");
     common::run(command.current_dir(desk.path(".")), stdin)
 }
 
@@ -25,16 +22,7 @@ fn call(desk: &Desk, line: &str, stdin: &str) -> Run {
 fn an_oj_folder_checks_by_itself_and_serves_as_tests() {
     let desk = Desk::new();
     export(&desk, "cuts --format oj -o p");
-    assert_eq!(
-        desk.list("p"),
-        [
-            "checker",
-            "solution.cpp",
-            "statement.md",
-            "test",
-            "validator"
-        ]
-    );
+    assert_eq!(desk.list("p"), ["checker", "solution.cpp", "statement.md", "test", "validator"]);
     let statement = desk.read("p/statement.md");
     assert!(statement.contains("## Sample output 1") && !statement.contains("The idea"));
     desk.write("wrong", "6\n");
@@ -50,21 +38,14 @@ fn an_oj_folder_checks_by_itself_and_serves_as_tests() {
 #[cfg(target_os = "linux")]
 fn kattis_validators_run_from_anywhere() {
     let desk = Desk::new();
-    for (format, validator) in [
-        ("kattis", "output_validators/tenfold"),
-        ("kattis-2025-09", "output_validator"),
-    ] {
+    for (format, validator) in
+        [("kattis", "output_validators/tenfold"), ("kattis-2025-09", "output_validator")]
+    {
         export(&desk, &format!("cuts --format {format} -o 'p"));
         fs::rename(desk.path("'p"), desk.path("a b")).unwrap();
         let check = format!("cd 'a b/data/sample' && \"$PWD/../../{validator}/run\" 1.in 1.ans ./");
-        assert_eq!(
-            [call(&desk, &check, "5").code, call(&desk, &check, "6").code],
-            [42, 43]
-        );
-        assert_eq!(
-            call(&desk, "'a b/input_validators/tenfold/run'", "5 6\n").code,
-            42
-        );
+        assert_eq!([call(&desk, &check, "5").code, call(&desk, &check, "6").code], [42, 43]);
+        assert_eq!(call(&desk, "'a b/input_validators/tenfold/run'", "5 6\n").code, 42);
         assert!(desk.read("a b/problem.yaml").contains("Cutting Rectangles"));
         fs::remove_dir_all(desk.path("a b")).unwrap();
     }
@@ -88,17 +69,11 @@ fn a_cms_checker_is_one_file_and_the_plan_counts_every_test() {
     let desk = Desk::new();
     export(&desk, "cuts --format cms -o p");
     fs::rename(desk.path("p/check/checker"), desk.path("checker")).unwrap();
-    let run = call(
-        &desk,
-        "./checker p/input/input0.txt p/output/output0.txt p/output/output0.txt",
-        "",
-    );
+    let run =
+        call(&desk, "./checker p/input/input0.txt p/output/output0.txt p/output/output0.txt", "");
     assert_eq!((run.code, &*run.stdout), (0, "1.0\n"));
     let count = desk.list("p/input").len();
-    assert!(
-        desk.read("p/task.yaml")
-            .contains(&format!("n_input: {count}\n"))
-    );
+    assert!(desk.read("p/task.yaml").contains(&format!("n_input: {count}\n")));
     assert_eq!(desk.read("p/gen/GEN").lines().count(), count);
     let pdf = desk.read("p/statement/statement.pdf");
     let table: usize = pdf.lines().nth_back(1).unwrap().parse().unwrap();
@@ -129,13 +104,7 @@ fn nothing_is_overwritten_and_a_failure_leaves_nothing() {
         "export cuts --format cms --binary one/a.in -o new/p",
         "not a Linux program",
     );
-    desk.assert_refused(
-        "export cuts --format oj --binary /bin/sh -o new/p",
-        "is not Tenfold",
-    );
+    desk.assert_refused("export cuts --format oj --binary /bin/sh -o new/p", "is not Tenfold");
     assert_eq!(desk.list("."), ["one", "tmp"]);
-    assert_eq!(
-        (desk.list("one").len(), &*desk.read("one/a.in")),
-        (1, "5 6\n")
-    );
+    assert_eq!((desk.list("one").len(), &*desk.read("one/a.in")), (1, "5 6\n"));
 }

@@ -21,10 +21,7 @@ fn rust_runs_and_its_compile_errors_are_reported() {
         "fn main() { print!(\"{}\", &std::io::read_to_string(std::io::stdin()).unwrap()[..1]) }";
     assert_eq!(judge("my try.1.rs", source, "")["score"], 100.0);
     let report = judge("bad.rs", "fn main() { nonesuch() }", "");
-    assert_eq!(
-        (&report["verdict"], &report["score"]),
-        (&"compile_error".into(), &0.0.into())
-    );
+    assert_eq!((&report["verdict"], &report["score"]), (&"compile_error".into(), &0.0.into()));
     assert_mentions(&report["compile_error"], "nonesuch");
 }
 
@@ -84,11 +81,7 @@ fn what_cannot_be_run_is_no_verdict() {
     desk.assert_refused("judge cuts -- ./absent", "cannot run ./absent");
     desk.assert_refused("judge robots --files -- true", "no file names");
     desk.write("a.cpp", "int main() {}");
-    let run = common::run(
-        desk.command("judge cuts a.cpp", &[])
-            .env("PATH", desk.path("one")),
-        "",
-    );
+    let run = common::run(desk.command("judge cuts a.cpp", &[]).env("PATH", desk.path("one")), "");
     assert_eq!(run.code, 2);
     assert!(run.stderr.contains("needs g++"), "{run:?}");
 }

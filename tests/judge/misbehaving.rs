@@ -16,10 +16,7 @@ const HOARD: &str = "x=a; i=0; while [ $i -lt 27 ]; do x=$x$x; i=$((i + 1)); don
 #[test]
 fn a_loop_runs_out_of_time_also_in_a_child() {
     let desk = Desk::new();
-    for script in [
-        format!("{SPIN}; echo 5"),
-        format!("({SPIN}) & wait; echo 5"),
-    ] {
+    for script in [format!("{SPIN}; echo 5"), format!("({SPIN}) & wait; echo 5")] {
         let test = desk.script("--time-limit 0.1", &script);
         assert_eq!(test["verdict"], "time_limit");
         assert!(test["cpu_seconds"].as_f64().unwrap() > 0.1, "{test}");
@@ -60,24 +57,15 @@ fn much_on_standard_error_is_no_fault_and_only_its_ends_are_kept() {
 fn a_crash_outranks_a_right_output() {
     let desk = Desk::new();
     let test = desk.script("", "echo 5; kill -SEGV $$");
-    assert_eq!(
-        (&test["verdict"], &test["signal"]),
-        (&"runtime_error".into(), &11.into())
-    );
+    assert_eq!((&test["verdict"], &test["signal"]), (&"runtime_error".into(), &11.into()));
     let test = desk.script("", "echo 5; exit 3");
-    assert_eq!(
-        (&test["verdict"], &test["exit_code"]),
-        (&"runtime_error".into(), &3.into())
-    );
+    assert_eq!((&test["verdict"], &test["exit_code"]), (&"runtime_error".into(), &3.into()));
     assert_eq!(desk.script("", "kill -KILL 0")["verdict"], "runtime_error");
 }
 
 #[test]
 fn hoarding_runs_out_of_memory() {
-    let test = Desk::new().script(
-        "--memory-limit 16 --time-limit 30",
-        &format!("{HOARD}; echo 5"),
-    );
+    let test = Desk::new().script("--memory-limit 16 --time-limit 30", &format!("{HOARD}; echo 5"));
     assert_eq!(test["verdict"], "memory_limit");
     assert!(test["peak_memory_bytes"].as_u64().unwrap() > 16 << 20);
 }
@@ -95,15 +83,11 @@ fn output_cannot_steer_the_terminal() {
     let script = r"printf '\033]0;x\007\n'; printf '\033]0;x\007' >&2";
     let desk = Desk::new();
     let run = crate::common::run(
-        desk.command("judge cuts --tests one -- sh -c", &[script])
-            .env("CLICOLOR_FORCE", "1"),
+        desk.command("judge cuts --tests one -- sh -c", &[script]).env("CLICOLOR_FORCE", "1"),
         "",
     );
     assert_eq!(run.code, 1);
-    assert!(
-        !run.stdout.contains("\x1b]") && !run.stdout.contains('\x07'),
-        "{run:?}"
-    );
+    assert!(!run.stdout.contains("\x1b]") && !run.stdout.contains('\x07'), "{run:?}");
 }
 
 /// Starts three sleepers that hold the output open: a child, an orphan, and one in a session of its own.
@@ -144,13 +128,7 @@ fn signal_midway(desk: &Desk, line: &str, signal: &str) -> Child {
     let judge = command.stdout(Stdio::piped()).spawn().unwrap();
     wait_until(|| desk.path("pids").exists());
     let kill = format!("kill -{signal} {}", judge.id());
-    assert!(
-        Command::new("sh")
-            .args(["-c", &kill])
-            .status()
-            .unwrap()
-            .success()
-    );
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
     judge
 }
 
@@ -159,9 +137,7 @@ fn an_interrupt_leaves_no_process_no_folder_and_no_verdict() {
     for (command, signal) in [("judge", "INT"), ("stress", "INT"), ("judge", "TERM")] {
         let desk = Desk::new();
         let line = format!("{command} cuts --time-limit 50 -- sh -c");
-        let output = signal_midway(&desk, &line, signal)
-            .wait_with_output()
-            .unwrap();
+        let output = signal_midway(&desk, &line, signal).wait_with_output().unwrap();
         assert_eq!((output.status.code(), output.stdout.len()), (Some(130), 0));
         assert_eq!((survivors(&desk), desk.list("tmp").len()), (0, 0));
     }

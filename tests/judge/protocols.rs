@@ -77,11 +77,8 @@ fn cms() {
         ("cuts in right junk", "0.0\n", "translate:wrong\n"),
         ("leaf piles best fair", "0.1\n", "translate:partial\n"),
     ] {
-        let Run {
-            code,
-            stdout,
-            stderr,
-        } = desk.run(&format!("check --protocol cms {arguments}"), &[]);
+        let Run { code, stdout, stderr } =
+            desk.run(&format!("check --protocol cms {arguments}"), &[]);
         assert_eq!((code, &*stdout, &*stderr), (0, score, phrase));
     }
     desk.assert_refused("check --protocol cms cuts in junk right", "judge error");
@@ -91,12 +88,9 @@ fn cms() {
 #[test]
 fn oj() {
     let desk = desk();
-    for (arguments, code) in [
-        ("in right right", 0),
-        ("in right", 0),
-        ("in wrong", 1),
-        ("in junk right", 1),
-    ] {
+    for (arguments, code) in
+        [("in right right", 0), ("in right", 0), ("in wrong", 1), ("in junk right", 1)]
+    {
         let run = desk.run(&format!("check cuts --protocol oj {arguments}"), &[]);
         assert_eq!(run.code, code, "{arguments}: {run:?}");
     }
@@ -105,12 +99,9 @@ fn oj() {
 #[test]
 fn validators() {
     let desk = desk();
-    for (protocol, valid, invalid) in [
-        ("testlib", 0, 3),
-        ("kattis", 42, 43),
-        ("cms", 0, 1),
-        ("oj", 0, 1),
-    ] {
+    for (protocol, valid, invalid) in
+        [("testlib", 0, 3), ("kattis", 42, 43), ("cms", 0, 1), ("oj", 0, 1)]
+    {
         let line = format!("validate cuts --protocol {protocol}");
         let code = |input| common::run(&mut desk.command(&line, &[]), input).code;
         assert_eq!(code("5 6\n"), valid);

@@ -14,10 +14,7 @@ fn column(report: &Value, field: &str) -> Value {
 fn our_solver_scores_full_marks_through_the_named_files() {
     let line = "judge cuts --json --files --jobs 3 --time-limit 20 --";
     let report = Desk::new().json(line, &[TENFOLD, "solve", "cuts", "--files"]);
-    assert_eq!(
-        (&report["score"], &report["max_score"]),
-        (&json!(100.0), &json!(100.0))
-    );
+    assert_eq!((&report["score"], &report["max_score"]), (&json!(100.0), &json!(100.0)));
 }
 
 #[test]
@@ -46,10 +43,7 @@ fn a_command_finds_its_own_files() {
 fn the_json_has_these_fields_whatever_the_number_of_jobs() {
     let desk = Desk::new();
     let [one, four] = [1, 4].map(|jobs| {
-        desk.json(
-            &format!("judge cuts --json --jobs {jobs} -- sh -c"),
-            &[GREEDY_CUTS],
-        )
+        desk.json(&format!("judge cuts --json --jobs {jobs} -- sh -c"), &[GREEDY_CUTS])
     });
     assert_eq!(one["subtasks"], four["subtasks"]);
     assert_eq!(column(&one, "message"), column(&four, "message"));
@@ -58,14 +52,8 @@ fn the_json_has_these_fields_whatever_the_number_of_jobs() {
         names.sort();
         names.join(" ")
     };
-    assert_eq!(
-        fields(&one),
-        "compile_error limits max_score score subtasks task tests verdict"
-    );
-    assert_eq!(
-        one["limits"],
-        json!({"cpu_seconds": 1.0, "memory_mib": 256, "output_mib": 64})
-    );
+    assert_eq!(fields(&one), "compile_error limits max_score score subtasks task tests verdict");
+    assert_eq!(one["limits"], json!({"cpu_seconds": 1.0, "memory_mib": 256, "output_mib": 64}));
     assert_eq!(fields(&one["subtasks"][0]), "max_points name points tests");
     assert_eq!(
         fields(&one["tests"][0]),
@@ -79,26 +67,15 @@ fn a_failure_is_shown_with_commands_that_repeat_it() {
     let desk = Desk::new();
     let run = desk.run("judge cuts -- sh -c", &[GREEDY_CUTS]);
     assert_eq!(run.code, 1);
-    assert!(
-        run.stdout
-            .contains("the output says 6, but the optimum is 5"),
-        "{run:?}"
-    );
+    assert!(run.stdout.contains("the output says 6, but the optimum is 5"), "{run:?}");
     let follow = |label: &str| {
         let line = run.stdout.lines().find_map(|line| line.strip_prefix(label));
         let typed = line.unwrap().replacen("tenfold", "\"$0\"", 1);
-        common::run(
-            std::process::Command::new("sh").args(["-c", &typed, TENFOLD]),
-            "",
-        )
+        common::run(std::process::Command::new("sh").args(["-c", &typed, TENFOLD]), "")
     };
     let input = follow("the whole input:").stdout;
     assert!(run.stdout.contains(&format!("input\n  {input}")), "{run:?}");
-    assert!(
-        follow("run it again:")
-            .stdout
-            .contains("0 of 1 tests accepted")
-    );
+    assert!(follow("run it again:").stdout.contains("0 of 1 tests accepted"));
 }
 
 #[test]
@@ -111,10 +88,7 @@ fn the_worst_test_of_a_subtask_decides() {
     let fail_once = "[ -e failed ] && exec \"$0\" solve robots; : > failed";
     let report = Desk::new().json(&line, &[fail_once, TENFOLD]);
     assert_eq!(column(&report, "score"), json!([0, 100, 100]));
-    assert_eq!(
-        (&report["score"], &report["max_score"]),
-        (&json!(25.0), &json!(39.0))
-    );
+    assert_eq!((&report["score"], &report["max_score"]), (&json!(25.0), &json!(39.0)));
 }
 
 #[test]
@@ -132,10 +106,7 @@ fn a_folder_may_have_either_kind_of_answer_or_none() {
     }
     let report = desk.json("judge cuts --tests t --json -- echo 5", &[]);
     assert_eq!(column(&report, "name"), json!(["2", "10", "deep/1"]));
-    assert_eq!(
-        column(&report, "verdict"),
-        json!(["accepted", "accepted", "wrong_answer"])
-    );
+    assert_eq!(column(&report, "verdict"), json!(["accepted", "accepted", "wrong_answer"]));
     assert_eq!(report["score"], 66.67);
 }
 
@@ -143,10 +114,7 @@ fn a_folder_may_have_either_kind_of_answer_or_none() {
 fn faults_of_the_tests_are_told_from_those_of_the_program() {
     let desk = Desk::new();
     desk.assert_refused("judge cuts --tests tmp/absent -- true", "cannot read");
-    desk.assert_refused(
-        "judge cuts --only nonesuch -- true",
-        "there is no test `nonesuch`",
-    );
+    desk.assert_refused("judge cuts --only nonesuch -- true", "there is no test `nonesuch`");
     desk.write("one/a.out", "6");
     assert_mentions(&desk.script("", "echo 5")["message"], "suspect one/a.out");
     desk.write("one/a.out", "six");
@@ -187,22 +155,12 @@ fn handed_in_outputs_get_the_contests_score_against_our_best() {
 #[test]
 fn the_contests_zip_is_judged_on_the_inputs_that_are_handed_out() {
     let desk = Desk::new();
+    assert_eq!(desk.run("export leaf --format inputs -o piles", &[]).code, 0);
     assert_eq!(
-        desk.run("export leaf --format inputs -o piles", &[]).code,
-        0
-    );
-    assert_eq!(
-        desk.run(
-            "solve leaf piles/leaf.1.in piles/leaf.2.in --time-limit 1 -o mine.zip",
-            &[]
-        )
-        .code,
+        desk.run("solve leaf piles/leaf.1.in piles/leaf.2.in --time-limit 1 -o mine.zip", &[]).code,
         0
     );
     let report = desk.json("judge leaf --json --search-time 0 mine.zip", &[]);
     let verdicts = column(&report, "verdict");
-    assert_eq!(
-        verdicts.as_array().unwrap()[..3],
-        ["accepted", "accepted", "no_output"]
-    );
+    assert_eq!(verdicts.as_array().unwrap()[..3], ["accepted", "accepted", "no_output"]);
 }

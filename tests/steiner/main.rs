@@ -55,18 +55,11 @@ fn agrees_with_dreyfus_wagner_on_long_combs() {
         let zigzag = points((0..11).map(|index| {
             x += random.within(3..=9) as i32;
             let height = if index % 10 == 0 { -2..=2 } else { 1..=6 };
-            (
-                x,
-                random.within(height) as i32 * if index % 2 == 0 { 1 } else { -1 },
-            )
+            (x, random.within(height) as i32 * if index % 2 == 0 { 1 } else { -1 })
         }));
         let upright = points(zigzag.iter().map(|point| (point.y, point.x)));
         let best = optimum(&zigzag);
-        assert_eq!(
-            [prove(&zigzag).length, prove(&upright).length],
-            [best; 2],
-            "{zigzag:?}"
-        );
+        assert_eq!([prove(&zigzag).length, prove(&upright).length], [best; 2], "{zigzag:?}");
     }
 }
 
@@ -96,11 +89,7 @@ fn handles_few_repeated_and_collinear_points() {
         (&[(0, 1), (2, 1), (1, 0), (1, 2)], 4),
     ];
     for (pairs, length) in cases {
-        assert_eq!(
-            prove(&points(pairs.iter().copied())).length,
-            length,
-            "{pairs:?}"
-        );
+        assert_eq!(prove(&points(pairs.iter().copied())).length, length, "{pairs:?}");
     }
 }
 
@@ -120,11 +109,7 @@ fn the_optimum_survives_every_symmetry() {
         for turn in 1..8 {
             let [dx, dy] = [(); 2].map(|()| random.within(-100_000..=100_000) as i32);
             let flip = |p: &Point| {
-                if turn % 2 == 0 {
-                    (-p.x, p.y)
-                } else {
-                    (p.y, p.x)
-                }
+                if turn % 2 == 0 { (-p.x, p.y) } else { (p.y, p.x) }
             };
             image = points(image.iter().map(flip).map(|(x, y)| (x + dx, y + dy)));
             random.shuffle(&mut image);
@@ -136,13 +121,7 @@ fn the_optimum_survives_every_symmetry() {
 #[test]
 fn a_proof_gives_one_tree_for_any_order_threads_and_time_limit() {
     let mut random = Random::new(5);
-    let cases = [
-        (400, 1000, 0),
-        (4_500, 1_000_000, 0),
-        (260, 11, 1),
-        (200, 9, 2),
-        (200, 9, 2),
-    ];
+    let cases = [(400, 1000, 0), (4_500, 1_000_000, 0), (260, 11, 1), (200, 9, 2), (200, 9, 2)];
     for (count, side, lattice) in cases {
         let mut points = scatter(&mut random, count, [side; 2], LATTICES[lattice]);
         let tree = prove(&points);
@@ -150,10 +129,7 @@ fn a_proof_gives_one_tree_for_any_order_threads_and_time_limit() {
             random.shuffle(&mut points);
             let budget = Budget::default().with_threads(threads);
             let budget = budget.with_time_limit(Duration::from_hours(threads as u64));
-            assert!(
-                steiner::solve(&points, &budget) == tree,
-                "{count} points, {threads} threads"
-            );
+            assert!(steiner::solve(&points, &budget) == tree, "{count} points, {threads} threads");
         }
     }
 }
@@ -161,18 +137,16 @@ fn a_proof_gives_one_tree_for_any_order_threads_and_time_limit() {
 /// Solves, and cancels at the `last`th report of progress.
 fn solve_until_report(points: &[Point], last: usize) -> (Tree, Vec<Progress>) {
     let (cancel, reports) = (Cancel::default(), Arc::new(Mutex::new(Vec::new())));
-    let budget = Budget::default()
-        .with_cancel(cancel.clone())
-        .with_progress({
-            let reports = Arc::clone(&reports);
-            move |progress| {
-                let mut reports = reports.lock().unwrap();
-                reports.push(progress);
-                if reports.len() >= last {
-                    cancel.cancel();
-                }
+    let budget = Budget::default().with_cancel(cancel.clone()).with_progress({
+        let reports = Arc::clone(&reports);
+        move |progress| {
+            let mut reports = reports.lock().unwrap();
+            reports.push(progress);
+            if reports.len() >= last {
+                cancel.cancel();
             }
-        });
+        }
+    });
     let tree = steiner::solve(points, &budget);
     (tree, reports.lock().unwrap().clone())
 }
@@ -234,11 +208,7 @@ fn large_degenerate_inputs_are_proven() {
     let square = points((0..COUNT).map(|i| (i / 100, i % 100)));
     let diagonal = points((0..COUNT).map(|i| (i, -i)).chain([(-1_000_000, 0)]));
     let gaps = COUNT as u64 - 1;
-    for (points, length) in [
-        (row, 3 * gaps),
-        (square, gaps),
-        (diagonal, 2 * gaps + 1_000_000),
-    ] {
+    for (points, length) in [(row, 3 * gaps), (square, gaps), (diagonal, 2 * gaps + 1_000_000)] {
         assert_eq!(prove(&points).length, length);
     }
 }
@@ -247,10 +217,7 @@ fn large_degenerate_inputs_are_proven() {
 /// several parts is longer.
 fn one_comb(legs: i32) -> (Vec<Point>, u64) {
     let teeth = (1..=legs).map(|i| (3 * i, if i % 2 == 0 { 1 } else { -1 }));
-    (
-        points(teeth.chain([(0, 0), (3 * legs + 3, 0)])),
-        4 * legs as u64 + 3,
-    )
+    (points(teeth.chain([(0, 0), (3 * legs + 3, 0)])), 4 * legs as u64 + 3)
 }
 
 #[test]
@@ -264,9 +231,6 @@ fn the_bound_does_not_rest_on_an_incomplete_list() {
     let (points, length) = one_comb(600);
     let tree = steiner::solve(&points, &Budget::default());
     assert_valid(&points, &tree);
-    assert!(
-        tree.length > length,
-        "the comb should be too long to be listed"
-    );
+    assert!(tree.length > length, "the comb should be too long to be listed");
     assert!(tree.bound <= length);
 }

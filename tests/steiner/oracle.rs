@@ -9,9 +9,7 @@ pub fn optimum(points: &[Point]) -> u64 {
     let points: BTreeSet<Point> = points.iter().copied().collect();
     let xs: BTreeSet<i32> = points.iter().map(|point| point.x).collect();
     let ys: BTreeSet<i32> = points.iter().map(|point| point.y).collect();
-    let grid = xs
-        .iter()
-        .flat_map(|&x| ys.iter().map(move |&y| Point::new(x, y)));
+    let grid = xs.iter().flat_map(|&x| ys.iter().map(move |&y| Point::new(x, y)));
     let grid: Vec<Point> = grid.collect();
     let points: Vec<Point> = points.into_iter().collect();
     let Some((root, others)) = points.split_first() else {
@@ -55,10 +53,7 @@ fn distance(a: Point, b: Point) -> u64 {
 
 /// The length of a minimum spanning tree, by Prim's algorithm.
 pub fn spanning_length(points: &[Point]) -> u64 {
-    let mut left: Vec<(u64, Point)> = points
-        .iter()
-        .map(|&p| (distance(points[0], p), p))
-        .collect();
+    let mut left: Vec<(u64, Point)> = points.iter().map(|&p| (distance(points[0], p), p)).collect();
     let mut length = 0;
     while let Some(nearest) = (0..left.len()).min_by_key(|&index| left[index].0) {
         let (gap, joined) = left.swap_remove(nearest);
@@ -76,30 +71,18 @@ pub fn assert_valid(points: &[Point], tree: &Tree) {
     let given: BTreeSet<Point> = points.iter().copied().collect();
     let mut adjacent: BTreeMap<Point, Vec<Point>> = given.iter().map(|&p| (p, vec![])).collect();
     for &Segment { from, to } in &tree.segments {
-        assert!(
-            from < to && (from.x == to.x || from.y == to.y),
-            "{from:?} to {to:?}"
-        );
+        assert!(from < to && (from.x == to.x || from.y == to.y), "{from:?} to {to:?}");
         adjacent.entry(from).or_default().push(to);
         adjacent.entry(to).or_default().push(from);
     }
-    let lengths = tree
-        .segments
-        .iter()
-        .map(|segment| distance(segment.from, segment.to));
+    let lengths = tree.segments.iter().map(|segment| distance(segment.from, segment.to));
     assert_eq!(lengths.sum::<u64>(), tree.length);
     assert!(tree.bound <= tree.length && tree.segments.is_sorted());
-    assert_eq!(
-        tree.segments.len(),
-        adjacent.len().saturating_sub(1),
-        "a cycle or a gap"
-    );
+    assert_eq!(tree.segments.len(), adjacent.len().saturating_sub(1), "a cycle or a gap");
 
     let added = adjacent.iter().filter(|(point, _)| !given.contains(point));
     assert!(added.clone().all(|(_, next)| next.len() > 1), "a loose end");
-    let junctions = added
-        .filter(|(_, next)| next.len() > 2)
-        .map(|(&point, _)| point);
+    let junctions = added.filter(|(_, next)| next.len() > 2).map(|(&point, _)| point);
     assert_eq!(junctions.collect::<Vec<_>>(), tree.steiner_points);
 
     let mut pending: Vec<Point> = given.first().copied().into_iter().collect();
@@ -114,10 +97,7 @@ pub fn assert_valid(points: &[Point], tree: &Tree) {
 #[track_caller]
 fn assert_meet_at_ends(segments: &[Segment]) {
     for (index, a) in segments.iter().enumerate() {
-        for b in segments[index + 1..]
-            .iter()
-            .take_while(|b| b.from.x <= a.to.x)
-        {
+        for b in segments[index + 1..].iter().take_while(|b| b.from.x <= a.to.x) {
             let low = Point::new(b.from.x, a.from.y.max(b.from.y));
             let high = Point::new(a.to.x.min(b.to.x), a.to.y.min(b.to.y));
             let is_shared_end = low == high && [a, b].iter().all(|s| s.from == low || s.to == low);

@@ -96,11 +96,7 @@ impl ProgramArgs {
             Some(source) => Program::compile(source, self.files, &limits, workspace)?,
             None => Ok(Program::command(&self.command, self.files)),
         };
-        Ok(program.map(|program| Runner {
-            program,
-            limits,
-            workspace,
-        }))
+        Ok(program.map(|program| Runner { program, limits, workspace }))
     }
 
     /// The arguments that decide a verdict, ready for a shell.
@@ -151,10 +147,7 @@ impl Scratch {
     pub(in crate::cli) fn inside(parent: &Path) -> Result<Self, Failure> {
         let workspace = Arc::new(Workspace::inside(parent)?);
         let shared = Arc::clone(&workspace);
-        Ok(Self {
-            workspace,
-            _interrupt: interrupt::on_exit(move || shared.close()),
-        })
+        Ok(Self { workspace, _interrupt: interrupt::on_exit(move || shared.close()) })
     }
 }
 

@@ -52,11 +52,7 @@ pub(super) fn legacy(problem: &Problem) -> Package {
 pub(super) fn current(problem: &Problem) -> Package {
     let about = problem.about;
     let mut package = common(problem, "output_validator", "statement");
-    let kind = if about.is_scored {
-        "scoring"
-    } else {
-        "pass-fail"
-    };
+    let kind = if about.is_scored { "scoring" } else { "pass-fail" };
     let time = problem.time_limit();
     let mut config = format!(
         "problem_format_version: 2025-09\ntype: {kind}\n{}{}  time_limit: {:?}\n",
@@ -69,10 +65,7 @@ pub(super) fn current(problem: &Problem) -> Package {
     }
     package.add("problem.yaml", config);
     // Unless told, `bt` expects a validator to take `impossible` for `IMPOSSIBLE`.
-    package.add(
-        "data/test_group.yaml",
-        "output_validator_args: [case_sensitive]\n",
-    );
+    package.add("data/test_group.yaml", "output_validator_args: [case_sensitive]\n");
     if about.is_scored {
         // Shared out evenly, this is the 100 a test that the validator gives.
         let most = 100 * problem.tests.len();
@@ -95,10 +88,8 @@ fn common(problem: &Problem, output_validator: &str, statement: &str) -> Package
         package.add(format!("{path}.in"), &*test.input);
         package.add(format!("{path}.ans"), &*test.answer);
     }
-    for (folder, command) in [
-        ("input_validators/tenfold", "validate"),
-        (output_validator, "check"),
-    ] {
+    for (folder, command) in [("input_validators/tenfold", "validate"), (output_validator, "check")]
+    {
         let run = format!(
             "#!/bin/sh\nexec \"$(dirname \"$0\")/tenfold\" {command} {task} --protocol kattis \"$@\"\n"
         );

@@ -111,12 +111,7 @@ impl Export<'_> {
         Ok(Problem {
             about,
             set,
-            tests: (tests.map(|(case, (answer, input))| Test {
-                case,
-                input,
-                answer,
-            }))
-            .collect(),
+            tests: (tests.map(|(case, (answer, input))| Test { case, input, answer })).collect(),
             solution,
             binary,
         })

@@ -21,19 +21,11 @@ pub(crate) struct Package(Vec<Entry>);
 
 impl Package {
     pub(super) fn add(&mut self, name: impl Into<String>, bytes: impl Into<Vec<u8>>) {
-        self.0.push(Entry {
-            name: name.into(),
-            bytes: bytes.into(),
-            is_executable: false,
-        });
+        self.0.push(Entry { name: name.into(), bytes: bytes.into(), is_executable: false });
     }
 
     pub(super) fn add_executable(&mut self, name: impl Into<String>, bytes: impl Into<Vec<u8>>) {
-        self.0.push(Entry {
-            name: name.into(),
-            bytes: bytes.into(),
-            is_executable: true,
-        });
+        self.0.push(Entry { name: name.into(), bytes: bytes.into(), is_executable: true });
     }
 
     fn write_folder(&self, folder: &Path) -> io::Result<()> {

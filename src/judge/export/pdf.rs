@@ -30,11 +30,7 @@ pub(super) fn render(statement: &Statement) -> String {
     };
     let mut objects = vec![
         "<< /Type /Catalog /Pages 2 0 R >>".to_owned(),
-        format!(
-            "<< /Type /Pages /Kids [{}] /Count {} >>",
-            kids.join(" "),
-            kids.len()
-        ),
+        format!("<< /Type /Pages /Kids [{}] /Count {} >>", kids.join(" "), kids.len()),
         font("Courier"),
         font("Courier-Bold"),
     ];
@@ -45,10 +41,7 @@ pub(super) fn render(statement: &Statement) -> String {
              /Resources << /Font << /Plain 3 0 R /Bold 4 0 R >> >> >>",
             number + 1
         ));
-        objects.push(format!(
-            "<< /Length {} >>\nstream\n{content}\nendstream",
-            content.len()
-        ));
+        objects.push(format!("<< /Length {} >>\nstream\n{content}\nendstream", content.len()));
     }
     assemble(&objects)
 }

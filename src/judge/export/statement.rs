@@ -114,11 +114,7 @@ pub(super) fn spans(text: &str) -> impl Iterator<Item = (&str, bool)> {
 fn tex(text: &str) -> String {
     let span = |(text, is_code): (&str, bool)| {
         let escaped: String = text.chars().map(tex_letter).collect();
-        if is_code {
-            format!("\\texttt{{{escaped}}}")
-        } else {
-            escaped
-        }
+        if is_code { format!("\\texttt{{{escaped}}}") } else { escaped }
     };
     spans(text).map(span).collect()
 }

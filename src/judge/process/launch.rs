@@ -11,18 +11,11 @@ use super::{Ending, Limits, MIB, Request};
 /// Contests let the stack grow to the memory limit. The C library also reserves this much for
 /// every thread, so it cannot be boundless.
 const LARGEST_STACK: u64 = 1024 * MIB;
-const MAX_RSS_UNIT: u64 = if cfg!(target_vendor = "apple") {
-    1
-} else {
-    1024
-};
+const MAX_RSS_UNIT: u64 = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
 
 /// Starts the process in a group of its own, with standard error on a pipe.
 pub(super) fn start(request: &Request) -> io::Result<Child> {
-    let (program, arguments) = request
-        .command
-        .split_first()
-        .ok_or(io::ErrorKind::InvalidInput)?;
+    let (program, arguments) = request.command.split_first().ok_or(io::ErrorKind::InvalidInput)?;
     let stdin = request.stdin.as_ref().map(File::open).transpose()?;
     let mut command = Command::new(program);
     command
@@ -56,10 +49,7 @@ fn restrict(limits: &Limits) {
         // The supervisor stops the process sooner, where it can watch it.
         (libc::RLIMIT_CPU, limits.time.as_secs().saturating_add(2)),
     ] {
-        let mut limit = libc::rlimit {
-            rlim_cur: 0,
-            rlim_max: 0,
-        };
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
         // SAFETY: both calls get a pointer to a live `rlimit`.
         unsafe {
             if libc::getrlimit(resource, &raw mut limit) == 0 {

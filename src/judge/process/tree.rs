@@ -29,8 +29,7 @@ impl Tree {
     pub(super) fn snapshot(&mut self) -> Snapshot {
         let root = std::process::id() as i32;
         let mut pending = all_pids();
-        self.strangers
-            .retain(|pid| pending.binary_search(pid).is_ok());
+        self.strangers.retain(|pid| pending.binary_search(pid).is_ok());
         pending.retain(|pid| *pid != root && !self.strangers.contains(pid));
         let mut snapshot = Snapshot::default();
         // A process counts only if it is read after its parent. Read before, it could end in between
@@ -70,9 +69,8 @@ impl Snapshot {
 /// In ascending order.
 fn all_pids() -> Vec<i32> {
     let entries = fs::read_dir("/proc").into_iter().flatten().flatten();
-    let mut pids: Vec<i32> = entries
-        .filter_map(|entry| entry.file_name().to_str()?.parse().ok())
-        .collect();
+    let mut pids: Vec<i32> =
+        entries.filter_map(|entry| entry.file_name().to_str()?.parse().ok()).collect();
     pids.sort_unstable();
     pids
 }

@@ -58,13 +58,8 @@ fn public_class(text: &[u8]) -> Option<String> {
 
 /// The code without its comments, its literals and all that is in braces.
 fn top_level(mut rest: &str) -> String {
-    const SKIPPED: [(&str, &str); 5] = [
-        ("//", "\n"),
-        ("/*", "*/"),
-        ("\"\"\"", "\"\"\""),
-        ("\"", "\""),
-        ("'", "'"),
-    ];
+    const SKIPPED: [(&str, &str); 5] =
+        [("//", "\n"), ("/*", "*/"), ("\"\"\"", "\"\"\""), ("\"", "\""), ("'", "'")];
     let (mut code, mut depth) = (String::new(), 0);
     while let Some(letter) = rest.chars().next() {
         if let Some((open, close)) = SKIPPED.iter().find(|(open, _)| rest.starts_with(open)) {

@@ -86,11 +86,7 @@ impl Language {
     }
 
     pub(super) fn memory_allowance(self) -> u64 {
-        if self == Self::Java {
-            java::MACHINE_MEMORY
-        } else {
-            0
-        }
+        if self == Self::Java { java::MACHINE_MEMORY } else { 0 }
     }
 }
 

@@ -13,11 +13,8 @@ use super::{Error, Result, Workspace};
 use language::Language;
 
 /// Far more than an honest source file needs.
-const COMPILER_LIMITS: Limits = Limits {
-    time: Duration::from_mins(1),
-    memory: 4096 * MIB,
-    output: 1024 * MIB,
-};
+const COMPILER_LIMITS: Limits =
+    Limits { time: Duration::from_mins(1), memory: 4096 * MIB, output: 1024 * MIB };
 
 /// How a program gets its input and gives its output.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,11 +47,7 @@ impl Program {
         } else {
             (words.to_vec(), Channel::Streams)
         };
-        Self {
-            command,
-            channel,
-            memory_allowance: 0,
-        }
+        Self { command, channel, memory_allowance: 0 }
     }
 
     /// Compiles `source` in the language that its name ends with, to run within `limits`.
@@ -76,11 +69,7 @@ impl Program {
             let command = language.run_command(source, &text, &build, limits)?;
             Ok(command.map(|command| Self {
                 command,
-                channel: if uses_files {
-                    Channel::Files
-                } else {
-                    Channel::Either
-                },
+                channel: if uses_files { Channel::Files } else { Channel::Either },
                 memory_allowance: language.memory_allowance(),
             }))
         })

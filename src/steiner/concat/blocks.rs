@@ -46,11 +46,7 @@ pub(super) fn split(graph: &Hypergraph, kept: &[u32]) -> Split {
         if bridges.is_empty() || passes == MAX_PASSES {
             let blocks = gather(&contracted, &labels, &origins);
             let places = locate(&blocks, &stand_ins);
-            return Split {
-                required,
-                blocks,
-                places,
-            };
+            return Split { required, blocks, places };
         }
         for edge in bridges {
             let edge = origins[edge as usize];
@@ -78,16 +74,12 @@ fn take_cheapest_links(graph: &Hypergraph, edges: &[u32], forest: &mut Forest) -
     for &edge in edges {
         match graph.terminals(edge) {
             &[a, b] => links.push((graph.cost(edge), edge, [a, b])),
-            terminals => terminals
-                .iter()
-                .for_each(|&t| has_only_links[forest.find(t) as usize] = false),
+            terminals => {
+                terminals.iter().for_each(|&t| has_only_links[forest.find(t) as usize] = false)
+            }
         }
     }
-    links.retain(|link| {
-        link.2
-            .iter()
-            .any(|&t| has_only_links[forest.find(t) as usize])
-    });
+    links.retain(|link| link.2.iter().any(|&t| has_only_links[forest.find(t) as usize]));
     links.sort_unstable();
     let mut taken = Vec::new();
     for (_, edge, ends) in links {
@@ -104,10 +96,7 @@ fn take_cheapest_links(graph: &Hypergraph, edges: &[u32], forest: &mut Forest) -
 /// A spanning tree of a block among `edges`, its share of a spanning tree of the whole. Where a
 /// cheapest link was taken instead of one of the tree's, that one closes a cycle and has to go.
 pub(super) fn without_cycles(graph: &Hypergraph, mut edges: Vec<u32>) -> Vec<u32> {
-    let joined: usize = edges
-        .iter()
-        .map(|&edge| graph.terminals(edge).len() - 1)
-        .sum();
+    let joined: usize = edges.iter().map(|&edge| graph.terminals(edge).len() - 1).sum();
     if joined >= graph.terminal_count() {
         edges.sort_unstable_by_key(|&edge| {
             (graph.terminals(edge).len() == 2, graph.cost(edge), edge)
@@ -242,10 +231,7 @@ fn gather(graph: &Hypergraph, labels: &[u32], origins: &[u32]) -> Vec<Block> {
         for terminal in members {
             numbers[terminal as usize] = NONE;
         }
-        Block {
-            graph: part,
-            origins: edges.iter().map(|&edge| origins[edge as usize]).collect(),
-        }
+        Block { graph: part, origins: edges.iter().map(|&edge| origins[edge as usize]).collect() }
     };
     let groups = groups.iter().filter(|edges| !edges.is_empty());
     groups.map(build).collect()

@@ -42,9 +42,7 @@ impl History {
 
     fn expected_score(&self, problem: &Problem, edge: u32, value: f64) -> f64 {
         let bonus = 1.0 + SIZE_BONUS * problem.graph.terminals(edge).len() as f64;
-        let mean = self
-            .sums
-            .map(|sum| bonus * (sum + 1.0) / (self.trials + 1.0));
+        let mean = self.sums.map(|sum| bonus * (sum + 1.0) / (self.trials + 1.0));
         let [without, with] = self.rates.get(&edge).copied().unwrap_or(mean);
         score([without * value, with * (1.0 - value)])
     }
@@ -76,9 +74,7 @@ pub(super) fn choose(
     // Only a numerical failure leaves nothing fractional, and then any open edge makes progress.
     let used = support.edges.iter().map(|entry| entry.0);
     let mut choice = Choice {
-        edge: used
-            .chain(problem.graph.edges())
-            .find(|&edge| is_open(edge))?,
+        edge: used.chain(problem.graph.edges()).find(|&edge| is_open(edge))?,
         estimates: [objective; 2],
         trials: Vec::new(),
     };
@@ -88,10 +84,8 @@ pub(super) fn choose(
         .collect();
     candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
     candidates.truncate(CANDIDATES);
-    let rows: Vec<usize> = candidates
-        .iter()
-        .map(|c| relaxation.add_edge_row(&[(c.1, 1)], 0))
-        .collect();
+    let rows: Vec<usize> =
+        candidates.iter().map(|c| relaxation.add_edge_row(&[(c.1, 1)], 0)).collect();
     let lp = &mut relaxation.lp;
     let checkpoint = lp.checkpoint();
     let mut best_score = 0.0;

@@ -41,20 +41,14 @@ pub(super) fn on_edges(
     for &(edge, value) in &support.edges {
         values[edge as usize] = value;
     }
-    let is_allowed: Vec<bool> = problem
-        .graph
-        .edges()
-        .map(|e| relaxation.allows(e))
-        .collect();
+    let is_allowed: Vec<bool> = problem.graph.edges().map(|e| relaxation.allows(e)).collect();
     let is_live = |term: &Term| is_allowed[term.0 as usize] && term.1 != 0;
     let mut rows = Rows::default();
     for edges in problem.incidence.iter() {
         rows.push(edges.iter().map(|&edge| (edge, 1)).filter(is_live), 1);
     }
     let pairs = support.crowded_pairs();
-    let sets = relaxation
-        .sets()
-        .filter(|set| (3..=MAX_SET).contains(&set.len()));
+    let sets = relaxation.sets().filter(|set| (3..=MAX_SET).contains(&set.len()));
     let mut overlaps = problem.overlaps();
     for set in pairs.iter().map(|pair| &pair[..]).chain(sets) {
         let links = overlaps.of(set).map(|(edge, overlap)| (edge, 1 - overlap));
@@ -73,10 +67,7 @@ pub(super) fn on_arcs(problem: &Problem, relaxation: &Relaxation, random: &mut R
     lp.solution().for_each(|(arc, value)| values[arc] = value);
     let mut rows = Rows::default();
     for row in 0..lp.row_count() {
-        let terms = lp
-            .row(row)
-            .iter()
-            .filter(|term| !relaxation.is_banned(term.0));
+        let terms = lp.row(row).iter().filter(|term| !relaxation.is_banned(term.0));
         rows.push(terms.copied(), lp.row_bounds(row).lower);
     }
     find(problem, &rows, &values, random)

@@ -13,21 +13,12 @@ pub(super) struct Effort<'a> {
 
 impl<'a> Effort<'a> {
     pub(super) fn new(budget: &'a Budget, max_steps: u64) -> Self {
-        Self {
-            budget,
-            max_steps,
-            spent: 0,
-            depth: 0,
-        }
+        Self { budget, max_steps, spent: 0, depth: 0 }
     }
 
     /// A fresh count that may use all that is left.
     pub(super) fn fork(&self) -> Self {
-        Self {
-            max_steps: self.max_steps.saturating_sub(self.spent),
-            spent: 0,
-            ..*self
-        }
+        Self { max_steps: self.max_steps.saturating_sub(self.spent), spent: 0, ..*self }
     }
 
     /// A fresh count of at most `max_steps`, for a search that serves as a heuristic.
@@ -39,11 +30,7 @@ impl<'a> Effort<'a> {
     }
 
     pub(super) fn threads(&self) -> usize {
-        if self.depth == 0 {
-            self.budget.threads()
-        } else {
-            1
-        }
+        if self.depth == 0 { self.budget.threads() } else { 1 }
     }
 
     pub(super) fn spend(&mut self, steps: u64) {

@@ -31,10 +31,7 @@ impl Forest {
     /// Whether `edges` are a spanning tree of `graph`.
     pub(super) fn is_tree(graph: &Hypergraph, edges: &[u32]) -> bool {
         let mut forest = Self::new(graph.terminal_count());
-        edges
-            .iter()
-            .all(|&edge| forest.try_join(graph.terminals(edge)))
-            && forest.is_spanning()
+        edges.iter().all(|&edge| forest.try_join(graph.terminals(edge))) && forest.is_spanning()
     }
 
     pub(super) fn is_spanning(&self) -> bool {

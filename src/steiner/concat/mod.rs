@@ -80,20 +80,14 @@ impl<'a> Solver<'a> {
 
     /// A search among the trees that contain `kept`, as `start` does.
     fn with_required(graph: &'a Hypergraph, start: &[u32], kept: &[u32]) -> Self {
-        let Split {
-            required,
-            blocks,
-            places,
-        } = blocks::split(graph, kept);
+        let Split { required, blocks, places } = blocks::split(graph, kept);
         let trees = distribute(start, &places, blocks.len());
         let searches = blocks.into_iter().zip(trees);
         Self {
             graph,
             required,
             places,
-            searches: searches
-                .map(|(block, tree)| Search::new(block, tree))
-                .collect(),
+            searches: searches.map(|(block, tree)| Search::new(block, tree)).collect(),
             work: 0,
         }
     }
@@ -125,11 +119,7 @@ impl<'a> Solver<'a> {
 
     /// Gives the open blocks turns. Threads share the blocks at first, and later a block's nodes.
     fn run(&mut self, effort: &mut Effort, on_progress: &(dyn Fn(u64, u64) + Sync)) {
-        let tally = Tally::new(
-            self.graph.total_cost(&self.required),
-            &self.searches,
-            on_progress,
-        );
+        let tally = Tally::new(self.graph.total_cost(&self.required), &self.searches, on_progress);
         let take_turn = |(index, search): (usize, &mut Search), mut share: Effort| {
             let report = |cost, bound| tally.update(index, cost, bound);
             search.advance(&mut share, &report);
@@ -146,12 +136,9 @@ impl<'a> Solver<'a> {
             }
             let are_roots = open.iter().all(|(_, search)| search.is_at_root());
             let threads = if are_roots { effort.threads() } else { 1 };
-            let turns = open
-                .iter_mut()
-                .map(|(index, search)| (*index, &mut **search));
-            let steps = parallel::map(threads, turns.collect(), |turn| {
-                take_turn(turn, effort.fork())
-            });
+            let turns = open.iter_mut().map(|(index, search)| (*index, &mut **search));
+            let steps =
+                parallel::map(threads, turns.collect(), |turn| take_turn(turn, effort.fork()));
             // A turn without a step counts as one, so that a cap always ends the search.
             effort.spend(steps.iter().sum::<u64>().max(1));
         }
@@ -163,12 +150,7 @@ impl<'a> Solver<'a> {
         edges.sort_unstable();
         let cost = self.graph.total_cost(&edges);
         let gap: u64 = self.searches.iter().map(|s| s.cost() - s.bound()).sum();
-        Solution {
-            edges,
-            cost,
-            bound: cost - gap,
-            work: self.work,
-        }
+        Solution { edges, cost, bound: cost - gap, work: self.work }
     }
 }
 
@@ -195,10 +177,7 @@ impl<'a> Tally<'a> {
         let whole = figures.iter().fold((required, required), add);
         figures.push(whole);
         on_progress(whole.0, whole.1);
-        Self {
-            figures: Mutex::new(figures),
-            on_progress,
-        }
+        Self { figures: Mutex::new(figures), on_progress }
     }
 
     fn update(&self, block: usize, cost: u64, bound: u64) {

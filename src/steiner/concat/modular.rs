@@ -71,34 +71,17 @@ impl System {
                 right -= if value > 0.5 { coefficient } else { 0 };
                 if weights[column as usize] > MIN_WEIGHT {
                     weight += weights[column as usize];
-                    fractional.push((
-                        column,
-                        if value > 0.5 {
-                            -coefficient
-                        } else {
-                            coefficient
-                        },
-                    ));
+                    fractional.push((column, if value > 0.5 { -coefficient } else { coefficient }));
                 }
             }
             if slack < MAX_SLACK && (1..=MAX_FRACTIONAL).contains(&fractional.len()) {
-                tight.push(Tight {
-                    row,
-                    slack,
-                    right,
-                    weight,
-                });
+                tight.push(Tight { row, slack, right, weight });
                 by_row.push_list(fractional.iter().copied());
             }
         }
         let mut by_column = Lists::default();
         by_column.transpose(&by_row, values.len());
-        Self {
-            rows: tight,
-            weights,
-            by_row,
-            by_column,
-        }
+        Self { rows: tight, weights, by_row, by_column }
     }
 
     /// Promising sums, each as its modulus and sorted pairs of a row and a positive multiplier.
@@ -111,10 +94,7 @@ impl System {
         for seed in seeds {
             if visits[seed] < VISITS_PER_ROW {
                 window.grow(seed as u32, random.within(WINDOW_ROWS) as usize);
-                window
-                    .rows
-                    .iter()
-                    .for_each(|&row| visits[row as usize] += 1);
+                window.rows.iter().for_each(|&row| visits[row as usize] += 1);
                 for modulus in MODULI {
                     window.search(modulus, &mut found);
                 }
@@ -164,12 +144,8 @@ impl<'a> Window<'a> {
     fn grow(&mut self, seed: u32, size: usize) {
         let system = self.system;
         self.rows.clear();
-        self.columns
-            .drain(..)
-            .for_each(|column| self.places[column as usize] = None);
-        self.touched
-            .drain(..)
-            .for_each(|row| self.covered[row as usize] = 0.0);
+        self.columns.drain(..).for_each(|column| self.places[column as usize] = None);
+        self.touched.drain(..).for_each(|row| self.covered[row as usize] = 0.0);
         self.covered[seed as usize] = 1.0;
         self.touched.push(seed);
         while self.rows.len() < size.min(self.touched.len()) {
@@ -183,9 +159,7 @@ impl<'a> Window<'a> {
             }
             waiting.swap(0, best);
             let terms = &system.by_row[waiting[0] as usize];
-            let new = terms
-                .iter()
-                .filter(|term| self.places[term.0 as usize].is_none());
+            let new = terms.iter().filter(|term| self.places[term.0 as usize].is_none());
             if 2 + self.rows.len() + self.columns.len() + new.count() > PLACES {
                 break;
             }
@@ -256,14 +230,8 @@ impl<'a> Window<'a> {
 
     /// Adds the most promising sums of the window to `found`.
     fn search(&self, modulus: u8, found: &mut Vec<(i32, Vec<Term>)>) {
-        let slacks = self
-            .rows
-            .iter()
-            .map(|&row| self.system.rows[row as usize].slack);
-        let columns = self
-            .columns
-            .iter()
-            .map(|&column| self.system.weights[column as usize]);
+        let slacks = self.rows.iter().map(|&row| self.system.rows[row as usize].slack);
+        let columns = self.columns.iter().map(|&column| self.system.weights[column as usize]);
         let mut heavy: Vec<(usize, f64)> = (1..).zip(slacks.chain(columns)).collect();
         heavy.retain(|entry| entry.1 > MIN_WEIGHT);
         heavy.sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -272,10 +240,8 @@ impl<'a> Window<'a> {
         for base in sums.iter().filter(|sum| sum[0] != 0) {
             let mut sum = *base;
             while sum[0] != 0 {
-                let lost: f64 = heavy
-                    .iter()
-                    .map(|&(place, weight)| f64::from(sum[place]) * weight)
-                    .sum();
+                let lost: f64 =
+                    heavy.iter().map(|&(place, weight)| f64::from(sum[place]) * weight).sum();
                 let violation = (f64::from(sum[0]) - lost) / f64::from(modulus);
                 if violation > MIN_VIOLATION {
                     good.push((violation / (self.size(&sum) as f64).sqrt(), sum));
@@ -285,10 +251,7 @@ impl<'a> Window<'a> {
         }
         good.sort_by(|a, b| b.0.total_cmp(&a.0));
         for (_, sum) in good.iter().take(SUMS_PER_WINDOW) {
-            let rows = self
-                .rows
-                .iter()
-                .map(|&row| self.system.rows[row as usize].row);
+            let rows = self.rows.iter().map(|&row| self.system.rows[row as usize].row);
             let multipliers = rows.zip(sum[1..].iter().map(|&m| i32::from(m)));
             let mut multipliers: Vec<Term> = multipliers.filter(|term| term.1 != 0).collect();
             multipliers.sort_unstable();

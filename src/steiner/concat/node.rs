@@ -31,27 +31,12 @@ struct Patience {
 
 /// For sets at the root before any other cut, for sets later on, and for sets while the solution is
 /// whole, when there is little else to do.
-const FIRST_SETS: Patience = Patience {
-    share: 0.001,
-    rounds: 6,
-};
-const LATER_SETS: Patience = Patience {
-    share: 0.02,
-    rounds: 2,
-};
-const WHOLE_SETS: Patience = Patience {
-    share: 0.0,
-    rounds: 200,
-};
+const FIRST_SETS: Patience = Patience { share: 0.001, rounds: 6 };
+const LATER_SETS: Patience = Patience { share: 0.02, rounds: 2 };
+const WHOLE_SETS: Patience = Patience { share: 0.0, rounds: 200 };
 /// For cuts at the root, which serve the whole search, and below it.
-const ROOT_CUTS: Patience = Patience {
-    share: 0.02,
-    rounds: 3,
-};
-const NODE_CUTS: Patience = Patience {
-    share: 0.1,
-    rounds: 1,
-};
+const ROOT_CUTS: Patience = Patience { share: 0.02, rounds: 3 };
+const NODE_CUTS: Patience = Patience { share: 0.1, rounds: 1 };
 /// A node gets one round of cuts for so many terminals at most: small blocks are quicker to branch.
 const TERMINALS_PER_ROUND: usize = 5;
 /// Cuts on arcs are dense, unless the solution is nearly whole. Otherwise they are sought only
@@ -74,11 +59,7 @@ impl Trend {
     fn goes_on(&mut self, objective: f64, cutoff: f64, patience: Patience) -> bool {
         let has_gained =
             objective - self.objective > patience.share * (cutoff - objective).max(0.0);
-        self.stalls = if has_gained || self.rounds == 0 {
-            0
-        } else {
-            self.stalls + 1
-        };
+        self.stalls = if has_gained || self.rounds == 0 { 0 } else { self.stalls + 1 };
         self.objective = self.objective.max(objective);
         self.rounds += 1;
         self.stalls < patience.rounds
@@ -155,11 +136,8 @@ impl Node<'_> {
             if self.effort.budget.is_spent() {
                 return Verdict::Interrupted;
             }
-            let patience = if self.is_root && self.effort.depth == 0 {
-                ROOT_CUTS
-            } else {
-                NODE_CUTS
-            };
+            let patience =
+                if self.is_root && self.effort.depth == 0 { ROOT_CUTS } else { NODE_CUTS };
             let (objective, cutoff) = (self.relaxation.lp.objective(), self.cutoff());
             let is_overdone =
                 rounds as usize > self.problem.graph.terminal_count() / TERMINALS_PER_ROUND;
@@ -257,8 +235,7 @@ impl Node<'_> {
         self.bound = self.bound.max(certificate.bound());
         let is_closed = self.bound >= self.best.cost;
         if !is_closed {
-            self.relaxation
-                .ban_costly_arcs(&certificate, self.best.cost);
+            self.relaxation.ban_costly_arcs(&certificate, self.best.cost);
             (self.report)(self.best.cost, self.bound);
         }
         is_closed
@@ -268,8 +245,7 @@ impl Node<'_> {
     fn add_cuts(&mut self, support: &Support) -> bool {
         let relaxation = &mut self.relaxation;
         relaxation.tidy();
-        self.effort
-            .spend(CUT_SEARCH_STEPS * relaxation.lp.term_count() as u64);
+        self.effort.spend(CUT_SEARCH_STEPS * relaxation.lp.term_count() as u64);
         let on_edges = cuts::on_edges(self.problem, relaxation, support, &mut self.random);
         let mut on_arcs = Vec::new();
         if on_edges.len() < ENOUGH_EDGE_CUTS
@@ -295,17 +271,10 @@ impl Node<'_> {
         }
         let graph = &self.problem.graph;
         let is_first = self.is_root && self.stage.cuts.rounds == 0;
-        let (tree, kept) = rounding::core(
-            self.problem,
-            &self.best.edges,
-            support,
-            is_first,
-            &mut self.random,
-        );
+        let (tree, kept) =
+            rounding::core(self.problem, &self.best.edges, support, is_first, &mut self.random);
         let mut rest = Solver::with_required(graph, &tree, &tree[..kept]);
-        let mut effort = self
-            .effort
-            .nested(COMPLETION_STEPS * support.fractional().count() as u64);
+        let mut effort = self.effort.nested(COMPLETION_STEPS * support.fractional().count() as u64);
         rest.run(&mut effort, &|_, _| {});
         self.effort.spend(effort.spent);
         self.best.merge(self.problem, &rest.solution().edges);

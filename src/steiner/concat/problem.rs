@@ -19,11 +19,7 @@ pub(super) struct Problem {
 impl Problem {
     pub(super) fn new(graph: Hypergraph) -> Self {
         let costs = graph.edges().map(|edge| graph.cost(edge));
-        Self {
-            incidence: graph.incidence(),
-            unit: costs.fold(0, common_divisor).max(1),
-            graph,
-        }
+        Self { incidence: graph.incidence(), unit: costs.fold(0, common_divisor).max(1), graph }
     }
 
     pub(super) fn cost(&self, edge: u32) -> u64 {
@@ -58,10 +54,7 @@ impl Problem {
 
     /// Roughly the memory that the relaxation takes before any cut.
     pub(super) fn relaxation_bytes(&self) -> usize {
-        let sizes = self
-            .graph
-            .edges()
-            .map(|edge| self.graph.terminals(edge).len());
+        let sizes = self.graph.edges().map(|edge| self.graph.terminals(edge).len());
         let bytes = sizes.map(|size| size.saturating_mul(ARC_BYTES + size * TERM_BYTES));
         bytes.fold(0, usize::saturating_add)
     }
@@ -77,17 +70,12 @@ impl Problem {
         let mut forest = Forest::new(graph.terminal_count());
         let mut clusters: Vec<(u32, u32)> =
             (0..graph.terminal_count() as u32).map(|t| (1, t)).collect();
-        for pair in edges
-            .into_iter()
-            .flat_map(|(.., edge)| graph.terminals(edge).windows(2))
-        {
+        for pair in edges.into_iter().flat_map(|(.., edge)| graph.terminals(edge).windows(2)) {
             let [a, b] = [pair[0], pair[1]].map(|t| forest.find(t) as usize);
             if a != b {
                 forest.join(pair);
-                clusters[a.min(b)] = (
-                    clusters[a].0 + clusters[b].0,
-                    clusters[a].max(clusters[b]).1,
-                );
+                clusters[a.min(b)] =
+                    (clusters[a].0 + clusters[b].0, clusters[a].max(clusters[b]).1);
             }
         }
         clusters[0].1
@@ -136,9 +124,7 @@ impl Overlaps<'_> {
             }
             self.counts[edge as usize] += 1;
         }
-        self.edges
-            .iter()
-            .map(|&edge| (edge, self.counts[edge as usize]))
+        self.edges.iter().map(|&edge| (edge, self.counts[edge as usize]))
     }
 }
 

@@ -42,11 +42,7 @@ struct Row {
 
 impl Row {
     fn new(is_permanent: bool) -> Self {
-        Self {
-            is_permanent,
-            is_on_edges: false,
-            idle_rounds: 0,
-        }
+        Self { is_permanent, is_on_edges: false, idle_rounds: 0 }
     }
 
     fn is_stale(self) -> bool {
@@ -137,8 +133,7 @@ impl Relaxation {
     /// The sets whose rows hold the solution in place.
     pub(super) fn tight_sets(&self) -> impl Iterator<Item = &[u32]> {
         let rows = (0..self.rows.len()).filter(|&row| !self.lp.is_row_basic(row));
-        rows.map(|row| &self.sets[row])
-            .filter(|set| !set.is_empty())
+        rows.map(|row| &self.sets[row]).filter(|set| !set.is_empty())
     }
 
     /// The rows that were given by edge, with their lower bounds.
@@ -161,10 +156,7 @@ impl Relaxation {
 
     /// Adds the row `terms >= lower`, until it is stale, and returns its number.
     pub(super) fn add_arc_row(&mut self, terms: &[Term], lower: i32) -> usize {
-        let most = terms
-            .iter()
-            .map(|term| term.1.max(0))
-            .fold(0, i32::saturating_add);
+        let most = terms.iter().map(|term| term.1.max(0)).fold(0, i32::saturating_add);
         self.add_row(terms, Bounds::new(lower, most.max(lower)), &[])
     }
 
@@ -252,11 +244,7 @@ impl Relaxation {
                 stale_terms += self.lp.row(index).len();
             }
         }
-        let banned = self
-            .is_banned
-            .iter()
-            .filter(|&&is_banned| is_banned)
-            .count();
+        let banned = self.is_banned.iter().filter(|&&is_banned| is_banned).count();
         let waste = stale_terms as f64 / self.lp.term_count() as f64
             + banned as f64 / self.arcs.len() as f64;
         if waste > MAX_WASTE {

@@ -23,9 +23,7 @@ pub(super) fn round(problem: &Problem, support: &Support, random: &mut Random) -
     let used = used.map(|&(edge, value)| (ROUNDING_NOISE * random.unit() - value, edge));
     take_in_order(graph, used.collect(), &mut forest, &mut tree);
     if !forest.is_spanning() {
-        let rest = graph
-            .edges()
-            .filter(|&edge| forest.is_free(graph.terminals(edge)));
+        let rest = graph.edges().filter(|&edge| forest.is_free(graph.terminals(edge)));
         let rest = rest.map(|edge| {
             let gained = graph.terminals(edge).len() - 1;
             (graph.cost(edge) as f64 / gained as f64, edge)
@@ -63,10 +61,7 @@ pub(super) fn core(
     let graph = &problem.graph;
     let rounded = (is_first || support.is_nearly_whole()).then(|| round(problem, support, random));
     let (tree, sure) = match rounded.flatten() {
-        Some(tree) => (
-            tree,
-            support.edges.iter().filter(|e| e.1 > 1.0 - WHOLE).count(),
-        ),
+        Some(tree) => (tree, support.edges.iter().filter(|e| e.1 > 1.0 - WHOLE).count()),
         None => (rank(best, support, random), 0),
     };
     let most_open = (OPEN_SHARE * graph.terminal_count() as f64) as usize;
@@ -92,9 +87,7 @@ fn rank(tree: &[u32], support: &Support, random: &mut Random) -> Vec<u32> {
 /// blocks can be chosen independently.
 pub(super) fn recombine(graph: &Hypergraph, old: &[u32], new: &[u32]) -> Vec<u32> {
     let mut uses = vec![0_u8; graph.edge_count()];
-    old.iter()
-        .chain(new)
-        .for_each(|&edge| uses[edge as usize] += 1);
+    old.iter().chain(new).for_each(|&edge| uses[edge as usize] += 1);
     let is_common = |edge: &u32| uses[*edge as usize] == 2;
     let mut tree: Vec<u32> = old.iter().copied().filter(is_common).collect();
     let mut forest = Forest::of(graph, &tree);

@@ -35,11 +35,7 @@ enum Start {
     /// At the root, with nothing done.
     Afresh,
     /// From the parent, with a decision on one edge.
-    Below {
-        parent: Arc<Relaxation>,
-        edge: u32,
-        is_used: bool,
-    },
+    Below { parent: Arc<Relaxation>, edge: u32, is_used: bool },
     /// Where it was interrupted.
     Paused(Box<(Relaxation, Stage)>),
 }
@@ -75,21 +71,11 @@ impl Search {
     pub(super) fn new(block: Block, tree: Vec<u32>) -> Self {
         let tree = without_cycles(&block.graph, tree);
         let problem = Problem::new(block.graph);
-        let best = Tree {
-            cost: problem.total_cost(&tree),
-            edges: tree,
-        };
-        let root = Branch {
-            start: Start::Afresh,
-            bound: problem.quick_bound(),
-            estimate: 0.0,
-            depth: 0,
-        };
+        let best = Tree { cost: problem.total_cost(&tree), edges: tree };
+        let root =
+            Branch { start: Start::Afresh, bound: problem.quick_bound(), estimate: 0.0, depth: 0 };
         Self {
-            open: (root.bound < best.cost)
-                .then_some(root)
-                .into_iter()
-                .collect(),
+            open: (root.bound < best.cost).then_some(root).into_iter().collect(),
             problem,
             origins: block.origins,
             best,
@@ -100,10 +86,7 @@ impl Search {
 
     /// The best tree, as edges of the whole hypergraph.
     pub(super) fn tree(&self) -> impl Iterator<Item = u32> {
-        self.best
-            .edges
-            .iter()
-            .map(|&edge| self.origins[edge as usize])
+        self.best.edges.iter().map(|&edge| self.origins[edge as usize])
     }
 
     pub(super) fn cost(&self) -> u64 {
@@ -170,10 +153,7 @@ impl Search {
         for visit in visits {
             self.visits += 1;
             effort.spend(visit.steps);
-            visit
-                .trials
-                .iter()
-                .for_each(|&trial| self.history.record(trial));
+            visit.trials.iter().for_each(|&trial| self.history.record(trial));
             self.open.extend(visit.branches);
             self.improve(&visit.best.edges);
         }
@@ -183,11 +163,7 @@ impl Search {
         let relaxation = match start {
             Start::Paused(paused) => return *paused,
             Start::Afresh => Relaxation::new(&self.problem, self.best.cost, random),
-            Start::Below {
-                parent,
-                edge,
-                is_used,
-            } => {
+            Start::Below { parent, edge, is_used } => {
                 let mut relaxation = Arc::unwrap_or_clone(parent);
                 if is_used {
                     relaxation.require(&self.problem, edge);
@@ -216,12 +192,7 @@ impl Search {
                 steps: 0,
             };
         }
-        let Branch {
-            start,
-            bound,
-            estimate,
-            depth,
-        } = branch;
+        let Branch { start, bound, estimate, depth } = branch;
         let mut random = Random::new(effort.budget.seed().wrapping_add(number));
         let (relaxation, stage) = self.resume(start, &mut random);
         let report = |cost, bound| {
@@ -245,24 +216,13 @@ impl Search {
             Verdict::Open(support) => self.choose(&mut node, support, number),
             Verdict::Closed | Verdict::Interrupted => None,
         };
-        let Node {
-            mut relaxation,
-            stage,
-            best,
-            bound,
-            effort,
-            ..
-        } = node;
+        let Node { mut relaxation, stage, best, bound, effort, .. } = node;
         let (mut branches, mut trials) = (Vec::new(), Vec::new());
         relaxation.lp.shrink();
         if let Some(choice) = choice {
             let parent = Arc::new(relaxation);
             branches.extend([false, true].map(|is_used| Branch {
-                start: Start::Below {
-                    parent: Arc::clone(&parent),
-                    edge: choice.edge,
-                    is_used,
-                },
+                start: Start::Below { parent: Arc::clone(&parent), edge: choice.edge, is_used },
                 bound,
                 estimate: choice.estimates[usize::from(is_used)],
                 depth: depth + 1,
@@ -270,19 +230,9 @@ impl Search {
             trials = choice.trials;
         } else if matches!(verdict, Verdict::Interrupted) {
             let start = Start::Paused(Box::new((relaxation, stage)));
-            branches.push(Branch {
-                start,
-                bound,
-                estimate,
-                depth,
-            });
+            branches.push(Branch { start, bound, estimate, depth });
         }
-        Visit {
-            best,
-            branches,
-            trials,
-            steps: effort.spent,
-        }
+        Visit { best, branches, trials, steps: effort.spent }
     }
 
     /// Chooses the edge to branch on, unless the node turns out to be closed.
@@ -294,14 +244,8 @@ impl Search {
         let relaxation = &mut node.relaxation;
         relaxation.tidy();
         let is_spent = || budget.is_spent();
-        let choice = branch::choose(
-            &self.problem,
-            relaxation,
-            support,
-            &self.history,
-            cutoff,
-            is_spent,
-        );
+        let choice =
+            branch::choose(&self.problem, relaxation, support, &self.history, cutoff, is_spent);
         node.effort.spend(relaxation.lp.take_steps());
         // With every edge decided, one tree at most is left to try.
         if choice.is_none() && Forest::is_tree(&self.problem.graph, &relaxation.required) {

@@ -97,11 +97,7 @@ impl<'a> Flow<'a> {
 
     /// Makes `sink` a source. Returns the set behind its minimum cut if that is below one.
     fn cut_off(&mut self, sink: u32) -> Option<&[u32]> {
-        let mut missing = if self.is_source[sink as usize] {
-            0.0
-        } else {
-            1.0
-        };
+        let mut missing = if self.is_source[sink as usize] { 0.0 } else { 1.0 };
         while missing > MIN_VIOLATION
             && let Some(source) = self.nearest_source(sink)
         {

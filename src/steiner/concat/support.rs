@@ -42,11 +42,7 @@ impl Support {
                 places.map(move |(tail, place)| (tail.0, (edge, place)))
             })
         });
-        Self {
-            edges,
-            tails,
-            incidence,
-        }
+        Self { edges, tails, incidence }
     }
 
     /// The edges that are used in part, and their values.
@@ -77,11 +73,7 @@ impl Support {
             let is_outside = |tail: &&(u32, f64)| !is_inside[tail.0 as usize];
             // Each edge is counted at its first terminal inside.
             if tails[..place as usize].iter().all(|tail| is_outside(&tail)) {
-                inflow += tails
-                    .iter()
-                    .filter(is_outside)
-                    .map(|tail| tail.1)
-                    .sum::<f64>();
+                inflow += tails.iter().filter(is_outside).map(|tail| tail.1).sum::<f64>();
             }
         }
         inflow

@@ -142,10 +142,7 @@ fn threads_do_not_change_the_result() {
     for seed in 0..3 {
         let (graph, start) = random_graph(&mut Random::new(seed), 20, 80, close_costs);
         let alone = prove(&graph, &start, &Budget::default());
-        assert_eq!(
-            alone,
-            prove(&graph, &start, &Budget::default().with_threads(3))
-        );
+        assert_eq!(alone, prove(&graph, &start, &Budget::default().with_threads(3)));
         let reseeded = prove(&graph, &start, &Budget::default().with_seed(9));
         assert_eq!(alone.cost, reseeded.cost);
     }
@@ -157,10 +154,7 @@ fn a_spent_budget_leaves_a_tree_and_a_bound() {
     let cancel = Cancel::default();
     cancel.cancel();
     let budget = Budget::default();
-    for budget in [
-        budget.clone().with_cancel(cancel),
-        budget.with_memory_limit(100),
-    ] {
+    for budget in [budget.clone().with_cancel(cancel), budget.with_memory_limit(100)] {
         let solution = solve(&graph, &start, &budget, u64::MAX, &|_, _| {});
         assert_sound(&graph, &solution, brute_force(&graph));
         assert!(solution.bound > 0 && solution.work == 0);
@@ -185,10 +179,7 @@ fn every_cut_holds_for_every_tree() {
             for cut in cuts::on_edges(&problem, &relaxation, &support, &mut random) {
                 for tree in &trees {
                     let used = cut.terms.iter().filter(|term| tree.contains(&term.0));
-                    assert!(
-                        used.map(|term| term.1).sum::<i32>() >= cut.lower,
-                        "seed {seed}"
-                    );
+                    assert!(used.map(|term| term.1).sum::<i32>() >= cut.lower, "seed {seed}");
                 }
                 relaxation.add_edge_row(&cut.terms, cut.lower);
                 checked += 1;

@@ -38,19 +38,12 @@ impl Comb<'_> {
     /// Where terminal `index` meets the spine, if that changes height after terminal `step`.
     pub(super) fn joint(self, index: usize, step: usize) -> Spot {
         let end = if index <= step { 0 } else { self.0.len() - 1 };
-        Spot {
-            x: self.0[index].x,
-            y: self.0[end].y,
-        }
+        Spot { x: self.0[index].x, y: self.0[end].y }
     }
 
     pub(super) fn length(self) -> i64 {
         let [step, _] = self.steps();
-        let legs = self
-            .0
-            .iter()
-            .enumerate()
-            .map(|(i, spot)| spot.distance(self.joint(i, step)));
+        let legs = self.0.iter().enumerate().map(|(i, spot)| spot.distance(self.joint(i, step)));
         self.0[0].distance(self.0[self.0.len() - 1]) + legs.sum::<i64>()
     }
 }
@@ -62,24 +55,14 @@ pub(super) fn add_wires(
     members: &[u32],
     wires: &mut Vec<Segment>,
 ) {
-    let turned = members
-        .iter()
-        .map(|&member| axis.turn(terminals.point(member)));
-    let spots: Vec<Spot> = turned
-        .map(|p| Spot {
-            x: p.x.into(),
-            y: p.y.into(),
-        })
-        .collect();
+    let turned = members.iter().map(|&member| axis.turn(terminals.point(member)));
+    let spots: Vec<Spot> = turned.map(|p| Spot { x: p.x.into(), y: p.y.into() }).collect();
     let comb = Comb(&spots);
     let [step, _] = comb.steps();
     let point = |spot: Spot| axis.turn(Point::new(spot.x as i32, spot.y as i32));
     for (index, &spot) in spots.iter().enumerate().skip(1) {
         let from = point(comb.joint(index, step));
         let ends = [comb.joint(index - 1, step), spot];
-        wires.extend(ends.map(|end| Segment {
-            from,
-            to: point(end),
-        }));
+        wires.extend(ends.map(|end| Segment { from, to: point(end) }));
     }
 }

@@ -44,10 +44,7 @@ impl Forks {
                 }
                 let lowest = &mut lowest[usize::from(rise > 0)];
                 *lowest = rise.abs().min(*lowest);
-                let bottleneck = frame
-                    .terminals
-                    .bottlenecks
-                    .between(site.terminal, end.terminal);
+                let bottleneck = frame.terminals.bottlenecks.between(site.terminal, end.terminal);
                 if run > 0 && rise.abs() == *lowest && run.max(rise.abs()) < bottleneck {
                     let reach = fork_reach(frame, site, end);
                     let farthest = end.spot.y - rise.signum() * reach;
@@ -67,11 +64,7 @@ impl Forks {
         for site in 0..spans.len() {
             starts[site + 1] += starts[site];
         }
-        Some(Self {
-            list,
-            starts,
-            spans,
-        })
+        Some(Self { list, starts, spans })
     }
 
     pub(super) fn of(&self, leg: u32) -> &[Fork] {
@@ -82,16 +75,9 @@ impl Forks {
 /// How far the leg of `site` can run on past the point where `tip` branches off. Walks from
 /// neighbour to neighbour along the leg, to a terminal in the cone ahead of that point.
 fn fork_reach(frame: &Frame, site: &Site, tip: &Site) -> i64 {
-    let joint = Spot {
-        x: site.spot.x,
-        y: tip.spot.y,
-    };
+    let joint = Spot { x: site.spot.x, y: tip.spot.y };
     let sign = (joint.y - site.spot.y).signum();
-    let cone = frame.axis.cone(if sign > 0 {
-        Direction::North
-    } else {
-        Direction::South
-    });
+    let cone = frame.axis.cone(if sign > 0 { Direction::North } else { Direction::South });
     let neighbours = &frame.terminals.neighbours;
     let mut reach = frame.terminals.bottlenecks.widest() - 1;
     let mut probe = site.terminal;

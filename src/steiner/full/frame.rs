@@ -76,10 +76,7 @@ impl Site {
     /// The lowest and highest `y` that a vertical wire from here can end at.
     pub(super) fn span(&self) -> [i64; 2] {
         let y = self.spot.y;
-        [
-            y - self.reach(Direction::South),
-            y + self.reach(Direction::North),
-        ]
+        [y - self.reach(Direction::South), y + self.reach(Direction::North)]
     }
 }
 
@@ -92,11 +89,7 @@ pub(super) struct Frame<'a> {
 
 impl<'a> Frame<'a> {
     pub(super) fn new(terminals: &'a Terminals, axis: Axis) -> Self {
-        let mut frame = Self {
-            terminals,
-            axis,
-            sites: Vec::new(),
-        };
+        let mut frame = Self { terminals, axis, sites: Vec::new() };
         let sites = (0..terminals.len() as u32).map(|terminal| Site {
             spot: frame.spot(terminal),
             terminal,
@@ -109,10 +102,7 @@ impl<'a> Frame<'a> {
 
     pub(super) fn spot(&self, terminal: u32) -> Spot {
         let point = self.axis.turn(self.terminals.point(terminal));
-        Spot {
-            x: point.x.into(),
-            y: point.y.into(),
-        }
+        Spot { x: point.x.into(), y: point.y.into() }
     }
 
     fn reach(&self, terminal: u32, direction: Direction) -> i64 {
@@ -125,9 +115,7 @@ impl<'a> Frame<'a> {
             let other = self.spot(other);
             is_leg && spot.x - other.x == (spot.y - other.y).abs()
         });
-        let ahead = neighbours
-            .in_cone(terminal, self.axis.cone(direction))
-            .chain(diagonal);
+        let ahead = neighbours.in_cone(terminal, self.axis.cone(direction)).chain(diagonal);
         let limits = ahead.map(|other| self.limit(spot, terminal, other));
         limits.fold(self.terminals.bottlenecks.widest() - 1, i64::min)
     }

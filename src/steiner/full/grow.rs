@@ -79,10 +79,7 @@ impl Grower<'_, '_> {
     fn extend(&mut self, first: usize, mut limit: i64, shortest: [i64; 2], ahead: &mut Ahead) {
         let count = self.members.len();
         let (last, height) = (self.spots[count - 1], self.spots[0].y);
-        let joint = Spot {
-            x: last.x,
-            y: height,
-        };
+        let joint = Spot { x: last.x, y: height };
         let last_rise = last.y - height;
         let mut lowest = [i64::MAX; 2];
         for position in first.. {
@@ -117,10 +114,7 @@ impl Grower<'_, '_> {
                 self.try_leg(position, shortest, ahead);
             }
             if count > 1 && rise.abs() <= run {
-                limit = limit.min(
-                    self.frame
-                        .limit(joint, self.members[count - 1], site.terminal),
-                );
+                limit = limit.min(self.frame.limit(joint, self.members[count - 1], site.terminal));
             }
         }
     }
@@ -188,20 +182,12 @@ impl Grower<'_, '_> {
         let height = self.spots[0].y;
         let mut longest = (site.spot.y - height).abs();
         let mut x = site.spot.x;
-        self.members
-            .iter()
-            .zip(&self.spots)
-            .rev()
-            .all(|(&member, spot)| {
-                longest = longest.max(x - spot.x);
-                x = spot.x;
-                let bottleneck = self
-                    .frame
-                    .terminals
-                    .bottlenecks
-                    .between(member, site.terminal);
-                longest.max((spot.y - height).abs()) < bottleneck
-            })
+        self.members.iter().zip(&self.spots).rev().all(|(&member, spot)| {
+            longest = longest.max(x - spot.x);
+            x = spot.x;
+            let bottleneck = self.frame.terminals.bottlenecks.between(member, site.terminal);
+            longest.max((spot.y - height).abs()) < bottleneck
+        })
     }
 
     /// Ends the comb at `tip`, and keeps it if it passes the screen.

@@ -80,14 +80,7 @@ impl<'a> Meter<'a> {
     /// Whether a comb may grow to this many terminals.
     pub(super) fn allows_size(&mut self, terminals: usize) -> bool {
         let is_short = self.allowance < SPARE_STEPS / 100;
-        self.grant(
-            terminals
-                <= if is_short {
-                    FRUGAL_TERMINALS
-                } else {
-                    MAX_TERMINALS
-                },
-        )
+        self.grant(terminals <= if is_short { FRUGAL_TERMINALS } else { MAX_TERMINALS })
     }
 
     fn grant(&mut self, is_granted: bool) -> bool {
@@ -103,10 +96,6 @@ impl<'a> Meter<'a> {
     /// Whether a sweep goes on.
     pub(super) fn next_root(&mut self) -> ControlFlow<()> {
         self.allowance = (self.allowance + STEPS_PER_ROOT).min(SPARE_STEPS);
-        if self.allows(SWEEP_STEPS) {
-            ControlFlow::Continue(())
-        } else {
-            ControlFlow::Break(())
-        }
+        if self.allows(SWEEP_STEPS) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }
 }

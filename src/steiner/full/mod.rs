@@ -61,17 +61,12 @@ impl FullTrees {
                 return (Hypergraph::new(terminals.len()), false);
             }
             let mut meter = Meter::new(budget, work);
-            (
-                grow::combs(&Frame::new(terminals, axis), &mut meter),
-                meter.is_complete,
-            )
+            (grow::combs(&Frame::new(terminals, axis), &mut meter), meter.is_complete)
         });
         for (axis, (combs, is_complete)) in axes.into_iter().zip(frames) {
             trees.is_complete &= is_complete;
             for comb in combs.edges() {
-                trees
-                    .graph
-                    .add_edge(combs.terminals(comb), combs.cost(comb));
+                trees.graph.add_edge(combs.terminals(comb), combs.cost(comb));
                 trees.axes.push(axis);
             }
         }

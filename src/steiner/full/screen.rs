@@ -63,16 +63,9 @@ impl<'a> Screen<'a> {
         let bottlenecks = &self.frame.terminals.bottlenecks;
         self.guests.clear();
         let places = members.iter().map(|&member| bottlenecks.place(member));
-        self.guests.extend(
-            places
-                .zip(0..)
-                .map(|(place, i)| (place, Homes::wrapping_shl(1, i))),
-        );
+        self.guests.extend(places.zip(0..).map(|(place, i)| (place, Homes::wrapping_shl(1, i))));
         self.guests.sort_unstable();
-        let links = self
-            .guests
-            .array_windows()
-            .map(|[a, b]| bottlenecks.across(a.0, b.0));
+        let links = self.guests.array_windows().map(|[a, b]| bottlenecks.across(a.0, b.0));
         if links.sum::<i64>() <= length {
             return None;
         }
@@ -90,20 +83,14 @@ impl<'a> Screen<'a> {
         let size = comb.0.len();
         self.legs.clear();
         self.legs.extend(comb.0.iter().enumerate().map(|(i, spot)| {
-            spot.distance(comb.joint(i, first))
-                .max(spot.distance(comb.joint(i, last)))
+            spot.distance(comb.joint(i, first)).max(spot.distance(comb.joint(i, last)))
         }));
         self.spine.clear();
         self.spine.extend((0..size - 1).map(|i| {
             let step = if i % 2 == first { i.min(last) } else { first };
             comb.joint(i, step).distance(comb.joint(i + 1, step))
         }));
-        self.longest = self
-            .legs
-            .iter()
-            .chain(&self.spine)
-            .copied()
-            .fold(0, i64::max);
+        self.longest = self.legs.iter().chain(&self.spine).copied().fold(0, i64::max);
     }
 
     /// Adds the neighbours whose homes the comb narrows to the guests. False if one has no home.
@@ -115,19 +102,10 @@ impl<'a> Screen<'a> {
             self.seen[member as usize] = self.serial;
         }
         let (root, tip) = (comb.0[0], comb.0[members.len() - 1]);
-        let low = Spot {
-            x: root.x,
-            y: comb.0.iter().map(|spot| spot.y).fold(root.y, i64::min),
-        };
-        let high = Spot {
-            x: tip.x,
-            y: comb.0.iter().map(|spot| spot.y).fold(root.y, i64::max),
-        };
+        let low = Spot { x: root.x, y: comb.0.iter().map(|spot| spot.y).fold(root.y, i64::min) };
+        let high = Spot { x: tip.x, y: comb.0.iter().map(|spot| spot.y).fold(root.y, i64::max) };
         self.near.clear();
-        for other in members
-            .iter()
-            .flat_map(|&member| terminals.neighbours.around(member))
-        {
+        for other in members.iter().flat_map(|&member| terminals.neighbours.around(member)) {
             if std::mem::replace(&mut self.seen[other as usize], self.serial) != self.serial
                 && self.frame.spot(other).distance_to_box(low, high) <= self.longest
             {
@@ -137,8 +115,7 @@ impl<'a> Screen<'a> {
         let [first, last] = comb.steps();
         for step in (first..=last).step_by((last - first).max(1)) {
             self.joints.clear();
-            self.joints
-                .extend((0..members.len()).map(|i| comb.joint(i, step)));
+            self.joints.extend((0..members.len()).map(|i| comb.joint(i, step)));
             for (other, homes) in &mut self.near {
                 *homes &= !barred_homes(self.frame.spot(*other), comb.0, &self.joints);
                 if *homes == 0 {
@@ -178,10 +155,7 @@ impl<'a> Screen<'a> {
             return Homes::MAX;
         }
         let short = |wires: &[i64]| {
-            let bits = wires
-                .iter()
-                .rev()
-                .map(|&wire| Homes::from(wire < bottleneck));
+            let bits = wires.iter().rev().map(|&wire| Homes::from(wire < bottleneck));
             bits.fold(0, |set, bit| set << 1 | bit)
         };
         let (legs, spine) = (short(&self.legs), short(&self.spine));
@@ -207,9 +181,8 @@ fn barred_homes(guest: Spot, spots: &[Spot], joints: &[Spot]) -> Homes {
     let mut from = [i64::MAX; MAX_TERMINALS];
     from[tip] = guest.distance(spots[tip]);
     for i in (1..tip).rev() {
-        from[i] = from[i + 1]
-            .min(to_box(joints[i], joints[i + 1]))
-            .min(to_box(joints[i], spots[i]));
+        from[i] =
+            from[i + 1].min(to_box(joints[i], joints[i + 1])).min(to_box(joints[i], spots[i]));
     }
     let mut barred = 0;
     // The distance to the comb up to joint `i - 1`, with the leg there.
@@ -228,9 +201,7 @@ fn barred_homes(guest: Spot, spots: &[Spot], joints: &[Spot]) -> Homes {
         if rest < joint.distance(spots[i]) {
             barred |= 1 << i;
         }
-        before = before
-            .min(to_box(previous, joint))
-            .min(to_box(joint, spots[i]));
+        before = before.min(to_box(previous, joint)).min(to_box(joint, spots[i]));
     }
     barred
 }

@@ -37,21 +37,13 @@ pub(super) fn result(goal: &Goal, objective: Option<u64>, bound: Option<u64>) ->
 }
 
 pub(super) fn invalid() -> Headline {
-    (
-        "invalid output".to_owned(),
-        "drawn up to the fault".to_owned(),
-        Tone::Wrong,
-    )
+    ("invalid output".to_owned(), "drawn up to the fault".to_owned(), Tone::Wrong)
 }
 
 pub(super) fn fault(fault: &ReadError) -> Notice {
     Notice {
         tone: Tone::Wrong,
-        text: format!(
-            "The output is wrong on line {}: {}.",
-            fault.line(),
-            fault.message()
-        ),
+        text: format!("The output is wrong on line {}: {}.", fault.line(), fault.message()),
     }
 }
 
@@ -59,10 +51,7 @@ pub(super) fn reason<S, R: Display>(outcome: &Outcome<S, R>) -> Option<Notice> {
     let Outcome::Infeasible(reason) = outcome else {
         return None;
     };
-    Some(Notice {
-        tone: Tone::Plain,
-        text: format!("There is no solution: {reason}."),
-    })
+    Some(Notice { tone: Tone::Plain, text: format!("There is no solution: {reason}.") })
 }
 
 /// Compares an output that obeys the rules with the solver's `best`.
@@ -78,22 +67,14 @@ pub(super) fn verdict<T: Draw>(case: &T, claim: Claim, best: Option<u64>) -> Not
             ),
         ),
         (theirs, best) if theirs == best => (Tone::Right, "right".to_owned()),
-        (None, _) => (
-            Tone::Wrong,
-            "wrong: it says that there is no solution, but here is one".to_owned(),
-        ),
+        (None, _) => {
+            (Tone::Wrong, "wrong: it says that there is no solution, but here is one".to_owned())
+        }
         (Some(theirs), None) => (Tone::Wrong, format!("wrong: it says {}", words(theirs))),
         (Some(theirs), Some(best)) => (
             Tone::Wrong,
-            format!(
-                "wrong: it says {}, but the optimum is {}",
-                words(theirs),
-                words(best)
-            ),
+            format!("wrong: it says {}, but the optimum is {}", words(theirs), words(best)),
         ),
     };
-    Notice {
-        tone,
-        text: format!("The output is {text}."),
-    }
+    Notice { tone, text: format!("The output is {text}.") }
 }

@@ -35,10 +35,7 @@ pub(crate) trait Draw: Task {
 
     /// Replays an output as [`Task::replay`] does. Override it if outputs spell out their plan.
     fn follow(&self, output: &mut Tokens) -> Followed<'_> {
-        Followed {
-            claim: self.replay(output),
-            plan: None,
-        }
+        Followed { claim: self.replay(output), plan: None }
     }
 }
 

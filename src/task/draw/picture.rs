@@ -68,10 +68,7 @@ impl Picture {
 impl fmt::Display for Picture {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0.caption())?;
-        self.0
-            .notices
-            .iter()
-            .try_for_each(|notice| write!(f, "\n{}", notice.text))
+        self.0.notices.iter().try_for_each(|notice| write!(f, "\n{}", notice.text))
     }
 }
 

@@ -17,10 +17,7 @@ pub(super) fn draw<T: Draw>(
 ) -> Result<Sheet, DrawError> {
     let case = options.case.unwrap_or(1);
     if !(1..=cases.len()).contains(&case) {
-        return Err(DrawError::NoSuchCase {
-            case,
-            cases: cases.len(),
-        });
+        return Err(DrawError::NoSuchCase { case, cases: cases.len() });
     }
     let (index, followed) = match output {
         None => (case - 1, None),
@@ -35,13 +32,8 @@ pub(super) fn draw<T: Draw>(
         }
     };
     let place = (cases.len() > 1).then(|| format!("case {} of {}", index + 1, cases.len()));
-    let parts: Vec<String> = options
-        .name
-        .iter()
-        .cloned()
-        .chain(place)
-        .chain([cases[index].describe()])
-        .collect();
+    let parts: Vec<String> =
+        options.name.iter().cloned().chain(place).chain([cases[index].describe()]).collect();
     sheet(&cases[index], followed, parts.join(" · "), budget)
 }
 
@@ -86,9 +78,7 @@ fn first_wrong<'a, T: Draw>(
     budget: &Budget,
 ) -> Result<(usize, Followed<'a>), DrawError> {
     let is_wrong = |index: usize, followed: &Followed| match &followed.claim {
-        Ok(claim) => cases[index]
-            .optimum(budget)
-            .map(|best| best.objective() != claim.objective()),
+        Ok(claim) => cases[index].optimum(budget).map(|best| best.objective() != claim.objective()),
         Err(_) => Ok(true),
     };
     let first = follow(cases, 0, output)?;
@@ -117,9 +107,8 @@ fn sheet<T: Draw>(
         evidence,
         tone,
     };
-    let (claim, plan) = followed.map_or((None, None), |followed| {
-        (Some(followed.claim), followed.plan)
-    });
+    let (claim, plan) =
+        followed.map_or((None, None), |followed| (Some(followed.claim), followed.plan));
     let theirs = plan.map(|draw| draw()).transpose()?;
     // A plan that breaks a rule needs no solver to judge it.
     let (claim, theirs) = match (claim, theirs) {
@@ -147,10 +136,7 @@ fn sheet<T: Draw>(
             objective,
             outcome.solved().map(|solved| solved.bound),
         )),
-        notices: verdict
-            .into_iter()
-            .chain(caption::reason(&outcome))
-            .collect(),
+        notices: verdict.into_iter().chain(caption::reason(&outcome)).collect(),
         scene: theirs.map_or_else(|| case.draw(&outcome), Ok)?,
     })
 }

@@ -32,13 +32,8 @@ impl Random {
         let spare = width * height as u64 - count as u64;
         let mut cells: Vec<u64> = (0..count).map(|_| self.pick(0..=spare)).collect();
         cells.sort_unstable();
-        cells
-            .iter_mut()
-            .zip(0..)
-            .for_each(|(cell, rank)| *cell += rank);
+        cells.iter_mut().zip(0..).for_each(|(cell, rank)| *cell += rank);
         self.shuffle(&mut cells);
-        cells
-            .into_iter()
-            .map(move |cell| [(cell % width) as i32, (cell / width) as i32])
+        cells.into_iter().map(move |cell| [(cell % width) as i32, (cell / width) as i32])
     }
 }

@@ -17,9 +17,7 @@ fn halvings(amount: u64) -> impl Iterator<Item = u64> {
 pub(crate) fn runs(length: usize) -> impl Iterator<Item = Range<usize>> {
     halvings(length as u64).flat_map(move |run| {
         let run = run as usize;
-        (0..length)
-            .step_by(run)
-            .map(move |start| start..length.min(start + run))
+        (0..length).step_by(run).map(move |start| start..length.min(start + run))
     })
 }
 
@@ -60,9 +58,7 @@ pub(crate) fn are_distinct<T: Ord>(items: &[T]) -> bool {
 
 /// A grid of `width` columns without a run of its columns.
 pub(crate) fn without_columns<T: Clone>(grid: &[T], width: usize, run: &Range<usize>) -> Vec<T> {
-    let kept = grid
-        .chunks(width)
-        .flat_map(|row| row[..run.start].iter().chain(&row[run.end..]));
+    let kept = grid.chunks(width).flat_map(|row| row[..run.start].iter().chain(&row[run.end..]));
     kept.cloned().collect()
 }
 
@@ -73,9 +69,5 @@ pub(crate) fn without_rows<T: Clone>(grid: &[T], width: usize, run: &Range<usize
 
 /// Where a place ends up when `run` is taken out, unless it is in `run`.
 pub(crate) fn place_without(place: usize, run: &Range<usize>) -> Option<usize> {
-    if place < run.end {
-        (place < run.start).then_some(place)
-    } else {
-        Some(place - run.len())
-    }
+    if place < run.end { (place < run.start).then_some(place) } else { Some(place - run.len()) }
 }

@@ -44,12 +44,7 @@ impl Suite {
         let mut number = 0;
         let mut test = |&(family, size): &Recipe| {
             number += 1;
-            Test {
-                name: format!("{number:02}-{family}"),
-                family,
-                size,
-                seed: number,
-            }
+            Test { name: format!("{number:02}-{family}"), family, size, seed: number }
         };
         match self {
             Self::Tests(recipes) => recipes

@@ -29,19 +29,16 @@ pub(super) fn replay(
         let neighbour = output.read(&SIDE)?;
         seen(Placement { tile, neighbour });
         if let Some(earlier) = side_of_tile[usize::from(tile) - 1].replace(side) {
-            return Err(output.reject(format!(
-                "tile {tile} is used twice, on sides {earlier} and {side}"
-            )));
+            return Err(
+                output.reject(format!("tile {tile} is used twice, on sides {earlier} and {side}"))
+            );
         }
         let Some(reference) = around.iter().position(|&other| other == neighbour) else {
-            return Err(output.reject(format!(
-                "side {neighbour} is not a neighbour of side {side}"
-            )));
+            return Err(
+                output.reject(format!("side {neighbour} is not a neighbour of side {side}"))
+            );
         };
-        for (edge, mark) in instance.tiles[usize::from(tile) - 1]
-            .into_iter()
-            .enumerate()
-        {
+        for (edge, mark) in instance.tiles[usize::from(tile) - 1].into_iter().enumerate() {
             let other = usize::from(around[(reference + edge) % EDGES]);
             shown[side][other] = Some(mark);
             if let Some(facing) = shown[other][side].filter(|&facing| facing != mark) {

@@ -48,9 +48,7 @@ impl Draw for Instance {
     fn follow(&self, output: &mut Tokens) -> Followed<'_> {
         let mut placements = Vec::new();
         let claim = check::replay(self, output, |placement| placements.push(placement));
-        Followed::plan(claim, move |is_faulty| {
-            Ok(self.cover(&placements, is_faulty))
-        })
+        Followed::plan(claim, move |is_faulty| Ok(self.cover(&placements, is_faulty)))
     }
 }
 
@@ -65,11 +63,7 @@ struct Pentagon {
 
 impl Pentagon {
     fn upright(centre: Xy, reach: f64) -> Self {
-        Self {
-            centre,
-            reach,
-            angle: -FRAC_PI_2,
-        }
+        Self { centre, reach, angle: -FRAC_PI_2 }
     }
 
     /// The point `share` of the way to the middle of an edge.
@@ -94,46 +88,26 @@ impl Pentagon {
         const INNER: f64 = 0.52;
         let mut parts = vec![self.outline(OUTER).fill(PAPER)];
         for (edge, mark) in marks.into_iter().enumerate() {
-            let band = [
-                (edge, OUTER),
-                (edge + 1, OUTER),
-                (edge + 1, INNER),
-                (edge, INNER),
-            ];
+            let band = [(edge, OUTER), (edge + 1, OUTER), (edge + 1, INNER), (edge, INNER)];
             let band = Mark::polygon(band.map(|(edge, share)| self.corner(edge, share)));
-            parts.push(
-                band.fill(MARK_COLOURS[usize::from(mark)])
-                    .stroke(PAPER, self.reach / 40.0),
-            );
-            parts.push(Mark::text(
-                self.towards(edge, 0.76),
-                mark,
-                (self.reach / 4.0).max(9.0),
-            ));
+            parts.push(band.fill(MARK_COLOURS[usize::from(mark)]).stroke(PAPER, self.reach / 40.0));
+            parts.push(Mark::text(self.towards(edge, 0.76), mark, (self.reach / 4.0).max(9.0)));
         }
         let notch = self.towards(0, INNER + 0.02);
         parts.push(Mark::arrowhead(notch, notch - self.centre, 0.14 * self.reach).fill(INK));
-        parts.push(
-            self.outline(OUTER)
-                .stroke(INK, (self.reach / 40.0).max(1.0)),
-        );
+        parts.push(self.outline(OUTER).stroke(INK, (self.reach / 40.0).max(1.0)));
         Mark::group(parts)
     }
 }
 
 /// The edge of a side, counted from 0, that faces its neighbour, counted from 1.
 fn edge_to(side: usize, neighbour: u8) -> Option<usize> {
-    NEIGHBOURS[side]
-        .iter()
-        .position(|&other| other == neighbour)
+    NEIGHBOURS[side].iter().position(|&other| other == neighbour)
 }
 
 /// The sides laid flat across the scene, and the height that they take.
 fn unfold() -> ([Pentagon; SIDES], f64) {
-    let mut net = [Pentagon {
-        reach: 1.0,
-        ..Pentagon::default()
-    }; SIDES];
+    let mut net = [Pentagon { reach: 1.0, ..Pentagon::default() }; SIDES];
     for (known, next) in HINGES {
         let (from, to) = (usize::from(known) - 1, usize::from(next) - 1);
         if let (Some(out), Some(back)) = (edge_to(from, next), edge_to(to, known)) {
@@ -147,10 +121,8 @@ fn unfold() -> ([Pentagon; SIDES], f64) {
         angle: side.angle - tilt,
         ..side
     });
-    let bounds = Area::around(
-        net.iter()
-            .flat_map(|side| (0..EDGES).map(|edge| side.corner(edge, 1.0))),
-    );
+    let bounds =
+        Area::around(net.iter().flat_map(|side| (0..EDGES).map(|edge| side.corner(edge, 1.0))));
     let reach = (WIDTH - 2.0 * RIM) / bounds.width;
     let place = |side: Pentagon| Pentagon {
         centre: ((side.centre - bounds.at(0.0, 0.0)) * reach).shifted(RIM, RIM),
@@ -162,18 +134,11 @@ fn unfold() -> ([Pentagon; SIDES], f64) {
 
 fn draw_net(scene: &mut Scene, net: &[Pentagon; SIDES]) {
     for (side, pentagon) in net.iter().enumerate() {
-        scene.add(
-            Layer::Ground,
-            pentagon.outline(0.98).fill(PANEL).stroke(GREY, 1.0),
-        );
+        scene.add(Layer::Ground, pentagon.outline(0.98).fill(PANEL).stroke(GREY, 1.0));
         scene.add(
             Layer::Labels,
-            Mark::text(
-                pentagon.centre.shifted(0.0, -10.0),
-                format!("side {}", side + 1),
-                11.0,
-            )
-            .fill(MUTED),
+            Mark::text(pentagon.centre.shifted(0.0, -10.0), format!("side {}", side + 1), 11.0)
+                .fill(MUTED),
         );
         for (edge, neighbour) in NEIGHBOURS[side].into_iter().enumerate() {
             let label = pentagon.towards(edge, 1.17);
@@ -181,10 +146,7 @@ fn draw_net(scene: &mut Scene, net: &[Pentagon; SIDES]) {
                 other.centre == pentagon.centre || other.centre.distance(label) > 1.45 * other.reach
             };
             if net.iter().all(is_clear) {
-                scene.add(
-                    Layer::Ground,
-                    Mark::text(label, neighbour, 10.0).fill(MUTED),
-                );
+                scene.add(Layer::Ground, Mark::text(label, neighbour, 10.0).fill(MUTED));
             }
         }
     }
@@ -203,12 +165,8 @@ impl Instance {
             scene.add(Layer::Ground, place.tile(self.tiles[tile]));
             scene.add(
                 Layer::Ground,
-                Mark::text(
-                    place.centre.shifted(0.0, 1.0),
-                    tile + 1,
-                    6.0 + place.reach / 5.0,
-                )
-                .bold(),
+                Mark::text(place.centre.shifted(0.0, 1.0), tile + 1, 6.0 + place.reach / 5.0)
+                    .bold(),
             );
         }
     }
@@ -234,10 +192,7 @@ impl Instance {
                 break;
             };
             let (place, mut marks) = (net[side], self.tiles[usize::from(tile) - 1]);
-            let turned = Pentagon {
-                angle: place.angle + reference as f64 * TURN,
-                ..place
-            };
+            let turned = Pentagon { angle: place.angle + reference as f64 * TURN, ..place };
             let label =
                 Mark::text(place.centre.shifted(0.0, 7.0), format!("tile {tile}"), 13.0).bold();
             scene.step(
@@ -279,11 +234,7 @@ impl Instance {
             (1..).zip(edges.filter(|&(tile, edge)| Some(self.tiles[tile][edge]) == odd))
         {
             scene.step(copies, format!("Tile {} has the mark", tile + 1));
-            scene.ring(
-                places[tile].towards(edge, 0.76),
-                12.0,
-                "the mark that cannot be paired",
-            );
+            scene.ring(places[tile].towards(edge, 0.76), 12.0, "the mark that cannot be paired");
         }
         scene
     }
@@ -303,23 +254,16 @@ fn show_fault(
     let side = before.len();
     if let Some(earlier) = before.iter().position(|placed| placed.tile == last.tile) {
         for pentagon in [net[earlier], net[side]] {
-            scene.ring(
-                pentagon.centre,
-                0.55 * pentagon.reach,
-                "the tile that is used twice",
-            );
+            scene.ring(pentagon.centre, 0.55 * pentagon.reach, "the tile that is used twice");
         }
     } else if let Some(marks) = shown.get(side) {
-        for (edge, other) in NEIGHBOURS[side]
-            .map(|other| usize::from(other) - 1)
-            .into_iter()
-            .enumerate()
+        for (edge, other) in
+            NEIGHBOURS[side].map(|other| usize::from(other) - 1).into_iter().enumerate()
         {
             let back = edge_to(other, side as u8 + 1)
                 .filter(|&back| other < side && shown[other][back] != marks[edge]);
-            for (pentagon, edge) in back
-                .into_iter()
-                .flat_map(|back| [(net[side], edge), (net[other], back)])
+            for (pentagon, edge) in
+                back.into_iter().flat_map(|back| [(net[side], edge), (net[other], back)])
             {
                 scene.add(
                     Layer::Labels,
@@ -330,10 +274,6 @@ fn show_fault(
             }
         }
     } else {
-        scene.ring(
-            net[side].centre,
-            0.55 * net[side].reach,
-            "the side with no such neighbour",
-        );
+        scene.ring(net[side].centre, 0.55 * net[side].reach, "the side with no such neighbour");
     }
 }

@@ -36,23 +36,13 @@ impl Generate for Instance {
             SIZES,
             |edges, random| scrambled(marked_ball(edges, random), random),
         ),
-        Maker::new("smallest", "every mark is 0", SIZES, |_, _| {
-            Self::new([[0; EDGES]; SIDES])
+        Maker::new("smallest", "every mark is 0", SIZES, |_, _| Self::new([[0; EDGES]; SIDES]))
+            .small(),
+        Maker::new("largest", "no solution, and the longest search known", SIZES, |_, random| {
+            let mut marks = [0, 1, 2];
+            random.shuffle(&mut marks);
+            scrambled(HARDEST.map(|tile| tile.map(|mark| marks[usize::from(mark)])), random)
         })
-        .small(),
-        Maker::new(
-            "largest",
-            "no solution, and the longest search known",
-            SIZES,
-            |_, random| {
-                let mut marks = [0, 1, 2];
-                random.shuffle(&mut marks);
-                scrambled(
-                    HARDEST.map(|tile| tile.map(|mark| marks[usize::from(mark)])),
-                    random,
-                )
-            },
-        )
         .at_least(SIZES[0]),
         Maker::new(
             "mirrored",
@@ -68,17 +58,12 @@ impl Generate for Instance {
             },
         )
         .at_least(SIZES[0]),
-        Maker::new(
-            "odd-mark",
-            "one mark changed, so the answer is -1",
-            SIZES,
-            |edges, random| {
-                let mut tiles = marked_ball(edges, random);
-                let mark = &mut tiles[random.below(SIDES)][random.below(EDGES)];
-                *mark = (*mark + random.pick(1..=MARKS - 1)) % MARKS;
-                scrambled(tiles, random)
-            },
-        ),
+        Maker::new("odd-mark", "one mark changed, so the answer is -1", SIZES, |edges, random| {
+            let mut tiles = marked_ball(edges, random);
+            let mark = &mut tiles[random.below(SIDES)][random.below(EDGES)];
+            *mark = (*mark + random.pick(1..=MARKS - 1)) % MARKS;
+            scrambled(tiles, random)
+        }),
         Maker::new(
             "equal-tiles",
             "eleven equal tiles and even counts of marks, but no solution",
@@ -119,16 +104,11 @@ impl Generate for Instance {
             Self { tiles }
         };
         let steps = [(2, 0), (1, 0), (2, 1)].into_iter();
-        let all = steps
-            .clone()
-            .map(move |(from, to)| lowered(&|_| true, from, to));
+        let all = steps.clone().map(move |(from, to)| lowered(&|_| true, from, to));
         // Marks meet in pairs, so lowering two at once may keep a solution. A pair may be one place.
         let pairs = steps.flat_map(move |(from, to)| {
-            let places = move |start| {
-                (start..PLACES)
-                    .rev()
-                    .filter(move |&place| marks[place] == from)
-            };
+            let places =
+                move |start| (start..PLACES).rev().filter(move |&place| marks[place] == from);
             places(0).flat_map(move |a| {
                 places(a).map(move |b| lowered(&|place| place == a || place == b, from, to))
             })

@@ -50,10 +50,7 @@ impl Instance {
     /// # Errors
     /// If a mark is not 0, 1 or 2.
     pub fn new(tiles: [[u8; 5]; 12]) -> Result<Self, InvalidInstance> {
-        tiles
-            .as_flattened()
-            .iter()
-            .try_for_each(|&mark| MARK.check(mark))?;
+        tiles.as_flattened().iter().try_for_each(|&mark| MARK.check(mark))?;
         Ok(Self { tiles })
     }
 
@@ -102,10 +99,9 @@ pub enum Reason {
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::OddMark { mark, count } => write!(
-                f,
-                "marks meet in pairs, but the count of mark {mark} is {count}"
-            ),
+            Self::OddMark { mark, count } => {
+                write!(f, "marks meet in pairs, but the count of mark {mark} is {count}")
+            }
             Self::Exhausted => write!(f, "a complete search found no way to place the tiles"),
         }
     }

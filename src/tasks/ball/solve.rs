@@ -60,13 +60,11 @@ pub fn solve(
     }
     let mut search = Search::new(&instance.tiles);
     let first = search.rarest_kind(counts) * EDGES;
-    Ok(
-        if search.lay(0, first, [search.distinct; SIDES], (1 << SIDES) - 1) {
-            Outcome::optimal(0, search.solution(&instance.tiles))
-        } else {
-            Outcome::Infeasible(Reason::Exhausted)
-        },
-    )
+    Ok(if search.lay(0, first, [search.distinct; SIDES], (1 << SIDES) - 1) {
+        Outcome::optimal(0, search.solution(&instance.tiles))
+    } else {
+        Outcome::Infeasible(Reason::Exhausted)
+    })
 }
 
 /// The marks that a tile shows to a side's neighbours when its first edge faces neighbour `turn`.
@@ -114,33 +112,21 @@ impl Search {
         for (side, around) in NEIGHBOURS.iter().enumerate() {
             for (edge, &neighbour) in around.iter().enumerate() {
                 let neighbour = usize::from(neighbour) - 1;
-                let back = NEIGHBOURS[neighbour]
-                    .iter()
-                    .position(|&other| usize::from(other) == side + 1);
+                let back =
+                    NEIGHBOURS[neighbour].iter().position(|&other| usize::from(other) == side + 1);
                 across[side][edge] = (neighbour, showing[back.expect("neighbours are mutual")]);
             }
         }
-        Self {
-            kinds,
-            shown,
-            distinct,
-            across,
-            laid: [0; SIDES],
-        }
+        Self { kinds, shown, distinct, across, laid: [0; SIDES] }
     }
 
     /// The kind that is least likely to fit a given place, by how common its marks and copies are.
     fn rarest_kind(&self, counts: [u8; MARKS]) -> usize {
         let commonness = |kind: &Kind| {
-            let marks = kind
-                .marks
-                .iter()
-                .map(|&mark| u64::from(counts[usize::from(mark)]));
+            let marks = kind.marks.iter().map(|&mark| u64::from(counts[usize::from(mark)]));
             marks.product::<u64>() * u64::from(kind.unused)
         };
-        (0..self.kinds.len())
-            .min_by_key(|&kind| commonness(&self.kinds[kind]))
-            .unwrap_or(0)
+        (0..self.kinds.len()).min_by_key(|&kind| commonness(&self.kinds[kind])).unwrap_or(0)
     }
 
     /// Lays `choice` on `side`, and says whether the other `empty` sides can then be filled.
@@ -179,10 +165,7 @@ impl Search {
                 .find(|&(tile, turn)| turned(tiles[tile], turn) == self.shown[self.laid[side]])
                 .expect("no kind is laid more often than it occurs");
             unused &= !(1 << tile);
-            Placement {
-                tile: tile as u8 + 1,
-                neighbour: NEIGHBOURS[side][turn],
-            }
+            Placement { tile: tile as u8 + 1, neighbour: NEIGHBOURS[side][turn] }
         });
         Solution { placements }
     }

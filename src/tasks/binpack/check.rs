@@ -5,11 +5,7 @@ use crate::task::{Claim, read_number};
 use crate::text::{ReadError, Tokens};
 
 pub(super) fn replay(instance: &Instance, output: &mut Tokens) -> Result<Claim, ReadError> {
-    let total: u64 = instance
-        .weights
-        .iter()
-        .map(|&weight| u64::from(weight))
-        .sum();
+    let total: u64 = instance.weights.iter().map(|&weight| u64::from(weight)).sum();
     read_number(
         output,
         "the number of bins",

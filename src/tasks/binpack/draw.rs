@@ -30,11 +30,7 @@ impl Draw for Instance {
     const GOAL: Goal = Goal::Fewest("bin");
 
     fn describe(&self) -> String {
-        format!(
-            "{}, capacity {}",
-            count(self.weights.len(), "item"),
-            number(self.capacity)
-        )
+        format!("{}, capacity {}", count(self.weights.len(), "item"), number(self.capacity))
     }
 
     fn draw(&self, outcome: &Outcome<Solution, Never>) -> Result<Scene, TooLarge> {
@@ -99,11 +95,7 @@ impl<'a> Packing<'a> {
         }
         let shelf = Shelf::new(
             bins.map(|bins| bins.div_ceil(group)),
-            if has_queue {
-                QUEUE_HEIGHT + TITLE_HEIGHT + 20.0
-            } else {
-                0.0
-            },
+            if has_queue { QUEUE_HEIGHT + TITLE_HEIGHT + 20.0 } else { 0.0 },
         );
         let mut scene = Scene::new(shelf.top(2), "Bins");
         let (mut bars, mut bar_of_bin) = (Vec::<Bar>::new(), Vec::new());
@@ -113,13 +105,7 @@ impl<'a> Packing<'a> {
             if placed[lane].is_multiple_of(group) {
                 let area = shelf.bar(lane, placed[lane] / group);
                 last_bar[lane] = bars.len();
-                bars.push(Bar {
-                    area,
-                    lane,
-                    capacity: 0,
-                    load: 0,
-                    drawn: 0,
-                });
+                bars.push(Bar { area, lane, capacity: 0, load: 0, drawn: 0 });
                 if shelf.slot.x >= NUMBERED_SLOT {
                     scene.add(
                         Layer::Ground,
@@ -138,26 +124,16 @@ impl<'a> Packing<'a> {
         for (lane, colour) in LANE_COLOURS.into_iter().enumerate() {
             scene.add(
                 Layer::Ground,
-                title(
-                    shelf.top(lane),
-                    &format!("Lane {}: {}", lane + 1, count(bins[lane], "bin")),
-                ),
+                title(shelf.top(lane), &format!("Lane {}: {}", lane + 1, count(bins[lane], "bin"))),
             );
             scene.key(Swatch::Square(colour), format!("in lane {}", lane + 1));
         }
         scene.key(Swatch::Square(RULE.tint(0.75)), "room left");
         scene.remark("Each lane has one bin open, and closes it to open the next on its right.");
         if group > 1 {
-            scene.remark(format!(
-                "Each bar is the average of {}.",
-                count(group, "bin")
-            ));
+            scene.remark(format!("Each bar is the average of {}.", count(group, "bin")));
         }
-        let queue = if has_queue {
-            draw_queue(&mut scene, instance)
-        } else {
-            Vec::new()
-        };
+        let queue = if has_queue { draw_queue(&mut scene, instance) } else { Vec::new() };
         let is_detailed = group == 1 && instance.weights.len() <= MAX_ITEMS;
         Self {
             weights: &instance.weights,
@@ -177,10 +153,7 @@ impl<'a> Packing<'a> {
     }
 
     fn drop_in(&mut self, items: Range<usize>) {
-        self.opened = self.bins[items.clone()]
-            .iter()
-            .copied()
-            .fold(self.opened, u32::max);
+        self.opened = self.bins[items.clone()].iter().copied().fold(self.opened, u32::max);
         self.scene.step(
             self.opened.into(),
             match items.len() {
@@ -234,10 +207,7 @@ impl<'a> Packing<'a> {
         let (area, colour) = (bar.take_block(), LANE_COLOURS[bar.lane]);
         let mut source = bar.area.at(0.5, 0.0);
         if let Some(&waiting) = self.queue.get(item) {
-            self.scene.add(
-                Layer::Plan,
-                block(waiting, colour.tint(0.45), self.weights[item]),
-            );
+            self.scene.add(Layer::Plan, block(waiting, colour.tint(0.45), self.weights[item]));
             source = waiting.at(0.5, 1.0);
         }
         block(area, colour, self.weights[item]).sliding(source, area.at(0.5, 1.0))
@@ -255,9 +225,7 @@ fn block(area: Area, colour: Colour, weight: u32) -> Mark {
 }
 
 fn title(top: f64, text: &str) -> Mark {
-    let words = Mark::text(Xy::new(0.0, top + 10.0), text, 13.0)
-        .bold()
-        .flush_left();
+    let words = Mark::text(Xy::new(0.0, top + 10.0), text, 13.0).bold().flush_left();
     let ends = [text::width(text, 15.0) + 10.0, WIDTH].map(|x| Xy::new(x, top + 10.0));
     Mark::group([words, Mark::line(ends).stroke(RULE, 1.0)])
 }
@@ -297,20 +265,11 @@ impl Shelf {
     fn new(bars: [usize; 2], start: f64) -> Self {
         let mut columns = (WIDTH / LARGEST_SLOT.x).ceil() as usize;
         loop {
-            let (rows, width) = (
-                bars.map(|bars| bars.div_ceil(columns)),
-                WIDTH / columns as f64,
-            );
+            let (rows, width) = (bars.map(|bars| bars.div_ceil(columns)), WIDTH / columns as f64);
             let height = ((SHELF_HEIGHT - start) / (rows[0] + rows[1]) as f64).min(LARGEST_SLOT.y);
             if height >= SLENDERNESS * width {
                 let left = width * columns.saturating_sub(bars[0].max(bars[1])) as f64 / 2.0;
-                return Self {
-                    start,
-                    left,
-                    columns,
-                    rows,
-                    slot: Xy::new(width, height),
-                };
+                return Self { start, left, columns, rows, slot: Xy::new(width, height) };
             }
             columns += 1;
         }
@@ -325,11 +284,7 @@ impl Shelf {
 
     fn bar(&self, lane: usize, place: usize) -> Area {
         let (row, column) = ((place / self.columns) as f64, (place % self.columns) as f64);
-        let foot = if self.slot.x >= NUMBERED_SLOT {
-            26.0
-        } else {
-            (0.14 * self.slot.y).min(12.0)
-        };
+        let foot = if self.slot.x >= NUMBERED_SLOT { 26.0 } else { (0.14 * self.slot.y).min(12.0) };
         let top = self.top(lane) + TITLE_HEIGHT + row * self.slot.y;
         Area::new(
             self.left + (column + 0.1) * self.slot.x,

@@ -15,16 +15,11 @@ impl Generate for Instance {
             let capacity = capacity_for(count);
             weighing(capacity, count, || random.pick(1..=capacity))
         }),
-        Maker::new("smallest", "bins and items of 1", SIZES, |count, _| {
-            weighing(1, count, || 1)
-        })
-        .small(),
-        Maker::new(
-            "largest",
-            "every item fills a bin of 100",
-            SIZES,
-            |count, _| weighing(FULL_CAPACITY, count, || FULL_CAPACITY),
-        ),
+        Maker::new("smallest", "bins and items of 1", SIZES, |count, _| weighing(1, count, || 1))
+            .small(),
+        Maker::new("largest", "every item fills a bin of 100", SIZES, |count, _| {
+            weighing(FULL_CAPACITY, count, || FULL_CAPACITY)
+        }),
         Maker::new(
             "greedy",
             "full bins cut up and interleaved, so one wrong choice costs a bin",
@@ -53,9 +48,7 @@ impl Generate for Instance {
             "everything fits one bin, so the second stays empty",
             [FULL_CAPACITY as u64; 2],
             |count, random| {
-                weighing(FULL_CAPACITY, count, || {
-                    random.pick(1..=FULL_CAPACITY / count as u32)
-                })
+                weighing(FULL_CAPACITY, count, || random.pick(1..=FULL_CAPACITY / count as u32))
             },
         ),
         Maker::new(
@@ -90,12 +83,7 @@ impl Generate for Instance {
         let tighter = shrink::lower(capacity, 1).map(|lower| Self::new(lower, weights.clone()));
         let with = move |weights| Self::new(capacity, weights);
         let lighter = shrink::each(weights, |&weight| shrink::lower(weight, 1)).map(with);
-        shrink::shorter(weights)
-            .map(with)
-            .chain(scaled)
-            .chain(tighter)
-            .chain(lighter)
-            .flatten()
+        shrink::shorter(weights).map(with).chain(scaled).chain(tighter).chain(lighter).flatten()
     }
 }
 
@@ -105,10 +93,7 @@ fn capacity_for(count: usize) -> u32 {
 }
 
 fn weighing(capacity: u32, count: usize, weight: impl FnMut() -> u32) -> Made<Instance> {
-    Instance::new(
-        capacity,
-        std::iter::repeat_with(weight).take(count).collect(),
-    )
+    Instance::new(capacity, std::iter::repeat_with(weight).take(count).collect())
 }
 
 /// Each item goes to either open bin and never overfills it, so all bins but two end exactly full.
@@ -118,11 +103,7 @@ fn interleaved(count: usize, random: &mut Random) -> Made<Instance> {
     weighing(capacity, count, || {
         let room = &mut rooms[random.below(2)];
         let weight = random.pick(1..=2 * capacity / 3).min(*room);
-        *room = if weight == *room {
-            capacity
-        } else {
-            *room - weight
-        };
+        *room = if weight == *room { capacity } else { *room - weight };
         weight
     })
 }

@@ -44,9 +44,7 @@ impl Instance {
     pub fn new(capacity: u32, weights: Vec<u32>) -> Result<Self, InvalidInstance> {
         CAPACITY.check(capacity)?;
         items_field(capacity).check(weights.len())?;
-        weights
-            .iter()
-            .try_for_each(|&weight| weight_field(capacity).check(weight))?;
+        weights.iter().try_for_each(|&weight| weight_field(capacity).check(weight))?;
         Ok(Self { capacity, weights })
     }
 
@@ -106,9 +104,7 @@ impl Task for Instance {
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}\n{}", self.capacity, self.weights.len())?;
-        self.weights
-            .iter()
-            .try_for_each(|weight| writeln!(out, "{weight}"))
+        self.weights.iter().try_for_each(|weight| writeln!(out, "{weight}"))
     }
 
     fn solve(&self, budget: &Budget) -> Result<Outcome<Solution, Never>, OutOfBudget> {

@@ -53,10 +53,8 @@ pub fn solve(instance: &Instance, budget: &Budget) -> Result<Solved<Solution>, O
     let mut load = best_load(&row.states);
     let mut lanes = budget.table(weights.len(), 0)?;
     let mut history = budget.table(stretch * width, 0)?;
-    let stretches = weights
-        .chunks(stretch)
-        .zip(lanes.chunks_mut(stretch))
-        .zip(checkpoints.chunks(width));
+    let stretches =
+        weights.chunks(stretch).zip(lanes.chunks_mut(stretch)).zip(checkpoints.chunks(width));
     for ((items, lanes), checkpoint) in stretches.rev() {
         budget.check()?;
         row.states.copy_from_slice(checkpoint);
@@ -91,11 +89,7 @@ impl Row {
     fn start(capacity: u32) -> Self {
         let mut states = vec![HOPELESS; capacity as usize + 1];
         states[capacity as usize] = capacity;
-        Self {
-            spare: states.clone(),
-            states,
-            bins: 0,
-        }
+        Self { spare: states.clone(), states, bins: 0 }
     }
 
     fn pack(&mut self, weights: &[u32], budget: &Budget) -> Result<(), OutOfBudget> {
@@ -144,18 +138,12 @@ fn into_second(state: u32, weight: u32, capacity: u32) -> u32 {
 }
 
 fn best_load(states: &[u32]) -> usize {
-    (0..states.len())
-        .min_by_key(|&load| states[load])
-        .unwrap_or(0)
+    (0..states.len()).min_by_key(|&load| states[load]).unwrap_or(0)
 }
 
 /// The lane of the item that led to the state at `load`, and the first lane's load before it.
 fn step_back(before: &[u32], weight: u32, load: usize) -> (u8, usize) {
-    let mut best = (
-        into_second(before[load], weight, before.len() as u32 - 1),
-        1,
-        load,
-    );
+    let mut best = (into_second(before[load], weight, before.len() as u32 - 1), 1, load);
     if let Some(earlier) = load.checked_sub(weight as usize) {
         best = best.min((before[earlier], 0, earlier));
     }
@@ -179,11 +167,6 @@ fn fill_lanes(instance: &Instance, lane_of_item: &[u8]) -> Solution {
         room[side] -= weight;
         open[side]
     };
-    let bins = instance
-        .weights
-        .iter()
-        .zip(lane_of_item)
-        .map(place)
-        .collect();
+    let bins = instance.weights.iter().zip(lane_of_item).map(place).collect();
     Solution { bins, lanes }
 }

@@ -32,9 +32,7 @@ impl Certificate {
     /// pixels are priced at.
     pub fn verify(&self, instance: &Instance) -> Result<u64, InvalidCertificate> {
         if self.scale == 0 {
-            return Err(InvalidCertificate(
-                "the scale must be at least 1".to_owned(),
-            ));
+            return Err(InvalidCertificate("the scale must be at least 1".to_owned()));
         }
         if self.prices.len() != instance.pixels.len() {
             return Err(InvalidCertificate(format!(

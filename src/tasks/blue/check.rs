@@ -37,17 +37,9 @@ pub(super) fn replay(
 /// Marks the tile's pixels and returns its error.
 fn lay(instance: &Instance, tile: Tile, covered: &mut [bool]) -> Result<u64, String> {
     let kind = instance.types[tile.kind as usize - 1];
-    let (top, left, side) = (
-        tile.row as usize - 1,
-        tile.column as usize - 1,
-        usize::from(kind.side),
-    );
-    let name = || {
-        format!(
-            "the tile of side {side} at row {}, column {}",
-            tile.row, tile.column
-        )
-    };
+    let (top, left, side) =
+        (tile.row as usize - 1, tile.column as usize - 1, usize::from(kind.side));
+    let name = || format!("the tile of side {side} at row {}, column {}", tile.row, tile.column);
     if top + side > instance.height || left + side > instance.width {
         return Err(format!("{} overhangs the picture", name()));
     }
@@ -78,14 +70,14 @@ fn close(
 ) -> Result<Claim, ReadError> {
     if let Some(hole) = covered.iter().position(|&is_covered| !is_covered) {
         let (row, column) = (hole / instance.width + 1, hole % instance.width + 1);
-        return Err(output.reject(format!(
-            "no tile covers the pixel at row {row}, column {column}"
-        )));
+        return Err(
+            output.reject(format!("no tile covers the pixel at row {row}, column {column}"))
+        );
     }
     if total != error as i64 {
-        return Err(output.reject(format!(
-            "the total says {total}, but the tiles' error is {error}"
-        )));
+        return Err(
+            output.reject(format!("the total says {total}, but the tiles' error is {error}"))
+        );
     }
     Ok(Claim::Plan(error))
 }
@@ -94,17 +86,9 @@ fn close(
 pub(super) fn baseline(instance: &Instance) -> u64 {
     let units = instance.types.iter().filter(|kind| kind.side == 1);
     let closest: [u8; 256] = std::array::from_fn(|shade| {
-        units
-            .clone()
-            .map(|kind| kind.shade.abs_diff(shade as u8))
-            .min()
-            .unwrap_or(0)
+        units.clone().map(|kind| kind.shade.abs_diff(shade as u8)).min().unwrap_or(0)
     });
-    instance
-        .pixels
-        .iter()
-        .map(|&pixel| u64::from(closest[usize::from(pixel)]))
-        .sum()
+    instance.pixels.iter().map(|&pixel| u64::from(closest[usize::from(pixel)])).sum()
 }
 
 /// 100 at the best error, falling in a straight line to 10 at the baseline, and 5 past it.

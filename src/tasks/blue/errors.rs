@@ -27,10 +27,7 @@ impl<'a> Errors<'a> {
         shades: impl IntoIterator<Item = u8>,
     ) -> Self {
         let places = width - side + 1;
-        let columns = shades
-            .into_iter()
-            .map(|shade| (shade, vec![0; width]))
-            .collect();
+        let columns = shades.into_iter().map(|shade| (shade, vec![0; width])).collect();
         Self {
             pixels,
             width,

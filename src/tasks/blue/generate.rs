@@ -28,12 +28,9 @@ impl Generate for Instance {
                 )
             },
         ),
-        Maker::new(
-            "smallest",
-            "one row and one type of tile",
-            SIZES,
-            |side, random| Self::new(any_types(1, random), 1, side, noise(side, random)),
-        )
+        Maker::new("smallest", "one row and one type of tile", SIZES, |side, random| {
+            Self::new(any_types(1, random), 1, side, noise(side, random))
+        })
         .small(),
         Maker::new(
             "largest",
@@ -124,11 +121,7 @@ impl Generate for Instance {
             .map(move |types| Self::new(types, height, width, pixels.clone()));
         let darker = shrink::each(pixels, |&shade| shrink::lower(shade, 0))
             .map(move |pixels| Self::new(types.clone(), height, width, pixels));
-        fewer_rows
-            .chain(fewer_columns)
-            .chain(other_types)
-            .chain(darker)
-            .flatten()
+        fewer_rows.chain(fewer_columns).chain(other_types).chain(darker).flatten()
     }
 }
 
@@ -139,12 +132,8 @@ fn types_for(side: usize) -> usize {
 /// Types with random shades, and the sides in turn from 1.
 fn any_types(count: usize, random: &mut Random) -> Vec<TileType> {
     let sides = (1..=CONTEST_SIDE).cycle().take(count);
-    let mut types: Vec<TileType> = sides
-        .map(|side| TileType {
-            side,
-            shade: random.pick(0..=255),
-        })
-        .collect();
+    let mut types: Vec<TileType> =
+        sides.map(|side| TileType { side, shade: random.pick(0..=255) }).collect();
     random.shuffle(&mut types);
     types
 }
@@ -158,9 +147,8 @@ fn landscape(height: usize, width: usize, random: &mut Random) -> Vec<u8> {
     let mut shades = vec![128; height * width];
     for (spacing, rise) in BUMPS {
         let across = width / spacing + 2;
-        let knots: Vec<i32> = (0..(height / spacing + 2) * across)
-            .map(|_| random.pick(-rise..=rise))
-            .collect();
+        let knots: Vec<i32> =
+            (0..(height / spacing + 2) * across).map(|_| random.pick(-rise..=rise)).collect();
         let blend = |near: i32, far: i32, place: usize| {
             near + (far - near) * (place % spacing) as i32 / spacing as i32
         };
@@ -173,26 +161,14 @@ fn landscape(height: usize, width: usize, random: &mut Random) -> Vec<u8> {
             }
         }
     }
-    shades
-        .iter()
-        .map(|&shade| shade.clamp(0, 255) as u8)
-        .collect()
+    shades.iter().map(|&shade| shade.clamp(0, 255) as u8).collect()
 }
 
 /// Paints the picture with the tiles themselves. Their shades are close, and repeat between
 /// neighbours, so many other squares look just as good.
 fn hidden_tiling(side: usize, random: &mut Random) -> Made<Instance> {
-    let types = [
-        (1, 0),
-        (1, 255),
-        (2, 120),
-        (2, 140),
-        (3, 120),
-        (3, 140),
-        (4, 120),
-        (4, 140),
-    ]
-    .map(|(side, shade)| TileType { side, shade });
+    let types = [(1, 0), (1, 255), (2, 120), (2, 140), (3, 120), (3, 140), (4, 120), (4, 140)]
+        .map(|(side, shade)| TileType { side, shade });
     let mut pixels = vec![None; side * side];
     for corner in 0..pixels.len() {
         let (row, column) = (corner / side, corner % side);
@@ -210,10 +186,5 @@ fn hidden_tiling(side: usize, random: &mut Random) -> Made<Instance> {
             }
         }
     }
-    Instance::new(
-        types.to_vec(),
-        side,
-        side,
-        pixels.into_iter().flatten().collect(),
-    )
+    Instance::new(types.to_vec(), side, side, pixels.into_iter().flatten().collect())
 }

@@ -71,12 +71,7 @@ impl Instance {
                 pixels.len()
             )));
         }
-        Ok(Self {
-            types,
-            height,
-            width,
-            pixels,
-        })
+        Ok(Self { types, height, width, pixels })
     }
 
     /// The tile types.
@@ -177,23 +172,14 @@ impl Task for Instance {
         for _ in 0..height {
             tokens.read_list(&PIXEL, width, &mut pixels, |shade| shade as u8)?;
         }
-        Ok(Self {
-            types,
-            height,
-            width,
-            pixels,
-        })
+        Ok(Self { types, height, width, pixels })
     }
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", self.types.len())?;
-        self.types
-            .iter()
-            .try_for_each(|kind| writeln!(out, "{} {}", kind.side, kind.shade))?;
+        self.types.iter().try_for_each(|kind| writeln!(out, "{} {}", kind.side, kind.shade))?;
         writeln!(out, "{} {}", self.height, self.width)?;
-        self.pixels
-            .chunks(self.width)
-            .try_for_each(|row| write_line(out, row))
+        self.pixels.chunks(self.width).try_for_each(|row| write_line(out, row))
     }
 
     fn solve(&self, budget: &Budget) -> Result<Outcome<Solution, Never>, OutOfBudget> {

@@ -51,10 +51,7 @@ pub fn solve_with_certificate(instance: &Instance, budget: &Budget) -> Solved<So
     let (mut solved, prices) = tile(instance, budget);
     let certificate = prices.map(|prices| certificate(instance, &prices));
     // No tile has a negative error, so prices of zero always hold.
-    let trivial = || Certificate {
-        scale: 1,
-        prices: vec![0; instance.pixels.len()],
-    };
+    let trivial = || Certificate { scale: 1, prices: vec![0; instance.pixels.len()] };
     solved.solution.certificate = Some(certificate.unwrap_or_else(trivial));
     solved
 }
@@ -62,41 +59,23 @@ pub fn solve_with_certificate(instance: &Instance, budget: &Budget) -> Solved<So
 /// There are no prices if the budget ran out before the gains were known.
 fn tile(instance: &Instance, budget: &Budget) -> (Solved<Solution>, Option<Prices>) {
     let units = closest_units(instance);
-    let baseline = instance
-        .pixels
-        .iter()
-        .map(|&pixel| u64::from(units[usize::from(pixel)].0))
-        .sum();
+    let baseline =
+        instance.pixels.iter().map(|&pixel| u64::from(units[usize::from(pixel)].0)).sum();
     let budget = search_budget(instance, baseline, budget);
     let packing = gains(instance, &budget).map(|gains| packing::solve(&gains, &budget));
     let (squares, gain, bound, prices) = match packing {
-        Some(packing) => (
-            packing.squares,
-            packing.gain,
-            packing.bound,
-            Some(packing.prices),
-        ),
+        Some(packing) => (packing.squares, packing.gain, packing.bound, Some(packing.prices)),
         None => (Vec::new(), 0, baseline, None),
     };
-    let solution = Solution {
-        tiles: lay(instance, &squares),
-        baseline,
-        certificate: None,
-    };
-    (
-        Solved::new(baseline - gain, baseline.saturating_sub(bound), solution),
-        prices,
-    )
+    let solution = Solution { tiles: lay(instance, &squares), baseline, certificate: None };
+    (Solved::new(baseline - gain, baseline.saturating_sub(bound), solution), prices)
 }
 
 /// Ends a little early, and reports errors where the engine reports gains.
 fn search_budget(instance: &Instance, baseline: u64, budget: &Budget) -> Budget {
     let outer = budget.clone();
     let inner = budget.clone().with_progress(move |progress| {
-        outer.report(
-            baseline - progress.objective,
-            baseline.saturating_sub(progress.bound),
-        );
+        outer.report(baseline - progress.objective, baseline.saturating_sub(progress.bound));
     });
     match budget.remaining() {
         Some(left) => inner
@@ -107,9 +86,7 @@ fn search_budget(instance: &Instance, baseline: u64, budget: &Budget) -> Budget 
 
 /// The number, from 1, and the shade of each type of one side.
 fn types_of(instance: &Instance, side: usize) -> impl Iterator<Item = (u32, u8)> {
-    let types = (1..)
-        .zip(&instance.types)
-        .filter(move |(_, kind)| usize::from(kind.side) == side);
+    let types = (1..).zip(&instance.types).filter(move |(_, kind)| usize::from(kind.side) == side);
     types.map(|(number, kind)| (number, kind.shade))
 }
 
@@ -128,11 +105,8 @@ fn gains(instance: &Instance, budget: &Budget) -> Option<Gains> {
     let is_large = instance.pixels.len() * instance.types.len() > WORK_WITHOUT_CHECKS;
     // The baseline of a square is its error against black in the picture of the pixels' own errors.
     let units = closest_units(instance);
-    let residue: Vec<_> = instance
-        .pixels
-        .iter()
-        .map(|&pixel| units[usize::from(pixel)].0)
-        .collect();
+    let residue: Vec<_> =
+        instance.pixels.iter().map(|&pixel| units[usize::from(pixel)].0).collect();
     let mut gains = Gains::new(height, width).ok()?;
     for side in packing::SIDES
         .filter(|&side| side <= height.min(width) && types_of(instance, side).next().is_some())
@@ -148,17 +122,11 @@ fn gains(instance: &Instance, budget: &Budget) -> Option<Gains> {
             if is_large && budget.is_spent() {
                 return None;
             }
-            for (column, (baseline, &error)) in baselines
-                .next_row()
-                .iter()
-                .zip(errors.next_row())
-                .enumerate()
+            for (column, (baseline, &error)) in
+                baselines.next_row().iter().zip(errors.next_row()).enumerate()
             {
                 gains
-                    .set(
-                        Square { row, column, side },
-                        baseline.saturating_sub(error).into(),
-                    )
+                    .set(Square { row, column, side }, baseline.saturating_sub(error).into())
                     .ok()?;
             }
         }
@@ -169,9 +137,8 @@ fn gains(instance: &Instance, budget: &Budget) -> Option<Gains> {
 /// The best type for each square, and for each pixel that is left, in reading order.
 fn lay(instance: &Instance, squares: &[Square]) -> Vec<Tile> {
     let units = closest_units(instance);
-    let mut shades: Vec<Vec<_>> = (0..=*packing::SIDES.end())
-        .map(|side| types_of(instance, side).collect())
-        .collect();
+    let mut shades: Vec<Vec<_>> =
+        (0..=*packing::SIDES.end()).map(|side| types_of(instance, side).collect()).collect();
     for types in &mut shades {
         types.sort_by_key(|&(_, shade)| shade);
     }
@@ -197,11 +164,7 @@ fn lay(instance: &Instance, squares: &[Square]) -> Vec<Tile> {
                 }
                 kind = best_type(&shades[side], &mut under);
             }
-            tiles.push(Tile {
-                row: row as u32 + 1,
-                column: column as u32 + 1,
-                kind,
-            });
+            tiles.push(Tile { row: row as u32 + 1, column: column as u32 + 1, kind });
         }
     }
     tiles
@@ -211,16 +174,10 @@ fn lay(instance: &Instance, squares: &[Square]) -> Vec<Tile> {
 fn best_type(by_shade: &[(u32, u8)], pixels: &mut [u8]) -> u32 {
     let median = *pixels.select_nth_unstable(pixels.len() / 2).1;
     let darker = by_shade.partition_point(|&(_, shade)| shade < median);
-    let error = |shade: u8| {
-        pixels
-            .iter()
-            .map(|pixel| u32::from(pixel.abs_diff(shade)))
-            .sum::<u32>()
-    };
+    let error =
+        |shade: u8| pixels.iter().map(|pixel| u32::from(pixel.abs_diff(shade))).sum::<u32>();
     let around = by_shade.iter().skip(darker.saturating_sub(1)).take(2);
-    around
-        .min_by_key(|&&(_, shade)| error(shade))
-        .map_or(0, |&(number, _)| number)
+    around.min_by_key(|&&(_, shade)| error(shade)).map_or(0, |&(number, _)| number)
 }
 
 /// A pixel's share of the error is its baseline less the most that it can contribute to a gain.
@@ -231,11 +188,6 @@ fn certificate(instance: &Instance, prices: &Prices) -> Certificate {
     };
     Certificate {
         scale: prices.scale,
-        prices: instance
-            .pixels
-            .iter()
-            .zip(&prices.cells)
-            .map(share)
-            .collect(),
+        prices: instance.pixels.iter().zip(&prices.cells).map(share).collect(),
     }
 }

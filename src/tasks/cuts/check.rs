@@ -5,10 +5,7 @@ use crate::task::{Claim, read_number};
 use crate::text::{ReadError, Tokens};
 
 pub(super) fn replay(instance: &Instance, output: &mut Tokens) -> Result<Claim, ReadError> {
-    let (short, long) = (
-        instance.width.min(instance.height),
-        instance.width.max(instance.height),
-    );
+    let (short, long) = (instance.width.min(instance.height), instance.width.max(instance.height));
     read_number(
         output,
         "the number of squares",

@@ -25,9 +25,7 @@ impl Draw for Instance {
     }
 
     fn draw(&self, outcome: &Outcome<Solution, Never>) -> Result<Scene, TooLarge> {
-        let pieces = outcome
-            .solved()
-            .map_or(&[][..], |solved| &solved.solution.pieces);
+        let pieces = outcome.solved().map_or(&[][..], |solved| &solved.solution.pieces);
         let mut bench = Bench::new(self, pieces);
         let cuts: Vec<_> = pieces
             .iter()
@@ -41,10 +39,8 @@ impl Draw for Instance {
         }
         let mut squares = 0;
         for batch in cuts.chunks(per_step(cuts.len())) {
-            let finished = batch
-                .iter()
-                .flat_map(|(_, parts)| parts)
-                .filter(|part| part.parts.is_none());
+            let finished =
+                batch.iter().flat_map(|(_, parts)| parts).filter(|part| part.parts.is_none());
             squares += finished.clone().count() as u64;
             bench.scene.step(
                 squares,
@@ -78,9 +74,7 @@ struct Bench {
 impl Bench {
     fn new(instance: &Instance, pieces: &[Piece]) -> Self {
         let (width, height) = (f64::from(instance.width), f64::from(instance.height));
-        let unit = (LARGEST_WIDTH / width)
-            .min(LARGEST_HEIGHT / height)
-            .min(LARGEST_UNIT);
+        let unit = (LARGEST_WIDTH / width).min(LARGEST_HEIGHT / height).min(LARGEST_UNIT);
         let [across, down] = [width, height].map(|side| (side * unit).max(THINNEST));
         let area = Area::new((WIDTH - across) / 2.0, HEAD, across, down);
         let mut scene = Scene::new(area.bottom() + 8.0, "Squares");
@@ -88,19 +82,11 @@ impl Bench {
             Layer::Ground,
             [
                 Mark::rectangle(area).fill(RULE),
-                Mark::text(
-                    area.at(0.5, 0.0).shifted(0.0, -15.0),
-                    number(instance.width),
-                    14.0,
-                )
-                .fill(MUTED),
-                Mark::text(
-                    area.at(0.0, 0.5).shifted(-10.0, 0.0),
-                    number(instance.height),
-                    14.0,
-                )
-                .fill(MUTED)
-                .flush_right(),
+                Mark::text(area.at(0.5, 0.0).shifted(0.0, -15.0), number(instance.width), 14.0)
+                    .fill(MUTED),
+                Mark::text(area.at(0.0, 0.5).shifted(-10.0, 0.0), number(instance.height), 14.0)
+                    .fill(MUTED)
+                    .flush_right(),
             ],
         );
         if width.min(height) * unit < THINNEST {
@@ -112,70 +98,43 @@ impl Bench {
         }
         let mut colours = BTreeMap::new();
         for (rank, (&side, &squares)) in counts.iter().enumerate().rev() {
-            let colour = SEQUENCE
-                .at(0.8 * (rank as f64 / (counts.len() - 1).max(1) as f64))
-                .tint(0.85);
+            let colour =
+                SEQUENCE.at(0.8 * (rank as f64 / (counts.len() - 1).max(1) as f64)).tint(0.85);
             scene.key(
                 Swatch::Square(colour),
                 format!("{} of side {}", number(squares), number(side)),
             );
             colours.insert(side, colour);
         }
-        let grid = Grid {
-            area,
-            columns: instance.width as usize,
-            rows: instance.height as usize,
-        };
-        Self {
-            scene,
-            grid,
-            colours,
-        }
+        let grid = Grid { area, columns: instance.width as usize, rows: instance.height as usize };
+        Self { scene, grid, colours }
     }
 
     fn area(&self, piece: &Piece) -> Area {
         let span = |start: u32, length: u32| start as usize..(start + length) as usize;
-        self.grid
-            .span(span(piece.y, piece.height), span(piece.x, piece.width))
+        self.grid.span(span(piece.y, piece.height), span(piece.x, piece.width))
     }
 
     fn finish(&mut self, square: &Piece) {
         let (area, colour) = (self.area(square), self.colours[&square.width]);
         let label = Mark::text_in(area, square.width, (area.width / 3.5).clamp(12.0, 44.0));
-        self.scene
-            .add(Layer::Plan, Mark::rectangle(area).fill(colour));
-        self.scene.extend(
-            Layer::Labels,
-            label.map(|label| label.fill(colour.contrast())),
-        );
+        self.scene.add(Layer::Plan, Mark::rectangle(area).fill(colour));
+        self.scene.extend(Layer::Labels, label.map(|label| label.fill(colour.contrast())));
     }
 
     fn cut(&mut self, whole: &Piece, parts: [&Piece; 2]) {
         let [one, other] = parts.map(|part| self.area(part));
         let is_upright = parts[0].height == whole.height;
-        let far = if one.x + one.y > other.x + other.y {
-            one
-        } else {
-            other
-        };
+        let far = if one.x + one.y > other.x + other.y { one } else { other };
         let line = Mark::line([
             far.at(0.0, 0.0),
-            if is_upright {
-                far.at(0.0, 1.0)
-            } else {
-                far.at(1.0, 0.0)
-            },
+            if is_upright { far.at(0.0, 1.0) } else { far.at(1.0, 0.0) },
         ]);
         let narrowest = one.width.min(one.height).min(other.width).min(other.height);
-        self.scene.add(
-            Layer::Things,
-            line.clone()
-                .stroke(PAPER, (narrowest / 8.0).min(3.0))
-                .traced(),
-        );
+        self.scene
+            .add(Layer::Things, line.clone().stroke(PAPER, (narrowest / 8.0).min(3.0)).traced());
         if narrowest >= 1.0 {
-            self.scene
-                .cue(Layer::Labels, line.stroke(INK, 2.0).traced());
+            self.scene.cue(Layer::Labels, line.stroke(INK, 2.0).traced());
         }
     }
 }

@@ -35,12 +35,9 @@ impl Generate for Instance {
             |side, random| either_way(side, side - random.pick(1..=side.div_ceil(16)), random),
         )
         .at_least(6),
-        Maker::new(
-            "needless-cut",
-            "a square, which needs no cut",
-            SIZES,
-            |side, _| Self::new(side as u32, side as u32),
-        ),
+        Maker::new("needless-cut", "a square, which needs no cut", SIZES, |side, _| {
+            Self::new(side as u32, side as u32)
+        }),
         Maker::new(
             "partial-cut",
             "13 by 11, scaled, where cuts that stop halfway would save squares",

@@ -95,10 +95,7 @@ impl Task for Instance {
     };
 
     fn parse(tokens: &mut Tokens) -> Result<Self, ReadError> {
-        Ok(Self {
-            width: tokens.read(&SIDE)?,
-            height: tokens.read_line(&SIDE)?,
-        })
+        Ok(Self { width: tokens.read(&SIDE)?, height: tokens.read_line(&SIDE)? })
     }
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -37,13 +37,7 @@ const UNKNOWN: u16 = u16::MAX / 2;
 /// ```
 pub fn solve(instance: &Instance, budget: &Budget) -> Result<Solved<Solution>, OutOfBudget> {
     let table = Table::fill(instance, budget)?;
-    let whole = Piece {
-        x: 0,
-        y: 0,
-        width: instance.width,
-        height: instance.height,
-        parts: None,
-    };
+    let whole = Piece { x: 0, y: 0, width: instance.width, height: instance.height, parts: None };
     let mut pieces = vec![whole];
     let mut next = 0;
     while let Some(&piece) = pieces.get(next) {
@@ -53,10 +47,7 @@ pub fn solve(instance: &Instance, budget: &Budget) -> Result<Solved<Solution>, O
         }
         next += 1;
     }
-    Ok(Solved::optimal(
-        table.squares(whole.width, whole.height),
-        Solution { pieces },
-    ))
+    Ok(Solved::optimal(table.squares(whole.width, whole.height), Solution { pieces }))
 }
 
 pub(super) fn fewest_squares(instance: &Instance, budget: &Budget) -> Result<u64, OutOfBudget> {
@@ -96,46 +87,18 @@ impl Table {
 
     /// The parts of an optimal first cut, or `None` for a square.
     fn best_cut(&self, piece: Piece) -> Option<[Piece; 2]> {
-        let Piece {
-            x,
-            y,
-            width,
-            height,
-            ..
-        } = piece;
+        let Piece { x, y, width, height, .. } = piece;
         if width == height {
             return None;
         }
         let upright = (1..=width / 2).map(|left| {
-            [
-                Piece {
-                    width: left,
-                    ..piece
-                },
-                Piece {
-                    x: x + left,
-                    width: width - left,
-                    ..piece
-                },
-            ]
+            [Piece { width: left, ..piece }, Piece { x: x + left, width: width - left, ..piece }]
         });
         let level = (1..=height / 2).map(|top| {
-            [
-                Piece {
-                    height: top,
-                    ..piece
-                },
-                Piece {
-                    y: y + top,
-                    height: height - top,
-                    ..piece
-                },
-            ]
+            [Piece { height: top, ..piece }, Piece { y: y + top, height: height - top, ..piece }]
         });
         let squares = |part: &Piece| self.squares(part.width, part.height);
-        upright
-            .chain(level)
-            .find(|parts| parts.iter().map(squares).sum::<u64>() == squares(&piece))
+        upright.chain(level).find(|parts| parts.iter().map(squares).sum::<u64>() == squares(&piece))
     }
 }
 

@@ -24,19 +24,14 @@ pub(super) fn replay(
         }
         order.push(wire);
     }
-    let mut listed: Vec<_> = instance
-        .crossings
-        .iter()
-        .map(|&[a, b]| (a.min(b), a.max(b)))
-        .collect();
+    let mut listed: Vec<_> =
+        instance.crossings.iter().map(|&[a, b]| (a.min(b), a.max(b))).collect();
     listed.sort_unstable();
-    if let Some((low, high)) = listed
-        .iter()
-        .find(|&&(low, high)| place[low as usize] <= place[high as usize])
+    if let Some((low, high)) =
+        listed.iter().find(|&&(low, high)| place[low as usize] <= place[high as usize])
     {
-        return Err(output.reject(format!(
-            "wires {low} and {high} crossed, so {high} must stand before {low}"
-        )));
+        return Err(output
+            .reject(format!("wires {low} and {high} crossed, so {high} must stand before {low}")));
     }
     // Insertion sort swaps each inverted pair once, and stops at the first that is not listed.
     for end in 1..order.len() {

@@ -31,11 +31,7 @@ impl Draw for Instance {
     const GOAL: Goal = Goal::Any("an order fits");
 
     fn describe(&self) -> String {
-        format!(
-            "{}, {}",
-            count(self.wires, "wire"),
-            count(self.crossings.len(), "crossing")
-        )
+        format!("{}, {}", count(self.wires, "wire"), count(self.crossings.len(), "crossing"))
     }
 
     fn draw(&self, outcome: &Outcome<Solution, Reason>) -> Result<Scene, TooLarge> {
@@ -65,9 +61,7 @@ impl Instance {
             .map(|(&last, _)| last);
         let named = &order[..order.len() - usize::from(repeated.is_some())];
         let mut places = vec![u32::MAX; self.wires as usize + 1];
-        (0..)
-            .zip(named)
-            .for_each(|(place, &wire)| places[wire as usize] = place);
+        (0..).zip(named).for_each(|(place, &wire)| places[wire as usize] = place);
         let is_whole = named.len() == self.wires as usize;
         let pairs = self.crossings.iter().map(|&[a, b]| (a.min(b), a.max(b)));
         let missed = pairs
@@ -75,23 +69,15 @@ impl Instance {
             .filter(|&(low, high)| is_whole && places[low as usize] <= places[high as usize])
             .min();
 
-        let mut wires: Vec<u32> = (1..=self.wires)
-            .step_by((self.wires as usize).div_ceil(MAX_WIRES))
-            .collect();
-        wires.extend(
-            repeated
-                .into_iter()
-                .chain(missed.into_iter().flat_map(<[u32; 2]>::from)),
-        );
+        let mut wires: Vec<u32> =
+            (1..=self.wires).step_by((self.wires as usize).div_ceil(MAX_WIRES)).collect();
+        wires.extend(repeated.into_iter().chain(missed.into_iter().flat_map(<[u32; 2]>::from)));
         wires.sort_unstable();
         wires.dedup();
         let rounds = sort(&wires, &places);
         let is_shown = |wire| wires.binary_search(&wire).is_ok();
-        let listed = (is_faulty && is_whole).then(|| {
-            pairs
-                .filter(|&(low, high)| is_shown(low) && is_shown(high))
-                .collect()
-        });
+        let listed = (is_faulty && is_whole)
+            .then(|| pairs.filter(|&(low, high)| is_shown(low) && is_shown(high)).collect());
 
         let mut board = Board::new(wires, self.wires, rounds.len());
         let strays = board.run(&rounds, listed.as_ref());
@@ -121,15 +107,8 @@ fn sort(wires: &[u32], places: &[u32]) -> Vec<Vec<usize>> {
         }
         swaps
     };
-    let rounds: Vec<_> = (0..wires.len())
-        .map(round)
-        .filter(|swaps| !swaps.is_empty())
-        .collect();
-    if rounds.is_empty() {
-        vec![Vec::new()]
-    } else {
-        rounds
-    }
+    let rounds: Vec<_> = (0..wires.len()).map(round).filter(|swaps| !swaps.is_empty()).collect();
+    if rounds.is_empty() { vec![Vec::new()] } else { rounds }
 }
 
 struct Board {
@@ -145,16 +124,11 @@ impl Board {
     fn new(columns: Vec<u32>, all_wires: u32, rounds: usize) -> Self {
         let pitch = (WIDTH / columns.len() as f64).min(WIDEST_PITCH);
         let round_height = (TALLEST_DIAGRAM / rounds as f64).min(TALLEST_ROUND);
-        let mut scene = Scene::new(
-            round_height * rounds as f64 + 2.0 * TERMINAL + 8.0,
-            "Crossings",
-        );
+        let mut scene =
+            Scene::new(round_height * rounds as f64 + 2.0 * TERMINAL + 8.0, "Crossings");
         scene.key(
             Swatch::Ramp(SEQUENCE),
-            format!(
-                "wires 1 to {}, from their start at the top to the far end",
-                number(all_wires)
-            ),
+            format!("wires 1 to {}, from their start at the top to the far end", number(all_wires)),
         );
         if columns.len() < all_wires as usize {
             scene.remark(format!(
@@ -162,13 +136,7 @@ impl Board {
                 count(columns.len(), "wire")
             ));
         }
-        let mut board = Self {
-            scene,
-            columns,
-            all_wires,
-            pitch,
-            round_height,
-        };
+        let mut board = Self { scene, columns, all_wires, pitch, round_height };
         (0..board.columns.len()).for_each(|column| board.terminal(column, TERMINAL, -1.0));
         board
     }
@@ -194,11 +162,7 @@ impl Board {
         let (wire, end) = (self.columns[column], Xy::new(self.x(column), y));
         let tiers = (f64::from(self.all_wires.ilog10() + 1) * 7.0 / self.pitch).ceil() as usize;
         let is_roomy = self.pitch >= 20.0;
-        let reach = if is_roomy {
-            22.0
-        } else {
-            6.0 + 11.0 * (column % tiers) as f64
-        };
+        let reach = if is_roomy { 22.0 } else { 6.0 + 11.0 * (column % tiers) as f64 };
         if is_roomy || tiers <= MAX_TIERS || column.is_multiple_of(tiers) {
             let tip = end.shifted(0.0, outward * reach);
             let label = if is_roomy {
@@ -209,10 +173,7 @@ impl Board {
             let thickness = if is_roomy { self.thickness() } else { 1.0 };
             self.scene.add(
                 Layer::Things,
-                Mark::group([
-                    Mark::line([end, tip]).stroke(self.colour(wire), thickness),
-                    label,
-                ]),
+                Mark::group([Mark::line([end, tip]).stroke(self.colour(wire), thickness), label]),
             );
         }
     }
@@ -232,10 +193,7 @@ impl Board {
                 .iter()
                 .filter(|&&left| listed.is_some_and(|listed| !listed.contains(&pair(left))));
             strays.extend(unlisted.map(|&left| {
-                Xy::new(
-                    self.x(left) + self.pitch / 2.0,
-                    top + self.round_height / 2.0,
-                )
+                Xy::new(self.x(left) + self.pitch / 2.0, top + self.round_height / 2.0)
             }));
             self.scene.step(crossings, note);
             let mut sources: Vec<usize> = (0..self.columns.len()).collect();
@@ -252,18 +210,11 @@ impl Board {
 
     /// One round of one wire. Those that go right pass over the others, with a gap on either side.
     fn strand(&mut self, from: usize, to: usize, top: f64) {
-        let (start, end) = (
-            Xy::new(self.x(from), top),
-            Xy::new(self.x(to), top + self.round_height),
-        );
+        let (start, end) =
+            (Xy::new(self.x(from), top), Xy::new(self.x(to), top + self.round_height));
         let bend = Xy::new(
             0.0,
-            self.round_height
-                * if self.round_height > self.pitch {
-                    0.5
-                } else {
-                    0.25
-                },
+            self.round_height * if self.round_height > self.pitch { 0.5 } else { 0.25 },
         );
         let mut path = Path::default();
         if from == to {
@@ -279,9 +230,7 @@ impl Board {
         }
         self.scene.add(
             Layer::Plan,
-            path.mark()
-                .stroke(self.colour(self.columns[to]), self.thickness())
-                .traced(),
+            path.mark().stroke(self.colour(self.columns[to]), self.thickness()).traced(),
         );
     }
 
@@ -304,27 +253,16 @@ impl Board {
         }
         let end_of = |wire| {
             Xy::new(
-                self.x(self
-                    .columns
-                    .iter()
-                    .position(|&other| other == wire)
-                    .unwrap_or(0)),
+                self.x(self.columns.iter().position(|&other| other == wire).unwrap_or(0)),
                 self.bottom(),
             )
         };
-        let (missed, repeated) = (
-            missed.map(|(low, high)| [low, high].map(end_of)),
-            repeated.map(end_of),
-        );
+        let (missed, repeated) =
+            (missed.map(|(low, high)| [low, high].map(end_of)), repeated.map(end_of));
         if let Some(ends) = missed {
-            self.scene
-                .add(Layer::Labels, Mark::line(ends).stroke(FAULT, 2.5).dashed());
-            self.scene.add(
-                Layer::Labels,
-                Mark::dots(ends, self.thickness() / 2.0 + 3.0, FAULT),
-            );
-            self.scene
-                .key(Swatch::Dashes(FAULT), "wires that should have crossed");
+            self.scene.add(Layer::Labels, Mark::line(ends).stroke(FAULT, 2.5).dashed());
+            self.scene.add(Layer::Labels, Mark::dots(ends, self.thickness() / 2.0 + 3.0, FAULT));
+            self.scene.key(Swatch::Dashes(FAULT), "wires that should have crossed");
         }
         if let Some(end) = repeated {
             let is_roomy = self.pitch >= 20.0;
@@ -354,11 +292,7 @@ fn draw_cycle(wires: [u32; 3]) -> Scene {
             "{} and {} {}",
             left.min(right),
             left.max(right),
-            if left > right {
-                "crossed"
-            } else {
-                "did not cross"
-            }
+            if left > right { "crossed" } else { "did not cross" }
         );
         let effect = format!("so {left} ends left of {right}");
         scene.step(at as u64 + 1, format!("Wires {cause}, {effect}"));
@@ -366,9 +300,7 @@ fn draw_cycle(wires: [u32; 3]) -> Scene {
         let (from, to) = (corner(at) + gap, corner(at + 1) - gap);
         scene.add(
             Layer::Plan,
-            Mark::line([from, to - gap.unit() * 10.0])
-                .stroke(FAULT, 4.0)
-                .traced(),
+            Mark::line([from, to - gap.unit() * 10.0]).stroke(FAULT, 4.0).traced(),
         );
         scene.add(Layer::Plan, Mark::arrowhead(to, gap, 22.0).fill(FAULT));
         let anchor = centre.mix(from.mix(to, 0.5), if at == 1 { 1.75 } else { 1.35 });
@@ -395,24 +327,9 @@ fn draw_loop(wire: u32) -> Scene {
     let (start, end) = (Xy::new(WIDTH / 2.0, 30.0), Xy::new(WIDTH / 2.0, 250.0));
     let knot = start.mix(end, 0.5).shifted(20.0, 0.0);
     let mut path = Path::default();
-    path.curve([
-        start,
-        start.shifted(0.0, 60.0),
-        knot.shifted(-20.0, -25.0),
-        knot,
-    ]);
-    path.curve([
-        knot,
-        knot.shifted(120.0, 150.0),
-        knot.shifted(120.0, -150.0),
-        knot,
-    ]);
-    path.curve([
-        knot,
-        knot.shifted(-20.0, 25.0),
-        end.shifted(0.0, -60.0),
-        end,
-    ]);
+    path.curve([start, start.shifted(0.0, 60.0), knot.shifted(-20.0, -25.0), knot]);
+    path.curve([knot, knot.shifted(120.0, 150.0), knot.shifted(120.0, -150.0), knot]);
+    path.curve([knot, knot.shifted(-20.0, 25.0), end.shifted(0.0, -60.0), end]);
     scene.add(Layer::Plan, path.mark().stroke(INK, 6.0));
     scene.add(Layer::Things, Mark::badge(start, 28.0, INK, wire));
     scene.key(Swatch::Line(INK), "wire");

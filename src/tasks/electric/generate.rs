@@ -20,12 +20,9 @@ impl Generate for Instance {
 
     const FAMILIES: &[Maker<Self>] = &[
         Maker::new("random", "one block with any order", SIZES, possible),
-        Maker::new(
-            "smallest",
-            "one block with no crossings",
-            SIZES,
-            |wires, _| Self::new(wires as u32, Vec::new()),
-        )
+        Maker::new("smallest", "one block with no crossings", SIZES, |wires, _| {
+            Self::new(wires as u32, Vec::new())
+        })
         .small(),
         Maker::new(
             "largest",
@@ -42,11 +39,7 @@ impl Generate for Instance {
             "one wire crosses all others, so labels and positions differ",
             SIZES,
             |wires, random| {
-                listed(
-                    wires,
-                    (2..=wires as u32).map(|high| [1, high]).collect(),
-                    random,
-                )
+                listed(wires, (2..=wires as u32).map(|high| [1, high]).collect(), random)
             },
         )
         .at_least(3),
@@ -55,11 +48,7 @@ impl Generate for Instance {
             "blocks of which about half have just three wires that contradict",
             BLOCK_SIZES,
             |wires, random| {
-                if random.one_in(2) {
-                    possible(wires, random)
-                } else {
-                    impossible(wires, random)
-                }
+                if random.one_in(2) { possible(wires, random) } else { impossible(wires, random) }
             },
         )
         .at_least(3)
@@ -96,10 +85,7 @@ impl Generate for Instance {
     fn shrink(&self) -> impl Iterator<Item = Self> {
         let fewer_wires = shrink::runs(self.wires as usize).map(|run| {
             let label = |wire| Some(shrink::place_without(wire as usize - 1, &run)? as u32 + 1);
-            let kept = self
-                .crossings
-                .iter()
-                .filter_map(|&[a, b]| Some([label(a)?, label(b)?]));
+            let kept = self.crossings.iter().filter_map(|&[a, b]| Some([label(a)?, label(b)?]));
             Self::new(self.wires - run.len() as u32, kept.collect())
         });
         let fewer_crossings =
@@ -111,11 +97,7 @@ impl Generate for Instance {
 /// An order and its crossings, lower wire first. Each wire enters at the right and passes some of
 /// the lower ones.
 fn tangle(wires: usize, random: &mut Random) -> (Vec<u32>, Vec<[u32; 2]>) {
-    let reach = if wires as u64 <= CONTEST_WIRES {
-        wires
-    } else {
-        LONG_FILE_REACH
-    };
+    let reach = if wires as u64 <= CONTEST_WIRES { wires } else { LONG_FILE_REACH };
     let (mut order, mut crossings) = (Vec::new(), Vec::new());
     for wire in 1..=wires as u32 {
         let place = order.len() - random.pick(0..=reach.min(order.len()));

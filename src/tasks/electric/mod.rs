@@ -42,10 +42,7 @@ impl Instance {
     pub fn new(wires: u32, crossings: Vec<[u32; 2]>) -> Result<Self, InvalidInstance> {
         WIRES.check(wires)?;
         CROSSINGS.check(crossings.len())?;
-        crossings
-            .as_flattened()
-            .iter()
-            .try_for_each(|&wire| wire_field(wires).check(wire))?;
+        crossings.as_flattened().iter().try_for_each(|&wire| wire_field(wires).check(wire))?;
         Ok(Self { wires, crossings })
     }
 
@@ -93,10 +90,9 @@ impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::SelfCrossing { wire } => write!(f, "wire {wire} cannot cross itself"),
-            Self::Cycle { wires: [a, b, c] } => write!(
-                f,
-                "wire {a} must end left of {b}, {b} left of {c}, and {c} left of {a}"
-            ),
+            Self::Cycle { wires: [a, b, c] } => {
+                write!(f, "wire {a} must end left of {b}, {b} left of {c}, and {c} left of {a}")
+            }
         }
     }
 }
@@ -113,9 +109,8 @@ fn parse_block(tokens: &mut Tokens, wires: u32) -> Result<Instance, ReadError> {
     let count = tokens.read_line(&CROSSINGS)?;
     let wire = wire_field(wires);
     if !tokens.is_strict() {
-        let crossings = tokens.read_rows(&[wire.clone(), wire], count, |pair| {
-            pair.map(|wire| wire as u32)
-        })?;
+        let crossings =
+            tokens.read_rows(&[wire.clone(), wire], count, |pair| pair.map(|wire| wire as u32))?;
         return Ok(Instance { wires, crossings });
     }
     let (mut crossings, mut listed) = (Vec::new(), FxHashSet::default());
@@ -172,9 +167,7 @@ impl Task for Instance {
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{} {}", self.wires, self.crossings.len())?;
-        self.crossings
-            .iter()
-            .try_for_each(|[a, b]| writeln!(out, "{a} {b}"))
+        self.crossings.iter().try_for_each(|[a, b]| writeln!(out, "{a} {b}"))
     }
 
     fn solve(&self, budget: &Budget) -> Result<Outcome<Solution, Reason>, OutOfBudget> {

@@ -50,10 +50,7 @@ pub fn solve(
 /// Each wire's place from 1, indexed by its label.
 fn places(instance: &Instance, budget: &Budget) -> Result<Vec<u32>, OutOfBudget> {
     let labels = instance.wires as usize + 1;
-    let pairs = instance
-        .crossings
-        .iter()
-        .map(|&[a, b]| (a.min(b) as usize, a.max(b)));
+    let pairs = instance.crossings.iter().map(|&[a, b]| (a.min(b) as usize, a.max(b)));
     // After the sort, `starts[low]..starts[low + 1]` are the larger wires that `low` crossed.
     let mut starts = budget.table(labels + 1, 0_u32)?;
     pairs.clone().for_each(|(low, _)| starts[low] += 1);
@@ -84,25 +81,15 @@ fn places(instance: &Instance, budget: &Budget) -> Result<Vec<u32>, OutOfBudget>
 fn cycle(instance: &Instance, one: u32, other: u32) -> Reason {
     let is_left_of = |wire: u32| {
         let mut is_left: Vec<bool> = (0..=instance.wires).map(|label| label < wire).collect();
-        for &[a, b] in instance
-            .crossings
-            .iter()
-            .filter(|pair| pair.contains(&wire))
-        {
+        for &[a, b] in instance.crossings.iter().filter(|pair| pair.contains(&wire)) {
             let crossed = a + b - wire;
             is_left[crossed as usize] = crossed > wire;
         }
         is_left
     };
-    let (left, right) = if is_left_of(other)[one as usize] {
-        (one, other)
-    } else {
-        (other, one)
-    };
+    let (left, right) = if is_left_of(other)[one as usize] { (one, other) } else { (other, one) };
     let (before_left, before_right) = (is_left_of(left), is_left_of(right));
     let third = (1..=instance.wires)
         .find(|&wire| before_left[wire as usize] && !before_right[wire as usize]);
-    Reason::Cycle {
-        wires: [left, right, third.expect("equal places imply a third wire")],
-    }
+    Reason::Cycle { wires: [left, right, third.expect("equal places imply a third wire")] }
 }

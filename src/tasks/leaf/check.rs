@@ -25,12 +25,8 @@ pub(super) fn replay(
         let to = Point::new(output.read(&COORDINATE)?, output.read(&COORDINATE)?);
         seen(Segment { from, to });
         moves += 1;
-        let name = || {
-            format!(
-                "move {moves}, from ({}, {}) to ({}, {}),",
-                from.x, from.y, to.x, to.y
-            )
-        };
+        let name =
+            || format!("move {moves}, from ({}, {}) to ({}, {}),", from.x, from.y, to.x, to.y);
         if u64::from(from.x.abs_diff(to.x)) + u64::from(from.y.abs_diff(to.y)) != 1 {
             return Err(output.reject(format!("{} is not between neighbouring cells", name())));
         }
@@ -59,10 +55,7 @@ pub(super) fn score(moves: u64, best: u64) -> u32 {
         return 100;
     }
     let excess = (moves - best) as f64 / best as f64;
-    let score = if excess <= 0.1 {
-        100.0 - 500.0 * excess
-    } else {
-        50.0 - 40.0 * (excess - 0.1) / 0.9
-    };
+    let score =
+        if excess <= 0.1 { 100.0 - 500.0 * excess } else { 50.0 - 40.0 * (excess - 0.1) / 0.9 };
     score.max(10.0).round() as u32
 }

@@ -32,9 +32,7 @@ impl Draw for Instance {
     }
 
     fn draw(&self, outcome: &Outcome<Solution, Never>) -> Result<Scene, TooLarge> {
-        let segments = outcome
-            .solved()
-            .map_or(&[][..], |solved| &solved.solution.segments);
+        let segments = outcome.solved().map_or(&[][..], |solved| &solved.solution.segments);
         Ok(Yard::after(&self.piles, &inward(&self.piles, segments), None).scene)
     }
 
@@ -124,14 +122,8 @@ struct Yard {
 impl Yard {
     fn after(piles: &[Point], moves: &[Segment], illegal: Option<Segment>) -> Self {
         // An illegal move may lead anywhere, so it gets room only if it is short.
-        let in_view = moves
-            .iter()
-            .copied()
-            .chain(illegal.filter(|step| step.length() <= 10));
-        let cells = piles
-            .iter()
-            .copied()
-            .chain(in_view.flat_map(|step| [step.from, step.to]));
+        let in_view = moves.iter().copied().chain(illegal.filter(|step| step.length() <= 10));
+        let cells = piles.iter().copied().chain(in_view.flat_map(|step| [step.from, step.to]));
         let mut yard = Self::new(piles, Plot::to_scale(cells.map(|cell| (cell.x, cell.y))));
         for batch in moves.chunks(per_step(moves.len())) {
             yard.blow(batch);
@@ -145,30 +137,16 @@ impl Yard {
         scene.add(Layer::Ground, grid);
         let room = (plot.area.width * plot.area.height / piles.len() as f64).sqrt();
         let radius = (room / 10.0).clamp(0.45, 8.0);
-        let (layer, colour) = if piles.len() <= MAX_HEAPS {
-            (Layer::Labels, INK)
-        } else {
-            (Layer::Ground, GREY)
-        };
+        let (layer, colour) =
+            if piles.len() <= MAX_HEAPS { (Layer::Labels, INK) } else { (Layer::Ground, GREY) };
         let places = piles.iter().map(|pile| plot.at(pile.x, pile.y));
         scene.add(layer, scatter(plot.area, places, radius, colour));
         scene.key(Swatch::Dot(colour), "pile at the start");
         scene.key(Swatch::Line(BLUE), "moves");
         let starts = piles.iter().copied().collect();
-        let mut yard = Self {
-            scene,
-            plot,
-            starts,
-            heaps: FxHashMap::default(),
-            radius,
-            moves: 0,
-        };
+        let mut yard = Self { scene, plot, starts, heaps: FxHashMap::default(), radius, moves: 0 };
         for &pile in piles {
-            yard.heaps.entry(pile).or_insert(Heap {
-                piles: 1,
-                mark: None,
-                drawn_at: Some(pile),
-            });
+            yard.heaps.entry(pile).or_insert(Heap { piles: 1, mark: None, drawn_at: Some(pile) });
         }
         for &pile in piles {
             yard.redraw(pile);
@@ -212,29 +190,17 @@ impl Yard {
                 _ => left,
             },
         );
-        self.scene.add(
-            Layer::Plan,
-            trail
-                .mark()
-                .stroke(BLUE, (0.6 * self.radius).max(0.6))
-                .traced(),
-        );
+        self.scene
+            .add(Layer::Plan, trail.mark().stroke(BLUE, (0.6 * self.radius).max(0.6)).traced());
         if let Some(wasted) = wasted {
-            self.scene
-                .add(Layer::Ground, wasted.mark().stroke(GREY, 1.2 * self.radius));
-            self.scene
-                .key(Swatch::Line(GREY), "move from an empty cell");
+            self.scene.add(Layer::Ground, wasted.mark().stroke(GREY, 1.2 * self.radius));
+            self.scene.key(Swatch::Line(GREY), "move from an empty cell");
         }
         if self.is_detailed() && !junctions.is_empty() {
-            let rings = junctions
-                .iter()
-                .map(|&junction| Mark::circle(junction, 0.75 * self.radius));
-            self.scene.add(
-                Layer::Things,
-                Mark::group(rings)
-                    .fill(PAPER)
-                    .stroke(BLUE, 0.4 * self.radius),
-            );
+            let rings =
+                junctions.iter().map(|&junction| Mark::circle(junction, 0.75 * self.radius));
+            self.scene
+                .add(Layer::Things, Mark::group(rings).fill(PAPER).stroke(BLUE, 0.4 * self.radius));
             self.scene.key(Swatch::Ring(BLUE), "Steiner point");
         }
         for mark in swallowed {
@@ -268,28 +234,19 @@ impl Yard {
 
     fn show_illegal(&mut self, step: Segment) {
         let (from, to) = (self.at(step.from), self.at(step.to));
-        self.scene
-            .fault_step(format!("{} is not allowed", name(step)));
-        self.scene.add(
-            Layer::Labels,
-            Mark::line([from, to]).stroke(FAULT, 2.5).dashed(),
-        );
-        self.scene
-            .ring(to, 2.0 * self.radius + 6.0, "the move that breaks a rule");
+        self.scene.fault_step(format!("{} is not allowed", name(step)));
+        self.scene.add(Layer::Labels, Mark::line([from, to]).stroke(FAULT, 2.5).dashed());
+        self.scene.ring(to, 2.0 * self.radius + 6.0, "the move that breaks a rule");
     }
 
     fn show_leftovers(&mut self) {
-        self.scene.fault_step(format!(
-            "The moves end with {}",
-            count(self.heaps.len(), "pile")
-        ));
+        self.scene.fault_step(format!("The moves end with {}", count(self.heaps.len(), "pile")));
         let mut cells: Vec<Point> = self.heaps.keys().copied().collect();
         cells.sort_unstable();
         if (2..=MAX_HEAPS).contains(&cells.len()) {
             for cell in cells {
                 let size = self.heaps[&cell].size() + 0.6;
-                self.scene
-                    .ring(self.at(cell), size * self.radius + 2.0, "pile left over");
+                self.scene.ring(self.at(cell), size * self.radius + 2.0, "pile left over");
             }
         }
     }

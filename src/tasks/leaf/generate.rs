@@ -17,19 +17,13 @@ impl Generate for Instance {
             "spread over a yard whose side is twice their number",
             SIZES,
             |count, random| {
-                yard_of(
-                    random.distinct_cells(count, [yard_for(count); 2]).collect(),
-                    random,
-                )
+                yard_of(random.distinct_cells(count, [yard_for(count); 2]).collect(), random)
             },
         )
         .at_least(2),
-        Maker::new(
-            "smallest",
-            "side by side in one row",
-            SIZES,
-            |count, random| yard_of(random.distinct_cells(count, [count, 1]).collect(), random),
-        )
+        Maker::new("smallest", "side by side in one row", SIZES, |count, random| {
+            yard_of(random.distinct_cells(count, [count, 1]).collect(), random)
+        })
         .at_least(2)
         .small(),
         Maker::new(
@@ -38,13 +32,9 @@ impl Generate for Instance {
             SIZES,
             |count, random| {
                 let side = yard_for(count.max(SIZES[0] as usize));
-                let inner = random
-                    .distinct_cells(count - 2, [side - 2; 2])
-                    .map(|[x, y]| [x + 1, y + 1]);
-                yard_of(
-                    inner.chain([[0; 2], [side as i32 - 1; 2]]).collect(),
-                    random,
-                )
+                let inner =
+                    random.distinct_cells(count - 2, [side - 2; 2]).map(|[x, y]| [x + 1, y + 1]);
+                yard_of(inner.chain([[0; 2], [side as i32 - 1; 2]]).collect(), random)
             },
         )
         .at_least(2),
@@ -72,9 +62,7 @@ impl Generate for Instance {
             SIZES,
             |count, random| {
                 in_plots(count, CLUSTER, random, |side, random| {
-                    random
-                        .distinct_cells(CLUSTER, [(side / 2).max(4); 2])
-                        .collect()
+                    random.distinct_cells(CLUSTER, [(side / 2).max(4); 2]).collect()
                 })
             },
         )
@@ -84,12 +72,7 @@ impl Generate for Instance {
             "a third of a small yard's cells, so ways overlap and pass through piles",
             SIZES,
             |count, random| {
-                yard_of(
-                    random
-                        .distinct_cells(count, [(3 * count).isqrt(); 2])
-                        .collect(),
-                    random,
-                )
+                yard_of(random.distinct_cells(count, [(3 * count).isqrt(); 2]).collect(), random)
             },
         )
         .at_least(2),
@@ -111,18 +94,13 @@ impl Generate for Instance {
     fn shrink(&self) -> impl Iterator<Item = Self> {
         let piles = &self.piles;
         let halve = |value: i32| value - value / 2;
-        let halved = piles
-            .iter()
-            .map(|pile| Point::new(halve(pile.x), halve(pile.y)));
+        let halved = piles.iter().map(|pile| Point::new(halve(pile.x), halve(pile.y)));
         let halved = Some(halved.collect()).filter(|halved| halved != piles);
         let moved = shrink::each(piles, |&Point { x, y }| {
             let across = shrink::nearer_zero(x).map(move |x| Point::new(x, y));
             across.chain(shrink::nearer_zero(y).map(move |y| Point::new(x, y)))
         });
-        let closer = halved
-            .into_iter()
-            .chain(moved)
-            .filter(|piles| shrink::are_distinct(piles));
+        let closer = halved.into_iter().chain(moved).filter(|piles| shrink::are_distinct(piles));
         shrink::shorter(piles).chain(closer).flat_map(Self::new)
     }
 }
@@ -134,12 +112,7 @@ fn yard_for(count: usize) -> usize {
 /// Piles on these cells, which count from 0, in any order.
 fn yard_of(mut cells: Vec<[i32; 2]>, random: &mut Random) -> Made<Instance> {
     random.shuffle(&mut cells);
-    Instance::new(
-        cells
-            .iter()
-            .map(|[x, y]| Point::new(x + 1, y + 1))
-            .collect(),
-    )
+    Instance::new(cells.iter().map(|[x, y]| Point::new(x + 1, y + 1)).collect())
 }
 
 /// Divides the yard into square plots, and has `group` put `group_size` piles in some of them.
@@ -156,11 +129,7 @@ fn in_plots(
     let mut cells = Vec::new();
     for plot in random.distinct_cells(groups, [plots; 2]) {
         let [left, top] = plot.map(|place| place * side as i32);
-        cells.extend(
-            group(side - 1, random)
-                .iter()
-                .map(|[x, y]| [left + x, top + y]),
-        );
+        cells.extend(group(side - 1, random).iter().map(|[x, y]| [left + x, top + y]));
     }
     cells.truncate(count);
     yard_of(cells, random)

@@ -107,9 +107,7 @@ impl Task for Instance {
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", self.piles.len())?;
-        self.piles
-            .iter()
-            .try_for_each(|pile| writeln!(out, "{} {}", pile.x, pile.y))
+        self.piles.iter().try_for_each(|pile| writeln!(out, "{} {}", pile.x, pile.y))
     }
 
     fn solve(&self, budget: &Budget) -> Result<Outcome<Solution, Never>, OutOfBudget> {

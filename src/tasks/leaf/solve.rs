@@ -28,10 +28,7 @@ use crate::task::Solved;
 #[must_use]
 pub fn solve(instance: &Instance, budget: &Budget) -> Solved<Solution> {
     let tree = steiner::solve(&instance.piles, budget);
-    let solution = Solution {
-        segments: tree.segments,
-        steiner_points: tree.steiner_points,
-    };
+    let solution = Solution { segments: tree.segments, steiner_points: tree.steiner_points };
     Solved::new(tree.length, tree.bound, solution)
 }
 
@@ -43,12 +40,8 @@ pub(super) fn moves(tree: &Solution) -> impl Iterator<Item = Segment> + use<> {
         neighbours.entry(segment.to).or_default().push(segment.from);
     }
     let mut inward = Vec::new();
-    let mut pending: Vec<Point> = tree
-        .segments
-        .first()
-        .map(|first| first.from)
-        .into_iter()
-        .collect();
+    let mut pending: Vec<Point> =
+        tree.segments.first().map(|first| first.from).into_iter().collect();
     while let Some(to) = pending.pop() {
         for from in neighbours.remove(&to).unwrap_or_default() {
             if neighbours.contains_key(&from) {
@@ -62,13 +55,7 @@ pub(super) fn moves(tree: &Solution) -> impl Iterator<Item = Segment> + use<> {
 
 fn unit_steps(Segment { mut from, to }: Segment) -> impl Iterator<Item = Segment> {
     std::iter::from_fn(move || {
-        let next = Point::new(
-            from.x + to.x.cmp(&from.x) as i32,
-            from.y + to.y.cmp(&from.y) as i32,
-        );
-        (from != to).then(|| Segment {
-            from: std::mem::replace(&mut from, next),
-            to: next,
-        })
+        let next = Point::new(from.x + to.x.cmp(&from.x) as i32, from.y + to.y.cmp(&from.y) as i32);
+        (from != to).then(|| Segment { from: std::mem::replace(&mut from, next), to: next })
     })
 }

@@ -11,10 +11,5 @@ pub(super) fn replay(instance: &Instance, output: &mut Tokens) -> Result<Claim, 
         .iter()
         .filter(|road| road.from == 0 && instance.network.cities() > 1);
     let least = first_roads.map(|road| road.length).min().unwrap_or(0);
-    read_number(
-        output,
-        "the length of the way",
-        least.into(),
-        "leaving city 1",
-    )
+    read_number(output, "the length of the way", least.into(), "leaving city 1")
 }

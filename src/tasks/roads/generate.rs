@@ -17,17 +17,12 @@ impl Generate for Instance {
     const SIZE_MEANING: &str = "the number of roads";
 
     const FAMILIES: &[Maker<Self>] = &[
-        Maker::new(
-            "random",
-            "roads between any cities, with few coins",
-            SIZES,
-            |count, random| {
-                let map = Map::scattered(count, random);
-                // Enough for a way of typical tolls through a network of this size, but not for any way.
-                let coins = u64::from(map.cities.ilog2() * top_for(count) / 4);
-                map.finish(random.pick(coins / 2..=coins), random)
-            },
-        ),
+        Maker::new("random", "roads between any cities, with few coins", SIZES, |count, random| {
+            let map = Map::scattered(count, random);
+            // Enough for a way of typical tolls through a network of this size, but not for any way.
+            let coins = u64::from(map.cities.ilog2() * top_for(count) / 4);
+            map.finish(random.pick(coins / 2..=coins), random)
+        }),
         Maker::new(
             "smallest",
             "two cities, free roads of length 1, and no coins",
@@ -112,9 +107,8 @@ impl Generate for Instance {
             SIZES,
             |count, random| {
                 let top = top_for(count);
-                let mut map = Map::chain(count, |_| {
-                    (random.pick(1..=top), u32::from(random.one_in(4)))
-                });
+                let mut map =
+                    Map::chain(count, |_| (random.pick(1..=top), u32::from(random.one_in(4))));
                 for road in map.roads[map.cities as usize - 1..].iter_mut().step_by(2) {
                     (road.from, road.to) = (road.to, random.pick(road.from..=road.to));
                 }
@@ -157,18 +151,12 @@ impl Generate for Instance {
             let run = run.start + 1..run.end + 1;
             let label = |city| Some(shrink::place_without(city as usize, &run)? as u32);
             let kept = roads.iter().filter_map(|old| {
-                Some(Road {
-                    from: label(old.from)?,
-                    to: label(old.to)?,
-                    ..*old
-                })
+                Some(Road { from: label(old.from)?, to: label(old.to)?, ..*old })
             });
             build(cities - run.len() as u32, kept.collect(), coins)
         });
-        let contracted = roads
-            .iter()
-            .filter(|road| road.from != road.to)
-            .map(|road| self.contracted(road));
+        let contracted =
+            roads.iter().filter(|road| road.from != road.to).map(|road| self.contracted(road));
         let poorer = shrink::lower(coins, 0).map(move |coins| build(cities, roads.to_vec(), coins));
         let shorter = shrink::each(roads, |&old| {
             shrink::lower(old.length, 1).map(move |length| Road { length, ..old })
@@ -198,26 +186,14 @@ impl Instance {
         let (kept, gone) = (taken.from.min(taken.to), taken.from.max(taken.to));
         let last = self.network.cities() - 1;
         // The last city must stay last, so it is the other end that goes.
-        let (kept, gone) = if gone == last && kept > 0 {
-            (gone, kept)
-        } else {
-            (kept, gone)
-        };
+        let (kept, gone) = if gone == last && kept > 0 { (gone, kept) } else { (kept, gone) };
         let label = |city| {
             let city = if city == gone { kept } else { city };
             city - u32::from(city > gone)
         };
         let others = self.network.roads().iter().filter(|&road| road != taken);
-        let roads = others.map(|old| Road {
-            from: label(old.from),
-            to: label(old.to),
-            ..*old
-        });
-        build(
-            last,
-            roads.collect(),
-            self.max_toll.saturating_sub(taken.toll.into()),
-        )
+        let roads = others.map(|old| Road { from: label(old.from), to: label(old.to), ..*old });
+        build(last, roads.collect(), self.max_toll.saturating_sub(taken.toll.into()))
     }
 }
 
@@ -230,18 +206,12 @@ struct Map {
 impl Map {
     /// Roads between any cities.
     fn scattered(count: usize, random: &mut Random) -> Self {
-        let cities = if count <= CONTEST_ROADS {
-            count.isqrt().max(2)
-        } else {
-            count / SPARSE_DEGREE
-        } as u32;
+        let cities =
+            if count <= CONTEST_ROADS { count.isqrt().max(2) } else { count / SPARSE_DEGREE }
+                as u32;
         let top = top_for(count);
         let mut any_road = || {
-            road(
-                random.pick(0..=cities - 1),
-                random.pick(0..=cities - 1),
-                any_costs(top, random),
-            )
+            road(random.pick(0..=cities - 1), random.pick(0..=cities - 1), any_costs(top, random))
         };
         let roads = (0..count).map(|_| any_road()).collect();
         Self { cities, roads }
@@ -255,10 +225,7 @@ impl Map {
             let from = (number % links) as u32;
             road(from, from + 1, costs(number < links))
         });
-        Self {
-            cities: links as u32 + 1,
-            roads: roads.collect(),
-        }
+        Self { cities: links as u32 + 1, roads: roads.collect() }
     }
 
     fn toll_of_first_roads(&self) -> u64 {
@@ -288,12 +255,7 @@ fn any_costs(top: u32, random: &mut Random) -> (u32, u32) {
 }
 
 fn road(from: u32, to: u32, (length, toll): (u32, u32)) -> Road {
-    Road {
-        from,
-        to,
-        length,
-        toll,
-    }
+    Road { from, to, length, toll }
 }
 
 fn build(cities: u32, roads: Vec<Road>, coins: u64) -> Made<Instance> {

@@ -132,12 +132,7 @@ impl Task for Instance {
         ];
         let roads = tokens.read_rows(&fields, count, |row| {
             let [from, to, length, toll] = row.map(|value| value as u32);
-            Road {
-                from: from - 1,
-                to: to - 1,
-                length,
-                toll,
-            }
+            Road { from: from - 1, to: to - 1, length, toll }
         })?;
         let network =
             Network::new(cities, roads).map_err(|error| tokens.reject(error.to_string()))?;
@@ -146,22 +141,9 @@ impl Task for Instance {
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let roads = self.network.roads();
-        writeln!(
-            out,
-            "{}\n{}\n{}",
-            self.max_toll,
-            self.network.cities(),
-            roads.len()
-        )?;
+        writeln!(out, "{}\n{}\n{}", self.max_toll, self.network.cities(), roads.len())?;
         roads.iter().try_for_each(|road| {
-            writeln!(
-                out,
-                "{} {} {} {}",
-                road.from + 1,
-                road.to + 1,
-                road.length,
-                road.toll
-            )
+            writeln!(out, "{} {} {} {}", road.from + 1, road.to + 1, road.length, road.toll)
         })
     }
 

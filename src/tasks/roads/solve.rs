@@ -32,19 +32,15 @@ pub fn solve(
     budget: &Budget,
 ) -> Result<Outcome<Solution, Reason>, OutOfBudget> {
     let network = &instance.network;
-    Ok(
-        match paths::solve(network, 0, network.cities() - 1, instance.max_toll, budget) {
-            Ok(Answer::Shortest(route)) => {
-                Outcome::optimal(route.length, spell_out(network, &route))
-            }
-            Ok(Answer::TooDear(route)) => Outcome::Infeasible(Reason::TooDear {
-                cheapest: spell_out(network, &route),
-            }),
-            Ok(Answer::Unreachable) => Outcome::Infeasible(Reason::Unreachable),
-            Err(paths::Error::OutOfBudget(error)) => return Err(error),
-            Err(error) => unreachable!("an instance has a first and a last city: {error}"),
-        },
-    )
+    Ok(match paths::solve(network, 0, network.cities() - 1, instance.max_toll, budget) {
+        Ok(Answer::Shortest(route)) => Outcome::optimal(route.length, spell_out(network, &route)),
+        Ok(Answer::TooDear(route)) => {
+            Outcome::Infeasible(Reason::TooDear { cheapest: spell_out(network, &route) })
+        }
+        Ok(Answer::Unreachable) => Outcome::Infeasible(Reason::Unreachable),
+        Err(paths::Error::OutOfBudget(error)) => return Err(error),
+        Err(error) => unreachable!("an instance has a first and a last city: {error}"),
+    })
 }
 
 fn spell_out(network: &Network, route: &Route) -> Solution {

@@ -92,13 +92,7 @@ fn tree_levels(mut keys: Vec<u32>) -> Vec<Vec<Node>> {
     loop {
         keys.resize(keys.len().next_multiple_of(FANOUT), 0);
         let nodes = keys.as_chunks::<FANOUT>().0.iter();
-        levels.insert(
-            0,
-            nodes
-                .clone()
-                .map(|node| Node(cast(node.map(signed))))
-                .collect(),
-        );
+        levels.insert(0, nodes.clone().map(|node| Node(cast(node.map(signed)))).collect());
         keys = nodes.map(|node| node[FANOUT - 1]).collect();
         if keys.len() == 1 {
             return levels;
@@ -111,9 +105,8 @@ fn tree_levels(mut keys: Vec<u32>) -> Vec<Vec<Node>> {
 fn descend(level: &[Node], values: &[u32], places: &mut [u32]) {
     for (place, &value) in places.iter_mut().zip(values) {
         let value = i32x8::splat(signed(value));
-        let above = level[*place as usize]
-            .0
-            .map(|keys| i16x8::from_i32x8_saturate(keys.simd_gt(value)));
+        let above =
+            level[*place as usize].0.map(|keys| i16x8::from_i32x8_saturate(keys.simd_gt(value)));
         let above = i8x16::from_i16x16_saturate(cast(above)).to_bitmask();
         *place = *place * FANOUT as u32 + above.trailing_ones();
     }

@@ -20,14 +20,7 @@ impl Generate for Instance {
             "random",
             "any limits, and toys that some robot carries",
             SIZES,
-            |toys, random| {
-                Ok(playroom(
-                    [robots_for(toys); 2],
-                    toys,
-                    1..=top_for(toys),
-                    random,
-                ))
-            },
+            |toys, random| Ok(playroom([robots_for(toys); 2], toys, 1..=top_for(toys), random)),
         ),
         Maker::new(
             "smallest",
@@ -41,49 +34,25 @@ impl Generate for Instance {
             "values near 2000000000, where sums overflow",
             SIZES,
             |toys, random| {
-                Ok(playroom(
-                    [robots_for(toys); 2],
-                    toys,
-                    GREATEST - toys as u32..=GREATEST,
-                    random,
-                ))
+                Ok(playroom([robots_for(toys); 2], toys, GREATEST - toys as u32..=GREATEST, random))
             },
         ),
-        Maker::new(
-            "two-toys",
-            "two toys and two robots of any kinds",
-            [2, 2],
-            |_, random| {
-                let weak = random.pick(0..=2);
-                Ok(playroom([weak, 2 - weak], 2, 1..=top_for(2), random))
-            },
-        )
+        Maker::new("two-toys", "two toys and two robots of any kinds", [2, 2], |_, random| {
+            let weak = random.pick(0..=2);
+            Ok(playroom([weak, 2 - weak], 2, 1..=top_for(2), random))
+        })
         .at_least(2),
         Maker::new(
             "weak-only",
             "no small robots, so their line is empty",
             SIZES,
-            |toys, random| {
-                Ok(playroom(
-                    [robots_for(toys), 0],
-                    toys,
-                    1..=top_for(toys),
-                    random,
-                ))
-            },
+            |toys, random| Ok(playroom([robots_for(toys), 0], toys, 1..=top_for(toys), random)),
         ),
         Maker::new(
             "small-only",
             "no weak robots, so their line is empty",
             SIZES,
-            |toys, random| {
-                Ok(playroom(
-                    [0, robots_for(toys)],
-                    toys,
-                    1..=top_for(toys),
-                    random,
-                ))
-            },
+            |toys, random| Ok(playroom([0, robots_for(toys)], toys, 1..=top_for(toys), random)),
         ),
         Maker::new(
             "equal-limit",
@@ -111,9 +80,7 @@ impl Generate for Instance {
                 let (robots, top) = (robots_for(toys), top_for(toys));
                 let mut room = playroom([robots; 2], 0, 1..=top / 2, random);
                 room.weight_limits[random.below(robots)] = top;
-                room.toys = repeat_with(|| toy(&(top / 2..=top - 1), random))
-                    .take(toys)
-                    .collect();
+                room.toys = repeat_with(|| toy(&(top / 2..=top - 1), random)).take(toys).collect();
                 Ok(room)
             },
         ),
@@ -169,20 +136,12 @@ impl Generate for Instance {
         (
             "no further limits",
             10,
-            &[
-                ("one-by-one", 300_000),
-                ("wrong-toy", 300_000),
-                ("random", 1_000_000),
-            ],
+            &[("one-by-one", 300_000), ("wrong-toy", 300_000), ("random", 1_000_000)],
         ),
     ]);
 
     fn shrink(&self) -> impl Iterator<Item = Self> {
-        let Self {
-            weight_limits: weak,
-            size_limits: small,
-            toys,
-        } = self;
+        let Self { weight_limits: weak, size_limits: small, toys } = self;
         let with_weak = |weak| Self::new(weak, small.clone(), toys.clone());
         let with_small = |small| Self::new(weak.clone(), small, toys.clone());
         let with_toys = |toys| Self::new(weak.clone(), small.clone(), toys);
@@ -216,19 +175,12 @@ impl Instance {
         let weight = rank_among(&self.weight_limits, self.toys.iter().map(|toy| toy.weight));
         let size = rank_among(&self.size_limits, self.toys.iter().map(|toy| toy.size));
         Self {
-            weight_limits: self
-                .weight_limits
-                .iter()
-                .map(|&limit| weight(limit))
-                .collect(),
+            weight_limits: self.weight_limits.iter().map(|&limit| weight(limit)).collect(),
             size_limits: self.size_limits.iter().map(|&limit| size(limit)).collect(),
             toys: self
                 .toys
                 .iter()
-                .map(|toy| Toy {
-                    weight: weight(toy.weight),
-                    size: size(toy.size),
-                })
+                .map(|toy| Toy { weight: weight(toy.weight), size: size(toy.size) })
                 .collect(),
         }
     }
@@ -249,16 +201,11 @@ fn robots_for(toys: usize) -> usize {
 
 /// The greatest value: small for few toys, so that ties occur and a person can read them.
 fn top_for(toys: usize) -> u32 {
-    toys.saturating_mul(toys)
-        .saturating_add(4)
-        .min(GREATEST_COMMON) as u32
+    toys.saturating_mul(toys).saturating_add(4).min(GREATEST_COMMON) as u32
 }
 
 fn toy(values: &RangeInclusive<u32>, random: &mut Random) -> Toy {
-    Toy {
-        weight: random.pick(values.clone()),
-        size: random.pick(values.clone()),
-    }
+    Toy { weight: random.pick(values.clone()), size: random.pick(values.clone()) }
 }
 
 /// Robots of each kind, and toys that at least one of them carries.
@@ -269,22 +216,12 @@ fn playroom(
     random: &mut Random,
 ) -> Instance {
     let limits = values.start() + 1..=*values.end();
-    let [weight_limits, size_limits] = robots.map(|count| {
-        repeat_with(|| random.pick(limits.clone()))
-            .take(count)
-            .collect()
-    });
-    let mut room = Instance {
-        weight_limits,
-        size_limits,
-        toys: Vec::new(),
-    };
+    let [weight_limits, size_limits] =
+        robots.map(|count| repeat_with(|| random.pick(limits.clone())).take(count).collect());
+    let mut room = Instance { weight_limits, size_limits, toys: Vec::new() };
     let unliftable = room.least_unliftable();
     let is_liftable = |toy: &Toy| toy.weight < unliftable.weight || toy.size < unliftable.size;
-    room.toys = repeat_with(|| toy(&values, random))
-        .filter(is_liftable)
-        .take(toys)
-        .collect();
+    room.toys = repeat_with(|| toy(&values, random)).filter(is_liftable).take(toys).collect();
     room
 }
 
@@ -293,14 +230,9 @@ fn playroom(
 fn large_and_middling(count: usize, random: &mut Random) -> Made<Instance> {
     let (robots, quarter) = (robots_for(count), top_for(count) / 4);
     let mut limits = |range: RangeInclusive<u32>| {
-        repeat_with(|| random.pick(range.clone()))
-            .take(robots)
-            .collect()
+        repeat_with(|| random.pick(range.clone())).take(robots).collect()
     };
-    let (weak, small) = (
-        limits(3 * quarter + 1..=4 * quarter),
-        limits(quarter + 1..=2 * quarter),
-    );
+    let (weak, small) = (limits(3 * quarter + 1..=4 * quarter), limits(quarter + 1..=2 * quarter));
     let mut toys: Vec<Toy> = (0..count)
         .map(|number| {
             let (weight_band, size_band) = [(0, 0), (1, 2), (2, 0), (1, 3)][number % 4];

@@ -23,11 +23,7 @@ impl Crowd {
     /// Becomes the crowd at these ranks, if `toys` for `robots` take longer.
     pub(super) fn raise(&mut self, [weak, small]: [usize; 2], toys: u64, robots: u32) {
         if toys > self.minutes * u64::from(robots) {
-            *self = Self {
-                weak,
-                small,
-                minutes: toys.div_ceil(robots.into()),
-            };
+            *self = Self { weak, small, minutes: toys.div_ceil(robots.into()) };
         }
     }
 }
@@ -41,10 +37,7 @@ struct Bands {
 
 impl Bands {
     fn new(ranks: usize, is_exact: bool) -> Self {
-        let mut bands = Self {
-            band_of: Vec::with_capacity(ranks),
-            ends: Vec::new(),
-        };
+        let mut bands = Self { band_of: Vec::with_capacity(ranks), ends: Vec::new() };
         while bands.band_of.len() < ranks {
             let first = bands.band_of.len();
             let end = ranks.min(first + 1 + if is_exact { 0 } else { first / BAND_RATIO });
@@ -65,16 +58,10 @@ pub(super) struct Grid {
 impl Grid {
     pub(super) fn new(weak: &Fleet, small: &Fleet) -> Self {
         let is_exact = weak.ranks().saturating_mul(small.ranks()) <= EXACT_CELLS;
-        let (rows, columns) = (
-            Bands::new(weak.ranks(), is_exact),
-            Bands::new(small.ranks(), is_exact),
-        );
+        let (rows, columns) =
+            (Bands::new(weak.ranks(), is_exact), Bands::new(small.ranks(), is_exact));
         let counts = vec![0; rows.ends.len() * columns.ends.len()];
-        Self {
-            rows,
-            columns,
-            counts,
-        }
+        Self { rows, columns, counts }
     }
 
     pub(super) fn is_exact(&self) -> bool {
@@ -84,10 +71,8 @@ impl Grid {
     pub(super) fn add(&mut self, weak_ranks: &[u32], small_ranks: &[u32]) {
         let width = self.columns.ends.len();
         for (&weak, &small) in weak_ranks.iter().zip(small_ranks) {
-            let (row, column) = (
-                self.rows.band_of[weak as usize],
-                self.columns.band_of[small as usize],
-            );
+            let (row, column) =
+                (self.rows.band_of[weak as usize], self.columns.band_of[small as usize]);
             self.counts[row as usize * width + column as usize] += 1;
         }
     }
@@ -108,11 +93,7 @@ impl Grid {
             {
                 *above += u64::from(count);
                 toys += *above;
-                worst.raise(
-                    [bottom, right],
-                    toys,
-                    weak.robots[bottom] + small.robots[right],
-                );
+                worst.raise([bottom, right], toys, weak.robots[bottom] + small.robots[right]);
                 ceiling.raise([top, left], toys, weak.robots[top] + small.robots[left]);
             }
         }

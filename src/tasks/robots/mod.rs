@@ -64,11 +64,7 @@ impl Instance {
         WEAK_ROBOTS.check(weight_limits.len())?;
         SMALL_ROBOTS.check(size_limits.len())?;
         TOYS.check(toys.len())?;
-        Ok(Self {
-            weight_limits,
-            size_limits,
-            toys,
-        })
+        Ok(Self { weight_limits, size_limits, toys })
     }
 
     /// The weak robots' limits, as given.
@@ -154,10 +150,7 @@ pub enum Reason {
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self::Unliftable { toy, weight, size } = self;
-        write!(
-            f,
-            "no robot carries toy {toy}, of weight {weight} and size {size}"
-        )
+        write!(f, "no robot carries toy {toy}, of weight {weight} and size {size}")
     }
 }
 
@@ -191,35 +184,20 @@ impl Task for Instance {
         }
         let count = tokens.read_line(&TOYS)?;
         let (mut weight_limits, mut size_limits) = (Vec::new(), Vec::new());
-        tokens.read_list(&WEIGHT_LIMIT, weak, &mut weight_limits, |limit| {
-            limit as u32
-        })?;
+        tokens.read_list(&WEIGHT_LIMIT, weak, &mut weight_limits, |limit| limit as u32)?;
         tokens.read_list(&SIZE_LIMIT, small, &mut size_limits, |limit| limit as u32)?;
         let toys = tokens.read_rows(&TOY, count, |[weight, size]| Toy {
             weight: weight as u32,
             size: size as u32,
         })?;
-        Ok(Self {
-            weight_limits,
-            size_limits,
-            toys,
-        })
+        Ok(Self { weight_limits, size_limits, toys })
     }
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        write_line(
-            out,
-            [
-                self.weight_limits.len(),
-                self.size_limits.len(),
-                self.toys.len(),
-            ],
-        )?;
+        write_line(out, [self.weight_limits.len(), self.size_limits.len(), self.toys.len()])?;
         write_line(out, &self.weight_limits)?;
         write_line(out, &self.size_limits)?;
-        self.toys
-            .iter()
-            .try_for_each(|toy| writeln!(out, "{} {}", toy.weight, toy.size))
+        self.toys.iter().try_for_each(|toy| writeln!(out, "{} {}", toy.weight, toy.size))
     }
 
     fn solve(&self, budget: &Budget) -> Result<Outcome<Solution, Reason>, OutOfBudget> {

@@ -35,10 +35,7 @@ impl<T: Copy + Default> Queue<T> {
             sorted[ends[rank as usize] as usize] = entry;
             ends[rank as usize] += 1;
         }
-        Ok(Self {
-            entries: sorted,
-            ends,
-        })
+        Ok(Self { entries: sorted, ends })
     }
 
     /// Offers each entry to `place`, with the weak group that takes it and the trips that the group
@@ -85,15 +82,9 @@ impl Openings {
         let words = weak.ranks().div_ceil(64);
         Self {
             // The last entry stops `first_open`.
-            trips: [0]
-                .into_iter()
-                .chain(sizes.map(|size| size * minutes))
-                .chain([1])
-                .collect(),
+            trips: [0].into_iter().chain(sizes.map(|size| size * minutes)).chain([1]).collect(),
             open: vec![u64::MAX; words],
-            skip: (0..words as u32)
-                .map(|word| word.saturating_sub(1))
-                .collect(),
+            skip: (0..words as u32).map(|word| word.saturating_sub(1)).collect(),
             first_open: 1,
         }
     }

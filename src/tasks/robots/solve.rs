@@ -45,10 +45,7 @@ pub fn solve(
     let Some(crowd) = ranked.worst_crowd(budget)? else {
         return Ok(Outcome::Infeasible(unliftable(instance)));
     };
-    let names = [
-        strongest_first(&instance.weight_limits),
-        strongest_first(&instance.size_limits),
-    ];
+    let names = [strongest_first(&instance.weight_limits), strongest_first(&instance.size_limits)];
     let solution = Solution {
         trips: ranked.trips(crowd, &names, budget)?,
         bottleneck: ranked.bottleneck(crowd, names),
@@ -60,12 +57,10 @@ pub(super) fn fewest_minutes(
     instance: &Instance,
     budget: &Budget,
 ) -> Result<Outcome<(), Reason>, OutOfBudget> {
-    Ok(
-        match Ranked::new(instance, false, budget)?.worst_crowd(budget)? {
-            Some(crowd) => Outcome::optimal(crowd.minutes, ()),
-            None => Outcome::Infeasible(unliftable(instance)),
-        },
-    )
+    Ok(match Ranked::new(instance, false, budget)?.worst_crowd(budget)? {
+        Some(crowd) => Outcome::optimal(crowd.minutes, ()),
+        None => Outcome::Infeasible(unliftable(instance)),
+    })
 }
 
 struct Ranked {
@@ -85,11 +80,7 @@ impl Ranked {
             Fleet::new(&instance.size_limits, toys.len()),
         );
         let mut grid = Grid::new(&weak, &small);
-        let kept = if for_plan || !grid.is_exact() {
-            toys.len()
-        } else {
-            0
-        };
+        let kept = if for_plan || !grid.is_exact() { toys.len() } else { 0 };
         let (mut weak_ranks, mut small_ranks) = (budget.room_for(kept)?, budget.room_for(kept)?);
         let mut buffers = [[0; BATCH]; 4];
         for batch in toys.chunks(BATCH) {
@@ -106,13 +97,7 @@ impl Ranked {
                 small_ranks.extend_from_slice(by_size);
             }
         }
-        Ok(Self {
-            weak,
-            small,
-            grid,
-            weak_ranks,
-            small_ranks,
-        })
+        Ok(Self { weak, small, grid, weak_ranks, small_ranks })
     }
 
     /// `None` if some toy fits no robot.
@@ -147,14 +132,8 @@ impl Ranked {
         budget: &Budget,
     ) -> Result<Vec<Trip>, OutOfBudget> {
         let queue = Queue::new(&self.small, &self.small_ranks, 0_u32.., budget)?;
-        let mut trips = budget.table(
-            self.weak_ranks.len(),
-            Trip {
-                kind: Kind::Weak,
-                robot: 0,
-                minute: 0,
-            },
-        )?;
+        let mut trips =
+            budget.table(self.weak_ranks.len(), Trip { kind: Kind::Weak, robot: 0, minute: 0 })?;
         let mut turned_away = 0;
         let place = |toy: u32, taken: Option<(usize, u64)>| {
             // Each kind's trips are numbered robot by robot, strongest first.
@@ -174,12 +153,7 @@ impl Ranked {
                 minute: (slot % crowd.minutes) as u32 + 1,
             };
         };
-        queue.sweep(
-            [&self.weak, &self.small],
-            crowd,
-            |toy| self.weak_ranks[toy as usize],
-            place,
-        );
+        queue.sweep([&self.weak, &self.small], crowd, |toy| self.weak_ranks[toy as usize], place);
         Ok(trips)
     }
 
@@ -191,14 +165,8 @@ impl Ranked {
         let is_inside = |&(_, (&weak, &small)): &(u32, (&u32, &u32))| {
             weak as usize <= crowd.weak && small as usize <= crowd.small
         };
-        let toys = (1..)
-            .zip(self.weak_ranks.iter().zip(&self.small_ranks))
-            .filter(is_inside);
-        Bottleneck {
-            weak,
-            small,
-            toys: toys.map(|(toy, _)| toy).collect(),
-        }
+        let toys = (1..).zip(self.weak_ranks.iter().zip(&self.small_ranks)).filter(is_inside);
+        Bottleneck { weak, small, toys: toys.map(|(toy, _)| toy).collect() }
     }
 }
 
@@ -211,17 +179,8 @@ fn strongest_first(limits: &[u32]) -> Vec<u32> {
 
 fn unliftable(instance: &Instance) -> Reason {
     let strongest = |limits: &[u32]| limits.iter().copied().max().unwrap_or(0);
-    let (weight, size) = (
-        strongest(&instance.weight_limits),
-        strongest(&instance.size_limits),
-    );
-    let stuck = (1..)
-        .zip(&instance.toys)
-        .find(|(_, toy)| toy.weight >= weight && toy.size >= size);
+    let (weight, size) = (strongest(&instance.weight_limits), strongest(&instance.size_limits));
+    let stuck = (1..).zip(&instance.toys).find(|(_, toy)| toy.weight >= weight && toy.size >= size);
     let (number, toy) = stuck.expect("a toy has rank 0 with both kinds");
-    Reason::Unliftable {
-        toy: number,
-        weight: toy.weight,
-        size: toy.size,
-    }
+    Reason::Unliftable { toy: number, weight: toy.weight, size: toy.size }
 }

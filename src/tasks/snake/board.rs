@@ -94,20 +94,14 @@ impl<'m> Board<'m> {
         let body = &instance.body;
         let first_trail = [0, 1, 2].map(|segment| {
             let leads_on = |heading: &Heading| heading.ahead(body[segment + 1], 1) == body[segment];
-            Heading::ALL
-                .into_iter()
-                .find(leads_on)
-                .expect("the body is a chain")
+            Heading::ALL.into_iter().find(leads_on).expect("the body is a chain")
         });
         let width = instance.columns + 2;
         let mut board = Self {
             width,
             squares: meter.filled((instance.rows + 2) * width, Square::default())?,
             foods: instance.foods.clone(),
-            start: Head {
-                at: body[0],
-                heading: first_trail[0],
-            },
+            start: Head { at: body[0], heading: first_trail[0] },
             first_trail,
         };
         for (row, weights) in (1..).zip(instance.weights.chunks(instance.columns)) {
@@ -141,9 +135,7 @@ impl<'m> Board<'m> {
 
     /// The food that starts on a cell, as a set of one or none.
     pub fn food_at(&self, at: Cell) -> Foods {
-        self.squares[self.place(at)]
-            .food
-            .map_or(0, |food| 1 << food)
+        self.squares[self.place(at)].food.map_or(0, |food| 1 << food)
     }
 
     /// Where a step from an open cell leads and how long it takes, unless it hits a wall.

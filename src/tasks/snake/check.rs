@@ -35,18 +35,15 @@ pub(super) fn replay(
         };
         seen(head);
         let name = || format!("step {number} ({}), to {head},", char::from(letter));
-        snake
-            .step(instance, head)
-            .map_err(|rule| output.reject(format!("{} {rule}", name())))?;
+        snake.step(instance, head).map_err(|rule| output.reject(format!("{} {rule}", name())))?;
     }
     if let Some(food) = snake.uneaten.first() {
         return Err(output.reject(format!("the food at {food} is never eaten")));
     }
     if snake.time != claimed {
-        return Err(output.reject(format!(
-            "the time says {claimed}, but the steps take {}",
-            snake.time
-        )));
+        return Err(
+            output.reject(format!("the time says {claimed}, but the steps take {}", snake.time))
+        );
     }
     Ok(Claim::Plan(claimed))
 }
@@ -54,22 +51,10 @@ pub(super) fn replay(
 /// Rows and columns count from 1, so a step off the grid still has a cell.
 fn neighbour(Cell { row, column }: Cell, letter: u8) -> Option<Cell> {
     match letter {
-        b'L' => Some(Cell {
-            row,
-            column: column - 1,
-        }),
-        b'R' => Some(Cell {
-            row,
-            column: column + 1,
-        }),
-        b'U' => Some(Cell {
-            row: row - 1,
-            column,
-        }),
-        b'D' => Some(Cell {
-            row: row + 1,
-            column,
-        }),
+        b'L' => Some(Cell { row, column: column - 1 }),
+        b'R' => Some(Cell { row, column: column + 1 }),
+        b'U' => Some(Cell { row: row - 1, column }),
+        b'D' => Some(Cell { row: row + 1, column }),
         _ => None,
     }
 }

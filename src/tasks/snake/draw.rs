@@ -26,43 +26,22 @@ impl Draw for Instance {
     const GOAL: Goal = Goal::Least("time");
 
     fn describe(&self) -> String {
-        format!(
-            "{} × {} cells, {}",
-            self.rows,
-            self.columns,
-            count(self.foods.len(), "food")
-        )
+        format!("{} × {} cells, {}", self.rows, self.columns, count(self.foods.len(), "food"))
     }
 
     fn draw(&self, outcome: &Outcome<Solution, Reason>) -> Result<Scene, TooLarge> {
         let mut field = Field::new(self);
         match outcome {
             Outcome::Solved(solved) => {
-                let heads = solved
-                    .solution
-                    .steps
-                    .chars()
-                    .scan(self.body[0], |head, letter| {
-                        *head = match letter {
-                            'L' => Cell {
-                                column: head.column - 1,
-                                ..*head
-                            },
-                            'R' => Cell {
-                                column: head.column + 1,
-                                ..*head
-                            },
-                            'U' => Cell {
-                                row: head.row - 1,
-                                ..*head
-                            },
-                            _ => Cell {
-                                row: head.row + 1,
-                                ..*head
-                            },
-                        };
-                        Some(*head)
-                    });
+                let heads = solved.solution.steps.chars().scan(self.body[0], |head, letter| {
+                    *head = match letter {
+                        'L' => Cell { column: head.column - 1, ..*head },
+                        'R' => Cell { column: head.column + 1, ..*head },
+                        'U' => Cell { row: head.row - 1, ..*head },
+                        _ => Cell { row: head.row + 1, ..*head },
+                    };
+                    Some(*head)
+                });
                 at_most(MAX_STEPS, solved.solution.steps.len(), "step")?;
                 field.walk(&heads.collect::<Vec<_>>());
             }
@@ -103,11 +82,7 @@ struct Snake {
 
 impl Snake {
     fn new(instance: &Instance) -> Self {
-        Self {
-            body: instance.body.iter().copied().collect(),
-            eaten: Vec::new(),
-            time: 0,
-        }
+        Self { body: instance.body.iter().copied().collect(), eaten: Vec::new(), time: 0 }
     }
 
     /// Moves the head, and says whether it hit nothing.
@@ -140,30 +115,15 @@ struct Field<'a> {
 }
 
 fn ground(weight: u8) -> Colour {
-    if weight == WALL {
-        INK.mix(MUTED, 0.4)
-    } else {
-        EARTH.pick(usize::from(weight) - 1, HEAVIEST)
-    }
+    if weight == WALL { INK.mix(MUTED, 0.4) } else { EARTH.pick(usize::from(weight) - 1, HEAVIEST) }
 }
 
 impl<'a> Field<'a> {
     fn new(instance: &'a Instance) -> Self {
         let (rows, columns) = (instance.rows as f64, instance.columns as f64);
-        let side = ((WIDTH - 2.0 * RIM) / columns)
-            .min(TALLEST_GRID / rows)
-            .min(LARGEST_CELL);
-        let area = Area::new(
-            (WIDTH - side * columns) / 2.0,
-            RIM,
-            side * columns,
-            side * rows,
-        );
-        let grid = Grid {
-            area,
-            columns: instance.columns,
-            rows: instance.rows,
-        };
+        let side = ((WIDTH - 2.0 * RIM) / columns).min(TALLEST_GRID / rows).min(LARGEST_CELL);
+        let area = Area::new((WIDTH - side * columns) / 2.0, RIM, side * columns, side * rows);
+        let grid = Grid { area, columns: instance.columns, rows: instance.rows };
         let mut scene = Scene::new(area.bottom() + 10.0, "Time");
         if side >= DETAILED_CELL {
             draw_cells(&mut scene, grid, &instance.weights);
@@ -189,9 +149,7 @@ impl<'a> Field<'a> {
             let fruit = Mark::circle(field.at(food), 0.2 * field.scale)
                 .fill(PURPLE)
                 .stroke(PAPER, field.scale / 30.0);
-            field
-                .foods
-                .push(Some(field.scene.add(Layer::Labels, fruit)));
+            field.foods.push(Some(field.scene.add(Layer::Labels, fruit)));
         }
         field.draw_snake(None);
         field
@@ -200,10 +158,7 @@ impl<'a> Field<'a> {
     /// The centre of a cell, which may be just off the grid.
     fn at(&self, cell: Cell) -> Xy {
         let share = |place: u16, cells: usize| (f64::from(place) - 0.5) / cells as f64;
-        self.grid.area.at(
-            share(cell.column, self.grid.columns),
-            share(cell.row, self.grid.rows),
-        )
+        self.grid.area.at(share(cell.column, self.grid.columns), share(cell.row, self.grid.rows))
     }
 
     /// `left_behind` is where the tail was, if the snake has taken just one step.
@@ -218,45 +173,29 @@ impl<'a> Field<'a> {
             Mark::dots(eyes(0.18), 0.19 * girth, PAPER),
             Mark::dots(eyes(0.25), 0.1 * girth, INK),
         ]);
-        let trunk = Mark::line(body[1..].iter().copied())
-            .stroke(GREEN, girth)
-            .at_once();
+        let trunk = Mark::line(body[1..].iter().copied()).stroke(GREEN, girth).at_once();
         let spots = Mark::dots(body[1..].iter().copied(), 0.16 * girth, GREEN.tint(0.5)).at_once();
         let throat = Mark::line([neck, head]).stroke(GREEN, girth);
         let parts = match left_behind {
             Some(before) => {
-                let tip = Mark::circle(tail, girth / 2.0)
-                    .fill(GREEN)
-                    .sliding(self.at(before), tail);
+                let tip =
+                    Mark::circle(tail, girth / 2.0).fill(GREEN).sliding(self.at(before), tail);
                 vec![tip, trunk, throat.traced(), spots, face.sliding(neck, head)]
             }
             None => vec![Mark::group([trunk, throat, spots, face]).at_once()],
         };
-        self.figure
-            .drain(..)
-            .for_each(|mark| self.scene.erase(mark));
-        self.figure.extend(
-            parts
-                .into_iter()
-                .map(|part| self.scene.add(Layer::Things, part)),
-        );
+        self.figure.drain(..).for_each(|mark| self.scene.erase(mark));
+        self.figure.extend(parts.into_iter().map(|part| self.scene.add(Layer::Things, part)));
     }
 
     fn walk(&mut self, heads: &[Cell]) {
         let start = Mark::line(self.instance.body.iter().map(|&cell| self.at(cell)));
-        self.scene.add(
-            Layer::Ground,
-            start.stroke(GREEN, 0.44 * self.scale).translucent(0.28),
-        );
-        self.scene
-            .key(Swatch::Line(GREEN.tint(0.35)), "at the start");
+        self.scene.add(Layer::Ground, start.stroke(GREEN, 0.44 * self.scale).translucent(0.28));
+        self.scene.key(Swatch::Line(GREEN.tint(0.35)), "at the start");
         self.scene.key(Swatch::Line(BLUE), "route of the head");
         for batch in heads.chunks(per_step(heads.len())) {
-            let (time, eaten, tail) = (
-                self.snake.time,
-                self.snake.eaten.len(),
-                self.snake.body.back().copied(),
-            );
+            let (time, eaten, tail) =
+                (self.snake.time, self.snake.eaten.len(), self.snake.body.back().copied());
             let (mut route, mut arrows) = (Path::default(), Vec::new());
             for &head in batch {
                 let (from, to) = (self.at(self.snake.body[0]), self.at(head));
@@ -268,28 +207,18 @@ impl<'a> Field<'a> {
                     }));
                 self.snake.step(self.instance, head);
             }
-            let meal = if self.snake.eaten.len() > eaten {
-                ", and eats"
-            } else {
-                ""
-            };
+            let meal = if self.snake.eaten.len() > eaten { ", and eats" } else { "" };
             self.scene.step(
                 self.snake.time,
                 match batch {
-                    [head] => format!(
-                        "The head goes to {head} in time {}{meal}",
-                        self.snake.time - time
-                    ),
+                    [head] => {
+                        format!("The head goes to {head} in time {}{meal}", self.snake.time - time)
+                    }
                     _ => format!("The head takes {}{meal}", count(batch.len(), "step")),
                 },
             );
-            self.scene.add(
-                Layer::Plan,
-                route
-                    .mark()
-                    .stroke(BLUE, (self.scale / 20.0).max(2.2))
-                    .traced(),
-            );
+            self.scene
+                .add(Layer::Plan, route.mark().stroke(BLUE, (self.scale / 20.0).max(2.2)).traced());
             self.scene.add(Layer::Plan, Mark::group(arrows).fill(BLUE));
             (eaten..self.snake.eaten.len()).for_each(|meal| self.draw_meal(meal));
             self.draw_snake(tail.filter(|_| batch.len() == 1));
@@ -299,11 +228,7 @@ impl<'a> Field<'a> {
     /// Puts the food's number in the order of eating in the corner of its cell.
     fn draw_meal(&mut self, meal: usize) {
         let cell = self.snake.eaten[meal];
-        let offset = if self.scale >= DETAILED_CELL {
-            0.29 * self.scale
-        } else {
-            0.0
-        };
+        let offset = if self.scale >= DETAILED_CELL { 0.29 * self.scale } else { 0.0 };
         let badge = Mark::badge(
             self.at(cell).shifted(offset, -offset),
             (0.18 * self.scale).max(8.0),
@@ -311,30 +236,23 @@ impl<'a> Field<'a> {
             meal + 1,
         );
         if let Some(food) = self.instance.foods.iter().position(|&food| food == cell) {
-            self.scene
-                .replace(&mut self.foods[food], Layer::Labels, badge);
+            self.scene.replace(&mut self.foods[food], Layer::Labels, badge);
         }
         if meal == 0 {
-            self.scene
-                .remark("Eaten foods are numbered in their order.");
+            self.scene.remark("Eaten foods are numbered in their order.");
         }
     }
 
     fn ring(&mut self, cells: &[Cell], label: &str) {
         for &cell in cells {
-            self.scene
-                .ring(self.at(cell), (0.4 * self.scale).max(9.0), label);
+            self.scene.ring(self.at(cell), (0.4 * self.scale).max(9.0), label);
         }
     }
 
     fn show_fault(&mut self, crash: Option<Cell>) {
         if let Some(cell) = crash {
-            self.scene
-                .fault_step(format!("The head cannot go to {cell}"));
-            let (head, target) = (
-                self.at(self.snake.body[0]),
-                self.grid.area.clamp(self.at(cell)),
-            );
+            self.scene.fault_step(format!("The head cannot go to {cell}"));
+            let (head, target) = (self.at(self.snake.body[0]), self.grid.area.clamp(self.at(cell)));
             let radius = (0.28 * self.scale).clamp(9.0, RIM);
             let arrow = Mark::arrowhead(
                 target + (target - head).unit() * (0.55 * radius),
@@ -345,8 +263,7 @@ impl<'a> Field<'a> {
                 Layer::Labels,
                 [Mark::circle(target, radius).fill(PAPER), arrow.fill(FAULT)],
             );
-            self.scene
-                .ring(target, radius, "the step that breaks a rule");
+            self.scene.ring(target, radius, "the step that breaks a rule");
         } else {
             self.scene.fault_step("The output breaks a rule");
             let uneaten: Vec<Cell> = self
@@ -368,19 +285,13 @@ fn draw_cells(scene: &mut Scene, grid: Grid, weights: &[u8]) {
         let size = (cell.width / 5.0).clamp(8.0, 13.0);
         scene.add(
             Layer::Ground,
-            Mark::rectangle(cell.inset(0.8))
-                .rounded(cell.width / 14.0)
-                .fill(ground(weight)),
+            Mark::rectangle(cell.inset(0.8)).rounded(cell.width / 14.0).fill(ground(weight)),
         );
         if weight != WALL {
             scene.add(
                 Layer::Ground,
-                Mark::text(
-                    cell.at(0.0, 0.0).shifted(0.75 * size, 0.85 * size),
-                    weight,
-                    size,
-                )
-                .fill(ground(weight).mix(INK, 0.7)),
+                Mark::text(cell.at(0.0, 0.0).shifted(0.75 * size, 0.85 * size), weight, size)
+                    .fill(ground(weight).mix(INK, 0.7)),
             );
         }
         if row == 0 {

@@ -46,17 +46,12 @@ impl Generate for Instance {
         )
         .at_least(5)
         .small(),
-        Maker::new(
-            "largest",
-            "no walls, and a food in each corner",
-            SIZES,
-            |side, random| {
-                let mut board = Board::hilly(side, side, random);
-                board.drop_snake(random);
-                board.foods = board.corners().to_vec();
-                board.finish(random)
-            },
-        )
+        Maker::new("largest", "no walls, and a food in each corner", SIZES, |side, random| {
+            let mut board = Board::hilly(side, side, random);
+            board.drop_snake(random);
+            board.foods = board.corners().to_vec();
+            board.finish(random)
+        })
         .at_least(3),
         Maker::new(
             "follow-tail",
@@ -158,23 +153,14 @@ impl Generate for Instance {
         let (rows, columns) = (self.rows, self.columns);
         let fewer_foods = shrink::shorter(&self.foods)
             .filter(|foods| !foods.is_empty())
-            .map(|foods| Self {
-                foods,
-                ..self.clone()
-            });
+            .map(|foods| Self { foods, ..self.clone() });
         let fewer_rows = shrink::runs(rows).filter_map(|run| self.cropped(&run, &(0..0)));
         let fewer_columns = shrink::runs(columns).filter_map(|run| self.cropped(&(0..0), &run));
         let flat: Vec<u8> = self.weights.iter().map(|&weight| weight.min(1)).collect();
         let flat = Some(flat).filter(|flat| *flat != self.weights);
         let lower = shrink::each(&self.weights, |&weight| shrink::lower(weight, 1));
-        let flatter = flat.into_iter().chain(lower).map(|weights| Self {
-            weights,
-            ..self.clone()
-        });
-        fewer_foods
-            .chain(fewer_rows)
-            .chain(fewer_columns)
-            .chain(flatter)
+        let flatter = flat.into_iter().chain(lower).map(|weights| Self { weights, ..self.clone() });
+        fewer_foods.chain(fewer_rows).chain(fewer_columns).chain(flatter)
     }
 }
 
@@ -206,10 +192,7 @@ impl Instance {
 type Place = (usize, usize);
 
 fn cell((row, column): Place) -> Cell {
-    Cell {
-        row: row as u16 + 1,
-        column: column as u16 + 1,
-    }
+    Cell { row: row as u16 + 1, column: column as u16 + 1 }
 }
 
 /// A board being laid out.
@@ -224,16 +207,8 @@ struct Board {
 impl Board {
     /// Random weights, no walls, no food, and the snake [`COILED`].
     fn hilly(rows: usize, columns: usize, random: &mut Random) -> Self {
-        let weights = (0..rows * columns)
-            .map(|_| random.pick(1..=HEAVIEST))
-            .collect();
-        Self {
-            rows,
-            columns,
-            weights,
-            body: COILED,
-            foods: Vec::new(),
-        }
+        let weights = (0..rows * columns).map(|_| random.pick(1..=HEAVIEST)).collect();
+        Self { rows, columns, weights, body: COILED, foods: Vec::new() }
     }
 
     fn any_place(&self, random: &mut Random) -> Place {
@@ -296,20 +271,12 @@ impl Board {
     fn finish(self, random: &mut Random) -> Made<Instance> {
         let [flips_rows, flips_columns, transposes] = [(); 3].map(|()| random.one_in(2));
         let oriented = |(row, column): Place| {
-            if transposes {
-                (column, row)
-            } else {
-                (row, column)
-            }
+            if transposes { (column, row) } else { (row, column) }
         };
         let moved = |(row, column): Place| {
             oriented((
                 if flips_rows { self.rows - 1 - row } else { row },
-                if flips_columns {
-                    self.columns - 1 - column
-                } else {
-                    column
-                },
+                if flips_columns { self.columns - 1 - column } else { column },
             ))
         };
         let (rows, columns) = oriented((self.rows, self.columns));
@@ -319,13 +286,7 @@ impl Board {
             weights[row * columns + column] = weight;
         }
         let foods: Vec<Cell> = self.foods.iter().map(|&food| cell(moved(food))).collect();
-        Instance::new(
-            rows,
-            columns,
-            weights,
-            self.body.map(moved).map(cell),
-            &foods,
-        )
+        Instance::new(rows, columns, weights, self.body.map(moved).map(cell), &foods)
     }
 }
 

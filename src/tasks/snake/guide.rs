@@ -36,11 +36,7 @@ pub(super) struct Guide<'a, 'm> {
 impl<'a, 'm> Guide<'a, 'm> {
     pub fn new(board: &'a Board<'m>, meter: &'m Meter) -> Result<Self, OutOfBudget> {
         let foods = board.foods.len();
-        let tracked = if foods <= MOST_TRACKED {
-            foods
-        } else {
-            TRACKED_OF_MANY
-        };
+        let tracked = if foods <= MOST_TRACKED { foods } else { TRACKED_OF_MANY };
         let width = 4 * tracked;
         let mut guide = Self {
             board,

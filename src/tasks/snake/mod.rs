@@ -80,17 +80,12 @@ impl Instance {
                 weights.len()
             )));
         }
-        weights
-            .iter()
-            .try_for_each(|&weight| WEIGHT.check(weight))?;
+        weights.iter().try_for_each(|&weight| WEIGHT.check(weight))?;
         let mut instance = Self::empty(rows, columns, weights);
         body.into_iter()
             .try_for_each(|cell| instance.add_segment(cell))
             .map_err(InvalidInstance)?;
-        foods
-            .iter()
-            .try_for_each(|&cell| instance.add_food(cell))
-            .map_err(InvalidInstance)?;
+        foods.iter().try_for_each(|&cell| instance.add_food(cell)).map_err(InvalidInstance)?;
         Ok(instance)
     }
 
@@ -109,12 +104,9 @@ impl Instance {
     /// The weight of a cell, or `None` for a wall or a cell off the grid.
     #[must_use]
     pub fn weight(&self, cell: Cell) -> Option<u8> {
-        let row = usize::from(cell.row)
-            .checked_sub(1)
-            .filter(|&row| row < self.rows)?;
-        let column = usize::from(cell.column)
-            .checked_sub(1)
-            .filter(|&column| column < self.columns)?;
+        let row = usize::from(cell.row).checked_sub(1).filter(|&row| row < self.rows)?;
+        let column =
+            usize::from(cell.column).checked_sub(1).filter(|&column| column < self.columns)?;
         Some(self.weights[row * self.columns + column]).filter(|&weight| weight != WALL)
     }
 
@@ -131,13 +123,7 @@ impl Instance {
     }
 
     fn empty(rows: usize, columns: usize, weights: Vec<u8>) -> Self {
-        Self {
-            rows,
-            columns,
-            weights,
-            body: Vec::new(),
-            foods: Vec::new(),
-        }
+        Self { rows, columns, weights, body: Vec::new(), foods: Vec::new() }
     }
 
     fn add_segment(&mut self, cell: Cell) -> Result<(), String> {
@@ -147,9 +133,7 @@ impl Instance {
         };
         self.require_free("segment", cell, &self.body)?;
         if !self.body.last().is_none_or(touches) {
-            return Err(format!(
-                "the segment at {cell} does not touch the one before it"
-            ));
+            return Err(format!("the segment at {cell} does not touch the one before it"));
         }
         self.body.push(cell);
         Ok(())
@@ -166,9 +150,7 @@ impl Instance {
             return Err(format!("the {thing} at {cell} is not on an open cell"));
         }
         if others.contains(&cell) {
-            return Err(format!(
-                "the {thing} at {cell} shares its cell with another"
-            ));
+            return Err(format!("the {thing} at {cell} shares its cell with another"));
         }
         Ok(())
     }
@@ -219,12 +201,9 @@ impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Unreachable { food } => write!(f, "no way leads the snake to the food at {food}"),
-            Self::DeadEnds {
-                foods: [first, second],
-            } => write!(
-                f,
-                "the foods at {first} and at {second} both lie in dead ends"
-            ),
+            Self::DeadEnds { foods: [first, second] } => {
+                write!(f, "the foods at {first} and at {second} both lie in dead ends")
+            }
             Self::Exhausted => write!(f, "a complete search found no way to eat all the food"),
         }
     }
@@ -273,15 +252,11 @@ impl Task for Instance {
         let mut instance = parse_terrain(tokens)?;
         for _ in 0..START_LENGTH {
             let cell = instance.parse_cell(tokens, "a segment's row", "a segment's column")?;
-            instance
-                .add_segment(cell)
-                .map_err(|rule| tokens.reject(rule))?;
+            instance.add_segment(cell).map_err(|rule| tokens.reject(rule))?;
         }
         for _ in 0..tokens.read_line::<usize>(&FOODS)? {
             let cell = instance.parse_cell(tokens, "a food's row", "a food's column")?;
-            instance
-                .add_food(cell)
-                .map_err(|rule| tokens.reject(rule))?;
+            instance.add_food(cell).map_err(|rule| tokens.reject(rule))?;
         }
         Ok(instance)
     }
@@ -292,18 +267,12 @@ impl Task for Instance {
             writeln!(
                 out,
                 "{}",
-                row.iter()
-                    .map(|weight| char::from(b'0' + weight))
-                    .collect::<String>()
+                row.iter().map(|weight| char::from(b'0' + weight)).collect::<String>()
             )?;
         }
-        self.body
-            .iter()
-            .try_for_each(|cell| writeln!(out, "{} {}", cell.row, cell.column))?;
+        self.body.iter().try_for_each(|cell| writeln!(out, "{} {}", cell.row, cell.column))?;
         writeln!(out, "{}", self.foods.len())?;
-        self.foods
-            .iter()
-            .try_for_each(|cell| writeln!(out, "{} {}", cell.row, cell.column))
+        self.foods.iter().try_for_each(|cell| writeln!(out, "{} {}", cell.row, cell.column))
     }
 
     fn solve(&self, budget: &Budget) -> Result<Outcome<Solution, Reason>, OutOfBudget> {

@@ -26,9 +26,7 @@ impl Pose {
     pub fn first(board: &Board) -> Self {
         let steps = board.first_trail;
         Self {
-            trail: steps
-                .iter()
-                .rfold(0, |trail, &step| trail << 2 | step as u128),
+            trail: steps.iter().rfold(0, |trail, &step| trail << 2 | step as u128),
             uneaten: board.all_foods(),
             at: board.start.at,
             remembered: steps.len() as u8,
@@ -36,10 +34,7 @@ impl Pose {
     }
 
     pub fn head(&self) -> Head {
-        Head {
-            at: self.at,
-            heading: Heading::from_bits(self.trail as usize),
-        }
+        Head { at: self.at, heading: Heading::from_bits(self.trail as usize) }
     }
 
     /// Lays out the remembered segments in `buffer`.
@@ -61,11 +56,7 @@ impl Pose {
     }
 
     fn remembering(self, steps: usize) -> Self {
-        Self {
-            trail: self.trail & ((1 << (2 * steps)) - 1),
-            remembered: steps as u8,
-            ..self
-        }
+        Self { trail: self.trail & ((1 << (2 * steps)) - 1), remembered: steps as u8, ..self }
     }
 
     /// The pose after a step that brings the head to `head`, unless that runs into the body.
@@ -97,12 +88,7 @@ impl Pose {
     fn may_hit(&self, segment: Cell, stay: usize, mut meals: usize, board: &Board) -> bool {
         let straight = distance(self.at, segment);
         // To get straight behind itself, the head must first step aside.
-        let behind = self
-            .head()
-            .heading
-            .opposite()
-            .ahead(self.at, straight as u16)
-            == segment;
+        let behind = self.head().heading.opposite().ahead(self.at, straight as u16) == segment;
         let steps = straight + 2 * usize::from(behind);
         if steps <= stay {
             return true;

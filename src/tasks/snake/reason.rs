@@ -11,9 +11,7 @@ pub(super) fn find(board: &Board, meter: &Meter) -> Result<Option<Reason>, OutOf
     let all = board.all_foods();
     let from_start = Flood::new([board.start], board, meter)?;
     if let Some(food) = members(all & !from_start.foods).next() {
-        return Ok(Some(Reason::Unreachable {
-            food: board.foods[food],
-        }));
+        return Ok(Some(Reason::Unreachable { food: board.foods[food] }));
     }
     let mut foods_after: Vec<Foods> = Vec::new();
     for (food, &at) in board.foods.iter().enumerate() {
@@ -23,9 +21,7 @@ pub(super) fn find(board: &Board, meter: &Meter) -> Result<Option<Reason>, OutOf
         let cut_off =
             |&other: &usize| after >> other & 1 == 0 && foods_after[other] >> food & 1 == 0;
         if let Some(other) = (0..food).find(cut_off) {
-            return Ok(Some(Reason::DeadEnds {
-                foods: [board.foods[other], at],
-            }));
+            return Ok(Some(Reason::DeadEnds { foods: [board.foods[other], at] }));
         }
         foods_after.push(after);
     }
@@ -44,10 +40,7 @@ impl<'m> Flood<'m> {
         board: &Board,
         meter: &'m Meter,
     ) -> Result<Self, OutOfBudget> {
-        let mut flood = Self {
-            reached: meter.filled(board.heads(), false)?,
-            foods: 0,
-        };
+        let mut flood = Self { reached: meter.filled(board.heads(), false)?, foods: 0 };
         let mut waiting = meter.collect(starts)?;
         while let Some(head) = waiting.pop() {
             meter.work(1)?;

@@ -106,9 +106,8 @@ impl Search<'_, '_> {
         let chain = self.chain(&pose);
         let known = self.find(&pose, chain);
         let freer = successors(pose.freer(), Pose::freer);
-        let mut rivals = known
-            .into_iter()
-            .chain(freer.filter_map(|pose| self.find(&pose, self.chain(&pose))));
+        let mut rivals =
+            known.into_iter().chain(freer.filter_map(|pose| self.find(&pose, self.chain(&pose))));
         if rivals.any(|rival| self.nodes[rival].time <= time) {
             return Ok(());
         }

@@ -6,11 +6,7 @@ use crate::text::{ReadError, Tokens};
 
 pub(super) fn replay(instance: &Instance, output: &mut Tokens) -> Result<Claim, ReadError> {
     let rows = instance.soldiers.iter().map(|soldier| soldier.y);
-    let spread = rows
-        .clone()
-        .max()
-        .unwrap_or(0)
-        .abs_diff(rows.min().unwrap_or(0));
+    let spread = rows.clone().max().unwrap_or(0).abs_diff(rows.min().unwrap_or(0));
     read_number(
         output,
         "the number of steps",

@@ -22,9 +22,7 @@ impl Draw for Instance {
     }
 
     fn draw(&self, outcome: &Outcome<Solution, Never>) -> Result<Scene, TooLarge> {
-        let targets = outcome
-            .solved()
-            .map_or(&[][..], |solved| &solved.solution.targets);
+        let targets = outcome.solved().map_or(&[][..], |solved| &solved.solution.targets);
         let mut parade = Parade::new(&self.soldiers, targets);
         let legs = parade.legs();
         for batch in legs.chunks(per_step(legs.len())) {
@@ -58,16 +56,9 @@ struct Parade<'a> {
 impl<'a> Parade<'a> {
     fn new(starts: &'a [Cell], targets: &'a [Cell]) -> Self {
         let left = targets.iter().copied().min().unwrap_or(starts[0]);
-        let right = Cell {
-            x: left.x + (starts.len() - 1) as i32,
-            ..left
-        };
-        let plot = Plot::to_scale(
-            starts
-                .iter()
-                .chain([&left, &right])
-                .map(|cell| (cell.x, cell.y)),
-        );
+        let right = Cell { x: left.x + (starts.len() - 1) as i32, ..left };
+        let plot =
+            Plot::to_scale(starts.iter().chain([&left, &right]).map(|cell| (cell.x, cell.y)));
         let (stride, radius) = (
             starts.len().div_ceil(MAX_WAYS),
             ((0.32 * plot.unit()).max(plot.unit().min(9.0) / 2.0)).clamp(2.2, 20.0),
@@ -77,9 +68,8 @@ impl<'a> Parade<'a> {
         scene.add(Layer::Ground, grid);
         if stride > 1 {
             let crowd = starts.iter().map(|cell| plot.at(cell.x, cell.y));
-            let size = (60.0 / (starts.len() as f64).sqrt())
-                .max(0.3 * plot.unit())
-                .clamp(1.0, radius);
+            let size =
+                (60.0 / (starts.len() as f64).sqrt()).max(0.3 * plot.unit()).clamp(1.0, radius);
             scene.add(Layer::Ground, scatter(plot.area, crowd, size, GREY));
             scene.key(Swatch::Dot(GREY), "other soldiers");
             scene.remark(format!(
@@ -88,10 +78,7 @@ impl<'a> Parade<'a> {
             ));
         }
         let line = Mark::line([left, right].map(|end| plot.at(end.x, end.y)));
-        scene.add(
-            Layer::Ground,
-            line.stroke(ORANGE.tint(0.55), 2.0 * radius + 8.0),
-        );
+        scene.add(Layer::Ground, line.stroke(ORANGE.tint(0.55), 2.0 * radius + 8.0));
         scene.key(Swatch::Ring(MUTED), "start");
         scene.key(Swatch::Line(SKY), "way");
         scene.key(Swatch::Dot(BLUE), "soldier");
@@ -100,17 +87,8 @@ impl<'a> Parade<'a> {
             format!("the line: y = {}, x = {} to {}", left.y, left.x, right.x).replace('-', "−"),
         );
         let figures = vec![None; starts.len().div_ceil(stride)];
-        let mut parade = Self {
-            starts,
-            targets,
-            left,
-            stride,
-            figures,
-            radius,
-            steps: 0,
-            plot,
-            scene,
-        };
+        let mut parade =
+            Self { starts, targets, left, stride, figures, radius, steps: 0, plot, scene };
         for (soldier, &start) in starts.iter().enumerate() {
             if parade.figure(soldier).is_some() {
                 let ring = Mark::circle(parade.at(start), (0.7 * radius).max(2.6))
@@ -123,11 +101,7 @@ impl<'a> Parade<'a> {
                 );
                 parade.scene.add(
                     Layer::Things,
-                    Mark::group(
-                        [ring]
-                            .into_iter()
-                            .chain(label.map(|label| label.fill(MUTED))),
-                    ),
+                    Mark::group([ring].into_iter().chain(label.map(|label| label.fill(MUTED)))),
                 );
                 parade.place(soldier, start, start);
             }
@@ -145,9 +119,7 @@ impl<'a> Parade<'a> {
 
     /// The soldier's place among those who are followed.
     fn figure(&self, soldier: usize) -> Option<usize> {
-        self.rank(soldier)
-            .is_multiple_of(self.stride)
-            .then(|| self.rank(soldier) / self.stride)
+        self.rank(soldier).is_multiple_of(self.stride).then(|| self.rank(soldier) / self.stride)
     }
 
     fn legs(&self) -> Vec<Leg> {
@@ -157,38 +129,20 @@ impl<'a> Parade<'a> {
         }
         let legs = |is_along_row, goes: fn(Cell, Cell) -> bool| {
             let going = line.iter().filter(move |&&soldier| {
-                goes(
-                    self.starts[soldier as usize],
-                    self.targets[soldier as usize],
-                )
+                goes(self.starts[soldier as usize], self.targets[soldier as usize])
             });
-            going.map(move |&soldier| Leg {
-                soldier,
-                is_along_row,
-            })
+            going.map(move |&soldier| Leg { soldier, is_along_row })
         };
         let rightward = legs(true, |start, target| start.x < target.x).rev();
         let leftward = legs(true, |start, target| start.x > target.x);
-        rightward
-            .chain(leftward)
-            .chain(legs(false, |start, target| start.y != target.y))
-            .collect()
+        rightward.chain(leftward).chain(legs(false, |start, target| start.y != target.y)).collect()
     }
 
     fn ends(&self, leg: Leg) -> (Cell, Cell) {
-        let (start, target) = (
-            self.starts[leg.soldier as usize],
-            self.targets[leg.soldier as usize],
-        );
-        let corner = Cell {
-            x: target.x,
-            y: start.y,
-        };
-        if leg.is_along_row {
-            (start, corner)
-        } else {
-            (corner, target)
-        }
+        let (start, target) =
+            (self.starts[leg.soldier as usize], self.targets[leg.soldier as usize]);
+        let corner = Cell { x: target.x, y: start.y };
+        if leg.is_along_row { (start, corner) } else { (corner, target) }
     }
 
     fn march(&mut self, batch: &[Leg]) {
@@ -196,25 +150,15 @@ impl<'a> Parade<'a> {
             u64::from(from.x.abs_diff(to.x)) + u64::from(from.y.abs_diff(to.y))
         };
         let steps: u64 = batch.iter().map(|&leg| length(self.ends(leg))).sum();
-        let way = if batch[0].is_along_row {
-            "along the row"
-        } else {
-            "to the line"
-        };
+        let way = if batch[0].is_along_row { "along the row" } else { "to the line" };
         self.steps += steps;
         self.scene.step(
             self.steps,
             match batch {
-                [leg] => format!(
-                    "Soldier {} takes {} {way}",
-                    leg.soldier + 1,
-                    count(steps, "step")
-                ),
-                _ => format!(
-                    "{} take {}",
-                    count(batch.len(), "soldier"),
-                    count(steps, "step")
-                ),
+                [leg] => {
+                    format!("Soldier {} takes {} {way}", leg.soldier + 1, count(steps, "step"))
+                }
+                _ => format!("{} take {}", count(batch.len(), "soldier"), count(steps, "step")),
             },
         );
         let mut ways = Path::default();
@@ -226,16 +170,14 @@ impl<'a> Parade<'a> {
             }
         }
         let width = (self.radius / 4.0).max(if self.figures.len() > 40 { 1.1 } else { 1.8 });
-        self.scene
-            .add(Layer::Plan, ways.mark().stroke(SKY, width).traced());
+        self.scene.add(Layer::Plan, ways.mark().stroke(SKY, width).traced());
     }
 
     fn place(&mut self, soldier: usize, from: Cell, to: Cell) {
         let disc = Mark::badge(self.at(to), self.radius, BLUE, soldier + 1)
             .sliding(self.at(from), self.at(to));
         if let Some(figure) = self.figure(soldier) {
-            self.scene
-                .replace(&mut self.figures[figure], Layer::Labels, disc);
+            self.scene.replace(&mut self.figures[figure], Layer::Labels, disc);
         }
     }
 }

@@ -10,24 +10,14 @@ impl Generate for Instance {
     const SIZE_MEANING: &str = "the number of soldiers";
 
     const FAMILIES: &[Maker<Self>] = &[
-        Maker::new(
-            "random",
-            "spread over the whole field",
-            SIZES,
-            |count, random| {
-                let reach = count as i32;
-                Self::new(crowd(count, [-reach; 2], [2 * count + 1; 2], random))
-            },
-        ),
-        Maker::new(
-            "smallest",
-            "packed around the origin",
-            SIZES,
-            |count, random| {
-                let side = side_for(count);
-                Self::new(crowd(count, [-(side as i32) / 2; 2], [side; 2], random))
-            },
-        )
+        Maker::new("random", "spread over the whole field", SIZES, |count, random| {
+            let reach = count as i32;
+            Self::new(crowd(count, [-reach; 2], [2 * count + 1; 2], random))
+        }),
+        Maker::new("smallest", "packed around the origin", SIZES, |count, random| {
+            let side = side_for(count);
+            Self::new(crowd(count, [-(side as i32) / 2; 2], [side; 2], random))
+        })
         .small(),
         Maker::new(
             "largest",
@@ -69,16 +59,11 @@ impl Generate for Instance {
             SIZES,
             |count, random| in_corners([0, count], random),
         ),
-        Maker::new(
-            "needless-step",
-            "in line already",
-            SIZES,
-            |count, random| {
-                let reach = count as i32;
-                let corner = [random.pick(-reach..=0), random.pick(-reach..=reach)];
-                Self::new(crowd(count, corner, [count, 1], random))
-            },
-        ),
+        Maker::new("needless-step", "in line already", SIZES, |count, random| {
+            let reach = count as i32;
+            let corner = [random.pick(-reach..=0), random.pick(-reach..=reach)];
+            Self::new(crowd(count, corner, [count, 1], random))
+        }),
     ];
 
     const SUITE: Suite = Suite::Tests(&[
@@ -96,18 +81,13 @@ impl Generate for Instance {
 
     fn shrink(&self) -> impl Iterator<Item = Self> {
         let soldiers = &self.soldiers;
-        let halved = soldiers
-            .iter()
-            .map(|&Cell { x, y }| Cell { x: x / 2, y: y / 2 });
+        let halved = soldiers.iter().map(|&Cell { x, y }| Cell { x: x / 2, y: y / 2 });
         let halved = Some(halved.collect()).filter(|halved| halved != soldiers);
         let moved = shrink::each(soldiers, |&Cell { x, y }| {
             let across = shrink::nearer_zero(x).map(move |x| Cell { x, y });
             across.chain(shrink::nearer_zero(y).map(move |y| Cell { x, y }))
         });
-        let closer = halved
-            .into_iter()
-            .chain(moved)
-            .filter(|cells| shrink::are_distinct(cells));
+        let closer = halved.into_iter().chain(moved).filter(|cells| shrink::are_distinct(cells));
         shrink::shorter(soldiers).chain(closer).flat_map(Self::new)
     }
 }
@@ -124,12 +104,7 @@ fn crowd(
     random: &mut Random,
 ) -> Vec<Cell> {
     let cells = random.distinct_cells(count, extent);
-    cells
-        .map(|[x, y]| Cell {
-            x: left + x,
-            y: bottom + y,
-        })
-        .collect()
+    cells.map(|[x, y]| Cell { x: left + x, y: bottom + y }).collect()
 }
 
 /// Tight crowds in the lowest and the highest corner of the field.

@@ -93,18 +93,14 @@ impl Task for Instance {
 
     fn parse(tokens: &mut Tokens) -> Result<Self, ReadError> {
         let count = tokens.read_line(&SOLDIERS)?;
-        let soldiers = tokens.read_rows(&SOLDIER, count, |[x, y]| Cell {
-            x: x as i32,
-            y: y as i32,
-        })?;
+        let soldiers =
+            tokens.read_rows(&SOLDIER, count, |[x, y]| Cell { x: x as i32, y: y as i32 })?;
         Ok(Self { soldiers })
     }
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", self.soldiers.len())?;
-        self.soldiers
-            .iter()
-            .try_for_each(|soldier| writeln!(out, "{} {}", soldier.x, soldier.y))
+        self.soldiers.iter().try_for_each(|soldier| writeln!(out, "{} {}", soldier.x, soldier.y))
     }
 
     fn solve(&self, budget: &Budget) -> Result<Outcome<Solution, Never>, OutOfBudget> {

@@ -31,11 +31,7 @@ use crate::{Budget, OutOfBudget};
 pub fn solve(instance: &Instance, budget: &Budget) -> Result<Solved<Solution>, OutOfBudget> {
     let line = best_line(instance, budget)?;
     let mut by_column = budget.collect(
-        instance
-            .soldiers
-            .iter()
-            .enumerate()
-            .map(|(index, soldier)| (soldier.x, index as u32)),
+        instance.soldiers.iter().enumerate().map(|(index, soldier)| (soldier.x, index as u32)),
     )?;
     by_column.sort_unstable();
     let mut targets = budget.table(by_column.len(), line.left)?;
@@ -58,21 +54,12 @@ pub(super) fn best_line(instance: &Instance, budget: &Budget) -> Result<Line, Ou
         *x -= rank;
     }
     let (x, horizontal) = gather(lefts);
-    Ok(Line {
-        left: Cell { x, y },
-        steps: vertical + horizontal,
-    })
+    Ok(Line { left: Cell { x, y }, steps: vertical + horizontal })
 }
 
 /// The median, and the sum of all distances to it.
 fn gather(mut values: Vec<i32>) -> (i32, u64) {
     let middle = values.len() / 2;
     let median = *values.select_nth_unstable(middle).1;
-    (
-        median,
-        values
-            .iter()
-            .map(|value| u64::from(value.abs_diff(median)))
-            .sum(),
-    )
+    (median, values.iter().map(|value| u64::from(value.abs_diff(median))).sum())
 }

@@ -19,9 +19,8 @@ pub fn main() {
             .zip(1..)
             .filter(|((side, _), _)| row + side <= height && column + side <= width);
         let choices = inside.filter_map(|(&(side, shade), number)| {
-            let error: Option<usize> = under(side)
-                .map(|pixel| Some(bare[pixel]?.abs_diff(shade)))
-                .sum();
+            let error: Option<usize> =
+                under(side).map(|pixel| Some(bare[pixel]?.abs_diff(shade))).sum();
             Some((error? * COMMON_AREA / (side * side), error?, side, number))
         });
         if let Some((_, error, side, number)) = choices.min() {

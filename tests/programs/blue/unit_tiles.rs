@@ -11,10 +11,8 @@ pub fn main() {
         for column in 1..=width {
             let pixel = next();
             let units = types.iter().zip(1..).filter(|((side, _), _)| *side == 1);
-            let (error, number) = units
-                .map(|((_, shade), number)| (shade.abs_diff(pixel), number))
-                .min()
-                .unwrap();
+            let (error, number) =
+                units.map(|((_, shade), number)| (shade.abs_diff(pixel), number)).min().unwrap();
             println!("{row} {column} {number}");
             total += error;
         }

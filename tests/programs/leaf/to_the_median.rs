@@ -15,11 +15,8 @@ pub fn main() {
 
 fn blow((mut x, mut y): (i32, i32), to: (i32, i32)) {
     while (x, y) != to {
-        let (p, q) = if x == to.0 {
-            (x, y + (to.1 - y).signum())
-        } else {
-            (x + (to.0 - x).signum(), y)
-        };
+        let (p, q) =
+            if x == to.0 { (x, y + (to.1 - y).signum()) } else { (x + (to.0 - x).signum(), y) };
         println!("{x} {y} {p} {q}");
         (x, y) = (p, q);
     }

@@ -33,12 +33,6 @@ fn suffices(weak: &[usize], small: &[usize], toys: &[(usize, usize)], minutes: u
     }
     sizes.extend(toys.map(|&(_, size)| size));
     let sizes = sizes.into_sorted_vec();
-    let mut trips = small
-        .iter()
-        .rev()
-        .flat_map(|limit| std::iter::repeat_n(limit, minutes));
-    sizes
-        .iter()
-        .rev()
-        .all(|size| trips.next().is_some_and(|limit| size <= limit))
+    let mut trips = small.iter().rev().flat_map(|limit| std::iter::repeat_n(limit, minutes));
+    sizes.iter().rev().all(|size| trips.next().is_some_and(|limit| size <= limit))
 }

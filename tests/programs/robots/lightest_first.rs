@@ -22,18 +22,10 @@ pub fn main() {
 fn suffices(weak: &[usize], small: &[usize], toys: &[(usize, usize)], minutes: usize) -> bool {
     let mut taken = 0;
     for limit in weak {
-        taken = toys
-            .partition_point(|(weight, _)| weight < limit)
-            .min(taken + minutes);
+        taken = toys.partition_point(|(weight, _)| weight < limit).min(taken + minutes);
     }
     let mut sizes: Vec<usize> = toys[taken..].iter().map(|&(_, size)| size).collect();
     sizes.sort_unstable();
-    let mut trips = small
-        .iter()
-        .rev()
-        .flat_map(|limit| std::iter::repeat_n(limit, minutes));
-    sizes
-        .iter()
-        .rev()
-        .all(|size| trips.next().is_some_and(|limit| size < limit))
+    let mut trips = small.iter().rev().flat_map(|limit| std::iter::repeat_n(limit, minutes));
+    sizes.iter().rev().all(|size| trips.next().is_some_and(|limit| size < limit))
 }

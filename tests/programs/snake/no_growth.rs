@@ -12,10 +12,7 @@ pub fn main() {
     let body: Vec<_> = (0..4).map(|_| (next(), next())).collect();
     let foods: Vec<_> = (0..next()).map(|_| (next(), next())).collect();
     let weight = |(row, column): (usize, usize)| {
-        let digit = grid
-            .get(row.checked_sub(1)?)?
-            .as_bytes()
-            .get(column.checked_sub(1)?);
+        let digit = grid.get(row.checked_sub(1)?)?.as_bytes().get(column.checked_sub(1)?);
         digit.copied().filter(|&digit| digit != b'0')
     };
 
@@ -30,12 +27,7 @@ pub fn main() {
             continue;
         }
         let (row, column) = body[0];
-        let heads = [
-            (row, column - 1),
-            (row, column + 1),
-            (row - 1, column),
-            (row + 1, column),
-        ];
+        let heads = [(row, column - 1), (row, column + 1), (row - 1, column), (row + 1, column)];
         for (letter, head) in "LRUD".chars().zip(heads) {
             let uneaten: Vec<_> = foods.iter().copied().filter(|&food| food != head).collect();
             let kept = &body[..3];

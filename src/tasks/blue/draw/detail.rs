@@ -20,22 +20,13 @@ impl<'a> Detail<'a> {
         window: Block,
         worst: u8,
     ) -> Self {
-        let detail = Self {
-            instance,
-            grids,
-            window,
-            worst,
-        };
+        let detail = Self { instance, grids, window, worst };
         draw_bare(scene, &grids);
         for (row, column) in detail.window.pixels() {
             let shade = instance.pixel((row, column));
             scene.add(
                 Layer::Ground,
-                patch(
-                    detail.area(0, &Block::square(row, column, 1)),
-                    Colour::grey(shade),
-                    shade,
-                ),
+                patch(detail.area(0, &Block::square(row, column, 1)), Colour::grey(shade), shade),
             );
         }
         detail
@@ -52,10 +43,8 @@ impl<'a> Detail<'a> {
     /// Where a block inside the window lies on a panel.
     fn area(&self, panel: usize, Block { rows, columns }: &Block) -> Area {
         let (top, left) = (self.window.rows.start, self.window.columns.start);
-        self.grids[panel].span(
-            rows.start - top..rows.end - top,
-            columns.start - left..columns.end - left,
-        )
+        self.grids[panel]
+            .span(rows.start - top..rows.end - top, columns.start - left..columns.end - left)
     }
 
     pub(super) fn lay(&self, scene: &mut Scene, tile: Tile) {
@@ -66,11 +55,7 @@ impl<'a> Detail<'a> {
         }
         let errors = block.pixels().map(|(row, column)| {
             let error = self.instance.pixel((row, column)).abs_diff(shade);
-            patch(
-                self.area(2, &Block::square(row, column, 1)),
-                heat(error, self.worst),
-                error,
-            )
+            patch(self.area(2, &Block::square(row, column, 1)), heat(error, self.worst), error)
         });
         scene.add(
             Layer::Plan,
@@ -79,10 +64,8 @@ impl<'a> Detail<'a> {
         let edges = [1, 2].map(|panel| Mark::rectangle(self.area(panel, &block)));
         scene.add(
             Layer::Things,
-            Mark::group(edges).stroke(
-                BLUE,
-                (self.grids[0].cell(0, 0).width / 20.0).clamp(1.2, 3.0),
-            ),
+            Mark::group(edges)
+                .stroke(BLUE, (self.grids[0].cell(0, 0).width / 20.0).clamp(1.2, 3.0)),
         );
     }
 
@@ -90,26 +73,15 @@ impl<'a> Detail<'a> {
         let area = self.area(1, &self.clip(block));
         scene.add(
             Layer::Labels,
-            Mark::rectangle(area)
-                .fill(FAULT)
-                .stroke(FAULT, 3.0)
-                .translucent(0.5),
+            Mark::rectangle(area).fill(FAULT).stroke(FAULT, 3.0).translucent(0.5),
         );
-        scene.ring(
-            area.centre(),
-            (0.42 * area.width.min(area.height)).max(12.0),
-            label,
-        );
+        scene.ring(area.centre(), (0.42 * area.width.min(area.height)).max(12.0), label);
     }
 }
 
 /// A rectangle with a number. Its stroke closes the seams between neighbours.
 fn patch(area: Area, colour: Colour, number: u8) -> Mark {
-    let label = Mark::text_in(
-        area,
-        number,
-        (area.width.min(area.height) / 3.0).clamp(8.5, 18.0),
-    );
+    let label = Mark::text_in(area, number, (area.width.min(area.height) / 3.0).clamp(8.5, 18.0));
     Mark::group(
         [Mark::rectangle(area).fill(colour).stroke(colour, 0.6)]
             .into_iter()

@@ -34,21 +34,11 @@ impl Draw for Instance {
     const GOAL: Goal = Goal::Least("error");
 
     fn describe(&self) -> String {
-        format!(
-            "{} × {} pixels, {}",
-            self.height,
-            self.width,
-            count(self.types.len(), "tile type")
-        )
+        format!("{} × {} pixels, {}", self.height, self.width, count(self.types.len(), "tile type"))
     }
 
     fn draw(&self, outcome: &Outcome<Solution, Never>) -> Result<Scene, TooLarge> {
-        Ok(self.tiling(
-            outcome
-                .solved()
-                .map_or(&[], |solved| &solved.solution.tiles),
-            false,
-        ))
+        Ok(self.tiling(outcome.solved().map_or(&[], |solved| &solved.solution.tiles), false))
     }
 
     fn follow(&self, output: &mut Tokens) -> Followed<'_> {
@@ -67,17 +57,12 @@ struct Block {
 
 impl Block {
     fn square(row: usize, column: usize, side: usize) -> Self {
-        Self {
-            rows: row..row + side,
-            columns: column..column + side,
-        }
+        Self { rows: row..row + side, columns: column..column + side }
     }
 
     fn pixels(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
         let columns = self.columns.clone();
-        self.rows
-            .clone()
-            .flat_map(move |row| columns.clone().map(move |column| (row, column)))
+        self.rows.clone().flat_map(move |row| columns.clone().map(move |column| (row, column)))
     }
 }
 
@@ -99,21 +84,14 @@ impl Instance {
     fn block_and_shade(&self, tile: Tile) -> (Block, u8) {
         let kind = self.types[tile.kind as usize - 1];
         (
-            Block::square(
-                tile.row as usize - 1,
-                tile.column as usize - 1,
-                kind.side.into(),
-            ),
+            Block::square(tile.row as usize - 1, tile.column as usize - 1, kind.side.into()),
             kind.shade,
         )
     }
 
     fn error(&self, tile: Tile) -> u64 {
         let (block, shade) = self.block_and_shade(tile);
-        block
-            .pixels()
-            .map(|pixel| u64::from(self.pixel(pixel).abs_diff(shade)))
-            .sum()
+        block.pixels().map(|pixel| u64::from(self.pixel(pixel).abs_diff(shade))).sum()
     }
 
     fn survey(&self, tiles: &[Tile]) -> Survey {
@@ -134,40 +112,25 @@ impl Instance {
             above as f64 > OUTLIERS * self.pixels.len() as f64
         });
         let fault = match misfit {
-            Some(at) => Some((
-                self.block_and_shade(tiles[at]).0,
-                "the tile that does not fit",
-            )),
+            Some(at) => Some((self.block_and_shade(tiles[at]).0, "the tile that does not fit")),
             None => hole.map(|hole| {
-                (
-                    Block::square(hole / self.width, hole % self.width, 1),
-                    "the first bare pixel",
-                )
+                (Block::square(hole / self.width, hole % self.width, 1), "the first bare pixel")
             }),
         };
-        Survey {
-            legal: misfit.unwrap_or(tiles.len()),
-            fault,
-            worst: worst.unwrap_or(1),
-        }
+        Survey { legal: misfit.unwrap_or(tiles.len()), fault, worst: worst.unwrap_or(1) }
     }
 
     /// The pixels to magnify: around the fault, or else in the middle.
     fn window(&self, fault: Option<&Block>) -> Block {
         let around = |centre: usize, most: usize, length: usize| {
-            let start = centre
-                .saturating_sub(most / 2)
-                .min(length.saturating_sub(most));
+            let start = centre.saturating_sub(most / 2).min(length.saturating_sub(most));
             start..(start + most).min(length)
         };
         let (row, column) = fault.map_or((self.height / 2, self.width / 2), |block| {
             (block.rows.start + 1, block.columns.start + 1)
         });
-        let most_rows = if self.height <= WINDOW.1 && self.width <= WINDOW.1 {
-            WINDOW.1
-        } else {
-            WINDOW.0
-        };
+        let most_rows =
+            if self.height <= WINDOW.1 && self.width <= WINDOW.1 { WINDOW.1 } else { WINDOW.0 };
         Block {
             rows: around(row, most_rows, self.height),
             columns: around(column, WINDOW.1, self.width),
@@ -189,9 +152,7 @@ impl Instance {
         let mut scene = Scene::new(magnified[0].area.bottom() + 6.0, "Error")
             .with_width(3.0 * side + 2.0 * GUTTER);
         let title = |x: f64, y: f64, text: &str| {
-            Mark::text(Xy::new(x, y + 12.0), text, 14.0)
-                .bold()
-                .flush_left()
+            Mark::text(Xy::new(x, y + 12.0), text, 14.0).bold().flush_left()
         };
         for (grid, name) in magnified.iter().zip(["Photo", "Tiling", "Error"]) {
             scene.add(Layer::Ground, title(grid.area.x, 0.0, name));
@@ -207,21 +168,14 @@ impl Instance {
             scene.add(Layer::Ground, title(0.0, top, &name));
         }
         scene.key(Swatch::Line(BLUE), "edge of a tile");
-        scene.key(
-            Swatch::Ramp(HEAT),
-            format!("error of a pixel, 0 to {worst} or more"),
-        );
+        scene.key(Swatch::Ramp(HEAT), format!("error of a pixel, 0 to {worst} or more"));
         let overview = whole.map(|grids| Overview::new(&mut scene, self, grids, &window, worst));
         let detail = Detail::new(&mut scene, self, magnified, window, worst);
         (scene, overview, detail)
     }
 
     fn tiling(&self, tiles: &[Tile], is_faulty: bool) -> Scene {
-        let Survey {
-            legal,
-            fault,
-            worst,
-        } = self.survey(tiles);
+        let Survey { legal, fault, worst } = self.survey(tiles);
         let window = self.window(fault.as_ref().map(|(block, _)| block));
         let (mut scene, mut overview, detail) = self.stage(window, worst);
         let batch_size = if overview.is_some() {
@@ -265,9 +219,7 @@ impl Instance {
     fn census(&self, tiles: &[Tile]) -> String {
         let mut sides = BTreeMap::new();
         for tile in tiles {
-            *sides
-                .entry(self.types[tile.kind as usize - 1].side)
-                .or_insert(0_usize) += 1;
+            *sides.entry(self.types[tile.kind as usize - 1].side).or_insert(0_usize) += 1;
         }
         let parts: Vec<String> = sides
             .iter()
@@ -297,9 +249,7 @@ fn panels(top: f64, side: f64, rows: usize, columns: usize) -> [Grid; 3] {
 fn draw_bare(scene: &mut Scene, grids: &[Grid; 3]) {
     scene.extend(
         Layer::Ground,
-        grids[1..]
-            .iter()
-            .map(|grid| Mark::rectangle(grid.area).fill(UNCOVERED.tint(0.3))),
+        grids[1..].iter().map(|grid| Mark::rectangle(grid.area).fill(UNCOVERED.tint(0.3))),
     );
 }
 

@@ -33,23 +33,12 @@ impl<'a> Overview<'a> {
         worst: u8,
     ) -> Self {
         let stride = instance.height.max(instance.width).div_ceil(PANEL as usize);
-        let mut overview = Self {
-            instance,
-            grids,
-            stride,
-            cells: Vec::new(),
-            strips: Vec::new(),
-            worst,
-        };
+        let mut overview =
+            Self { instance, grids, stride, cells: Vec::new(), strips: Vec::new(), worst };
         let image = overview.image(0);
         overview.cells = vec![Cell::default(); image.cells()];
         let mut photo = overview.cells.clone();
-        for pixel in (Block {
-            rows: 0..instance.height,
-            columns: 0..instance.width,
-        })
-        .pixels()
-        {
+        for pixel in (Block { rows: 0..instance.height, columns: 0..instance.width }).pixels() {
             let cell = &mut photo[pixel.0 / stride * image.columns + pixel.1 / stride];
             cell.pixels += 1;
             cell.shade += u32::from(instance.pixel(pixel));
@@ -61,10 +50,7 @@ impl<'a> Overview<'a> {
         );
         for grid in grids {
             let frame = Mark::rectangle(grid.span(window.rows.clone(), window.columns.clone()));
-            scene.extend(
-                Layer::Things,
-                [frame.clone().stroke(PAPER, 3.0), frame.stroke(INK, 1.2)],
-            );
+            scene.extend(Layer::Things, [frame.clone().stroke(PAPER, 3.0), frame.stroke(INK, 1.2)]);
         }
         scene.key(Swatch::Line(INK), "the part that is magnified");
         overview
@@ -103,27 +89,16 @@ impl<'a> Overview<'a> {
         is_drawn[band.start * columns..][..columns].fill(true);
         let cell = |index: usize| Some(self.cells[index]).filter(|_| is_drawn[index]);
         let tiling = self.image(1).paint_rows(band.clone(), |index| {
-            cell(index)
-                .and_then(|cell| mean(cell.shade, cell))
-                .map(Colour::grey)
+            cell(index).and_then(|cell| mean(cell.shade, cell)).map(Colour::grey)
         });
         let error = self.image(2).paint_rows(band, |index| {
-            cell(index)
-                .and_then(|cell| mean(cell.error, cell))
-                .map(|error| heat(error, self.worst))
+            cell(index).and_then(|cell| mean(cell.error, cell)).map(|error| heat(error, self.worst))
         });
-        self.strips
-            .push(scene.add(Layer::Plan, Mark::group([tiling, error]).at_once()));
+        self.strips.push(scene.add(Layer::Plan, Mark::group([tiling, error]).at_once()));
     }
 
     pub(super) fn ring(&self, scene: &mut Scene, block: &Block, label: &str) {
-        scene.ring(
-            self.grids[1]
-                .cell(block.rows.start, block.columns.start)
-                .centre(),
-            10.0,
-            label,
-        );
+        scene.ring(self.grids[1].cell(block.rows.start, block.columns.start).centre(), 10.0, label);
     }
 }
 

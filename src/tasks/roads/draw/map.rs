@@ -61,30 +61,17 @@ impl<'a> Map<'a> {
             radius,
             arrows: FxHashMap::default(),
         };
-        map.links = roads
-            .iter()
-            .map(|road| map.link(road))
-            .filter(|[a, b]| a != b)
-            .collect();
+        map.links = roads.iter().map(|road| map.link(road)).filter(|[a, b]| a != b).collect();
         map.links.sort_unstable();
         map.links.dedup();
-        let thread: Vec<usize> = [0]
-            .into_iter()
-            .chain(way.iter().map(|&road| map.node(roads[road].to)))
-            .collect();
-        map.places = graph::layout(
-            map.cities.len(),
-            &map.links,
-            &thread,
-            map.area.inset(radius + 8.0),
-        );
+        let thread: Vec<usize> =
+            [0].into_iter().chain(way.iter().map(|&road| map.node(roads[road].to))).collect();
+        map.places =
+            graph::layout(map.cities.len(), &map.links, &thread, map.area.inset(radius + 8.0));
         if map.is_spaced() {
             let others =
                 (0..roads.len()).filter(|road| roads.len() <= MAX_LABELLED && !way.contains(road));
-            way.iter()
-                .copied()
-                .chain(others)
-                .for_each(|road| map.lay_arrow(road));
+            way.iter().copied().chain(others).for_each(|road| map.lay_arrow(road));
         }
         map
     }
@@ -118,18 +105,14 @@ impl<'a> Map<'a> {
     fn lay_arrow(&mut self, number: usize) {
         let road = &self.roads[number];
         let [from, to] = self.ends(road);
-        let size = Xy::new(
-            text::width(&label(road), LABEL_SIZE) + 10.0,
-            LABEL_SIZE + 7.0,
-        );
+        let size = Xy::new(text::width(&label(road), LABEL_SIZE) + 10.0, LABEL_SIZE + 7.0);
         let mut candidates = Vec::new();
         for bow in [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.0, -4.0] {
             let curve = self.curve(from, to, bow);
             let clashes = self.curve_clashes(curve, [from, to]);
             for share in [0.5, 0.38, 0.62, 0.28, 0.72] {
-                let place = self
-                    .is_labelled()
-                    .then(|| Area::centred(along(curve, share), size.x, size.y));
+                let place =
+                    self.is_labelled().then(|| Area::centred(along(curve, share), size.x, size.y));
                 candidates.push((
                     clashes + place.map_or(0, |place| self.label_clashes(place)),
                     curve,
@@ -160,11 +143,7 @@ impl<'a> Map<'a> {
     }
 
     fn curve_clashes(&self, curve: Curve, ends: [usize; 2]) -> usize {
-        let others = self
-            .places
-            .iter()
-            .enumerate()
-            .filter(|(node, _)| !ends.contains(node));
+        let others = self.places.iter().enumerate().filter(|(node, _)| !ends.contains(node));
         let cities = others.filter(|&(_, &place)| {
             samples(curve).any(|point| point.distance(place) < self.radius + 6.0)
         });
@@ -182,18 +161,13 @@ impl<'a> Map<'a> {
 
     fn label_clashes(&self, place: Area) -> usize {
         let cities = self.places.iter().filter(|&&city| {
-            place
-                .inset(-8.0)
-                .overlaps(Area::centred(city, 2.0 * self.radius, 2.0 * self.radius))
+            place.inset(-8.0).overlaps(Area::centred(city, 2.0 * self.radius, 2.0 * self.radius))
         });
         let labels = self
             .arrows
             .values()
             .filter(|(_, other)| other.is_some_and(|other| other.overlaps(place.inset(-2.0))));
-        let curves = self
-            .arrows
-            .values()
-            .filter(|(curve, _)| passes(*curve, place));
+        let curves = self.arrows.values().filter(|(curve, _)| passes(*curve, place));
         8 * (cities.count() + labels.count()) + curves.count()
     }
 
@@ -207,20 +181,12 @@ impl<'a> Map<'a> {
             scene.remark("There are too many roads to draw any but those of the way.");
         }
         if self.is_spaced() {
-            scene.extend(
-                Layer::Things,
-                (0..self.cities.len()).map(|node| self.city(node, PAPER)),
-            );
+            scene.extend(Layer::Things, (0..self.cities.len()).map(|node| self.city(node, PAPER)));
             scene.key(Swatch::Ring(MUTED), "city");
         } else {
             scene.add(
                 Layer::Ground,
-                scatter(
-                    self.area,
-                    self.places.iter().copied(),
-                    self.dot_radius(),
-                    MUTED,
-                ),
+                scatter(self.area, self.places.iter().copied(), self.dot_radius(), MUTED),
             );
             scene.extend(
                 Layer::Things,
@@ -256,10 +222,7 @@ impl<'a> Map<'a> {
         });
         let web = Mark::group(order.iter().map(|&link| Mark::line(ends(link))));
         let crowding = (used / MAX_INK).min(1.0).sqrt();
-        scene.add(
-            Layer::Ground,
-            web.stroke(GREY.mix(RULE, 0.7 * crowding), 1.4 - 0.6 * crowding),
-        );
+        scene.add(Layer::Ground, web.stroke(GREY.mix(RULE, 0.7 * crowding), 1.4 - 0.6 * crowding));
         scene.key(Swatch::Line(GREY), "one or more roads, either way");
         if order.len() < self.links.len() {
             let (shown, all) = (text::number(order.len()), text::number(self.links.len()));
@@ -275,10 +238,7 @@ impl<'a> Map<'a> {
 
     /// A disc, drawn out to the sides if the city's number is long.
     fn city(&self, node: usize, colour: Colour) -> Mark {
-        let (name, size) = (
-            (u64::from(self.cities[node]) + 1).to_string(),
-            0.8 * self.radius,
-        );
+        let (name, size) = ((u64::from(self.cities[node]) + 1).to_string(), 0.8 * self.radius);
         let width = (text::width(&name, size) + 6.0).max(2.0 * self.radius);
         let plate = Mark::rectangle(Area::centred(self.places[node], width, 2.0 * self.radius))
             .rounded(self.radius);
@@ -291,20 +251,14 @@ impl<'a> Map<'a> {
 
     fn draw_arrow(&self, scene: &mut Scene, road: usize, colour: Colour, width: f64) {
         let ([start, first, second, tip], place) = self.arrows[&road];
-        let (direction, head) = (
-            tip - along([start, first, second, tip], 0.9),
-            8.0 + 1.6 * width,
-        );
+        let (direction, head) = (tip - along([start, first, second, tip], 0.9), 8.0 + 1.6 * width);
         scene.add(
             Layer::Plan,
             Mark::curve([start, first, second, tip - direction.unit() * (0.7 * head)])
                 .stroke(colour, width)
                 .traced(),
         );
-        scene.add(
-            Layer::Plan,
-            Mark::arrowhead(tip, direction, head).fill(colour),
-        );
+        scene.add(Layer::Plan, Mark::arrowhead(tip, direction, head).fill(colour));
         if let Some(place) = place {
             let frame = Mark::rectangle(place)
                 .rounded(place.height / 2.0)
@@ -342,14 +296,10 @@ impl<'a> Map<'a> {
 
     /// Colours the cities that the first one leads to, and rings the last.
     pub(super) fn show_reach(&self, scene: &mut Scene) {
-        let hops = Graph::directed(
-            self.cities.len(),
-            self.roads.iter().map(|road| self.ends(road)),
-        )
-        .hops_from(0);
-        let reached: Vec<usize> = (0..hops.len())
-            .filter(|&node| hops[node].is_some())
-            .collect();
+        let hops =
+            Graph::directed(self.cities.len(), self.roads.iter().map(|road| self.ends(road)))
+                .hops_from(0);
+        let reached: Vec<usize> = (0..hops.len()).filter(|&node| hops[node].is_some()).collect();
         if !self.is_spaced() {
             scene.add(
                 Layer::Plan,
@@ -365,11 +315,7 @@ impl<'a> Map<'a> {
             self.visit(scene, node, SKY);
         }
         scene.key(Swatch::Dot(SKY), "reached from city 1");
-        scene.ring(
-            self.places[self.cities.len() - 1],
-            self.radius + 5.0,
-            "the last city",
-        );
+        scene.ring(self.places[self.cities.len() - 1], self.radius + 5.0, "the last city");
     }
 }
 
@@ -379,10 +325,7 @@ fn label(road: &Road) -> String {
 
 fn along([start, first, second, end]: Curve, share: f64) -> Xy {
     let middle = first.mix(second, share);
-    start
-        .mix(first, share)
-        .mix(middle, share)
-        .mix(middle.mix(second.mix(end, share), share), share)
+    start.mix(first, share).mix(middle, share).mix(middle.mix(second.mix(end, share), share), share)
 }
 
 fn samples(curve: Curve) -> impl Iterator<Item = Xy> {

@@ -22,10 +22,8 @@ impl Draw for Instance {
     const GOAL: Goal = Goal::Least("length");
 
     fn describe(&self) -> String {
-        let (cities, roads) = (
-            count(self.network.cities(), "city"),
-            count(self.network.roads().len(), "road"),
-        );
+        let (cities, roads) =
+            (count(self.network.cities(), "city"), count(self.network.roads().len(), "road"));
         format!("{cities}, {roads}, {}", count(self.max_toll, "coin"))
     }
 
@@ -57,10 +55,7 @@ impl Instance {
         let numbers: Vec<usize> = way.roads.iter().map(|number| number - 1).collect();
         let roads = self.network.roads();
         let sum = |numbers: &[usize], value: fn(&Road) -> u32| {
-            numbers
-                .iter()
-                .map(|&road| u64::from(value(&roads[road])))
-                .sum::<u64>()
+            numbers.iter().map(|&road| u64::from(value(&roads[road]))).sum::<u64>()
         };
         let map = Map::new(&self.network, &numbers);
         let mut scene = Scene::new(map.height() + 2.0 * GAUGE_HEIGHT + 4.0, "Length");
@@ -75,11 +70,7 @@ impl Instance {
             colour,
             &format!("Length {}", number(length)),
         );
-        let toll_title = format!(
-            "Toll {} of {}",
-            number(way.toll),
-            count(self.max_toll, "coin")
-        );
+        let toll_title = format!("Toll {} of {}", number(way.toll), count(self.max_toll, "coin"));
         let mut tolls = Gauge::new(
             &mut scene,
             map.height() + GAUGE_HEIGHT,
@@ -92,10 +83,7 @@ impl Instance {
         }
         for batch in numbers.chunks(per_step(numbers.len())) {
             let (length, toll) = (sum(batch, |road| road.length), sum(batch, |road| road.toll));
-            let (from, to) = (
-                roads[batch[0]].from + 1,
-                roads[batch[batch.len() - 1]].to + 1,
-            );
+            let (from, to) = (roads[batch[0]].from + 1, roads[batch[batch.len() - 1]].to + 1);
             let paid = number(tolls.used + toll);
             scene.step(
                 lengths.used + length,
@@ -124,17 +112,10 @@ impl Gauge {
         let area = Area::new(0.0, top + GAUGE_HEIGHT - BAR_HEIGHT, WIDTH, BAR_HEIGHT);
         scene.add(
             Layer::Ground,
-            Mark::text(area.at(0.0, 0.0).shifted(0.0, -13.0), title, 13.0)
-                .bold()
-                .flush_left(),
+            Mark::text(area.at(0.0, 0.0).shifted(0.0, -13.0), title, 13.0).bold().flush_left(),
         );
         scene.add(Layer::Ground, Mark::rectangle(area).fill(RULE.tint(0.75)));
-        Self {
-            area,
-            full,
-            used: 0,
-            colour,
-        }
+        Self { area, full, used: 0, colour }
     }
 
     fn pixels(&self, amount: u64) -> f64 {
@@ -142,11 +123,7 @@ impl Gauge {
     }
 
     fn fill(&mut self, scene: &mut Scene, amount: u64) {
-        let part = Area {
-            x: self.pixels(self.used),
-            width: self.pixels(amount),
-            ..self.area
-        };
+        let part = Area { x: self.pixels(self.used), width: self.pixels(amount), ..self.area };
         self.used += amount;
         if amount > 0 {
             scene.add(

@@ -23,19 +23,16 @@ impl Draw for Instance {
     const GOAL: Goal = Goal::Fewest("minute");
 
     fn describe(&self) -> String {
-        let (weak, small) = (
-            number(self.weight_limits.len()),
-            count(self.size_limits.len(), "small robot"),
-        );
+        let (weak, small) =
+            (number(self.weight_limits.len()), count(self.size_limits.len(), "small robot"));
         format!("{}, {weak} weak and {small}", count(self.toys.len(), "toy"))
     }
 
     fn draw(&self, outcome: &Outcome<Solution, Reason>) -> Result<Scene, TooLarge> {
         let plot = self.plot();
         let top = plot.bottom() + 16.0;
-        let timetable = outcome
-            .solved()
-            .and_then(|solved| Timetable::new(self, solved.objective, top));
+        let timetable =
+            outcome.solved().and_then(|solved| Timetable::new(self, solved.objective, top));
         let mut scene = Scene::new(timetable.as_ref().map_or(top, Timetable::bottom), "Minutes");
         self.draw_limits(&mut scene, &plot);
         match outcome {
@@ -90,9 +87,7 @@ impl Instance {
             let start = if least > most / 2.0 { least - 1.0 } else { 0.0 };
             let span = (most - start).max(1.0);
             let reaches = limits.iter().map(|&limit| f64::from(limit) - start);
-            let span = reaches
-                .filter(|&reach| reach <= 2.0 * span + 2.0)
-                .fold(span, f64::max);
+            let span = reaches.filter(|&reach| reach <= 2.0 * span + 2.0).fold(span, f64::max);
             (start - 0.03 * span, 1.08 * span)
         };
         let ((x, width), (y, height)) = (
@@ -126,18 +121,12 @@ impl Instance {
             self.size_limits.iter().copied().max(),
         );
         if beyond(strongest).width.min(beyond(strongest).height) > 0.0 {
-            scene.add(
-                Layer::Plan,
-                Mark::rectangle(beyond(strongest))
-                    .fill(GREY)
-                    .translucent(0.4),
-            );
+            scene.add(Layer::Plan, Mark::rectangle(beyond(strongest)).fill(GREY).translucent(0.4));
             scene.key(Swatch::Square(GREY.tint(0.5)), "no robot carries this");
         }
-        for (kind, limits, name) in [
-            (Kind::Weak, &self.weight_limits, "weak"),
-            (Kind::Small, &self.size_limits, "small"),
-        ] {
+        for (kind, limits, name) in
+            [(Kind::Weak, &self.weight_limits, "weak"), (Kind::Small, &self.size_limits, "small")]
+        {
             let is_few = limits.len() <= MAX_LINES;
             // Ticks go outside the panel, and one for each pixel is enough.
             let (near, far) = if is_few { (0.0, 1.0) } else { (-0.004, -0.03) };
@@ -165,20 +154,10 @@ impl Instance {
             }
             if !limits.is_empty() {
                 let lines = lines.mark().stroke(colour(kind), 1.3);
-                scene.add(
-                    Layer::Plan,
-                    if is_few {
-                        lines.dashed().translucent(0.8)
-                    } else {
-                        lines
-                    },
-                );
+                scene
+                    .add(Layer::Plan, if is_few { lines.dashed().translucent(0.8) } else { lines });
                 scene.key(
-                    if is_few {
-                        Swatch::Dashes(colour(kind))
-                    } else {
-                        Swatch::Line(colour(kind))
-                    },
+                    if is_few { Swatch::Dashes(colour(kind)) } else { Swatch::Line(colour(kind)) },
                     format!("limit of a {name} robot"),
                 );
             }
@@ -208,16 +187,9 @@ impl Instance {
             best_other(&self.weight_limits, &bottleneck.weak),
             best_other(&self.size_limits, &bottleneck.small),
         );
-        scene.add(
-            Layer::Ground,
-            Mark::rectangle(beyond(corner))
-                .fill(PURPLE)
-                .translucent(0.14),
-        );
-        scene.add(
-            Layer::Things,
-            Mark::rectangle(beyond(corner)).stroke(PURPLE.mix(INK, 0.25), 2.5),
-        );
+        scene.add(Layer::Ground, Mark::rectangle(beyond(corner)).fill(PURPLE).translucent(0.14));
+        scene
+            .add(Layer::Things, Mark::rectangle(beyond(corner)).stroke(PURPLE.mix(INK, 0.25), 2.5));
         scene.key(Swatch::Square(PURPLE.tint(0.4)), "bottleneck");
         let robots = count(bottleneck.weak.len() + bottleneck.small.len(), "robot");
         scene.remark(format!(

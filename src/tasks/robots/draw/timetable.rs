@@ -19,11 +19,7 @@ pub(super) struct Timetable<'a> {
 
 impl<'a> Timetable<'a> {
     pub(super) fn new(instance: &'a Instance, minutes: u64, top: f64) -> Option<Self> {
-        let timetable = Self {
-            instance,
-            minutes: minutes as u32,
-            top: top + 8.0,
-        };
+        let timetable = Self { instance, minutes: minutes as u32, top: top + 8.0 };
         (timetable.robots() <= MAX_ROBOTS && minutes <= MAX_MINUTES).then_some(timetable)
     }
 
@@ -33,20 +29,12 @@ impl<'a> Timetable<'a> {
 
     /// Row 0 names the minutes, and the robots follow, the weak ones first.
     fn row(&self, row: usize) -> Area {
-        Area::new(
-            0.0,
-            self.top + row as f64 * ROW_HEIGHT,
-            WIDTH,
-            ROW_HEIGHT - 2.0,
-        )
+        Area::new(0.0, self.top + row as f64 * ROW_HEIGHT, WIDTH, ROW_HEIGHT - 2.0)
     }
 
     fn cell(&self, row: usize, minute: u32) -> Xy {
         let pitch = ((WIDTH - NAMES) / f64::from(self.minutes)).min(72.0);
-        Xy::new(
-            NAMES + (f64::from(minute) - 0.5) * pitch,
-            self.row(row).centre().y,
-        )
+        Xy::new(NAMES + (f64::from(minute) - 0.5) * pitch, self.row(row).centre().y)
     }
 
     pub(super) fn bottom(&self) -> f64 {
@@ -54,11 +42,7 @@ impl<'a> Timetable<'a> {
     }
 
     pub(super) fn slot(&self, trip: Trip) -> Xy {
-        let above = if trip.kind == Kind::Small {
-            self.instance.weight_limits.len()
-        } else {
-            0
-        };
+        let above = if trip.kind == Kind::Small { self.instance.weight_limits.len() } else { 0 };
         self.cell(above + trip.robot as usize, trip.minute)
     }
 
@@ -75,16 +59,10 @@ impl<'a> Timetable<'a> {
         for (row, text) in (1..).zip(weak.chain(small)) {
             scene.extend(
                 Layer::Ground,
-                [
-                    Mark::rectangle(self.row(row)).rounded(5.0).fill(PANEL),
-                    name(row, text),
-                ],
+                [Mark::rectangle(self.row(row)).rounded(5.0).fill(PANEL), name(row, text)],
             );
         }
-        scene.add(
-            Layer::Ground,
-            name(0, "Each robot's toy in minute".to_owned()).bold(),
-        );
+        scene.add(Layer::Ground, name(0, "Each robot's toy in minute".to_owned()).bold());
         scene.extend(
             Layer::Ground,
             (1..=self.minutes)

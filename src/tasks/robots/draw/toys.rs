@@ -26,16 +26,9 @@ pub(super) fn clear(
         scene.key(Swatch::Dot(MUTED), "toy");
     } else {
         scene.key(Swatch::Dot(colour(Kind::Weak)), "cleared by a weak robot");
-        scene.key(
-            Swatch::Square(colour(Kind::Small)),
-            "cleared by a small robot",
-        );
+        scene.key(Swatch::Square(colour(Kind::Small)), "cleared by a small robot");
     }
-    let minutes = trips
-        .iter()
-        .map(|trip| trip.minute as usize)
-        .max()
-        .unwrap_or(0);
+    let minutes = trips.iter().map(|trip| trip.minute as usize).max().unwrap_or(0);
     if toys.len() <= MAX_TOYS {
         clear_each(
             scene,
@@ -65,11 +58,7 @@ struct Clock {
 
 impl Clock {
     fn new(minutes: usize, per_step: usize, toys: &[Toy]) -> Self {
-        Self {
-            minutes,
-            per_step,
-            toys_left: toys.len(),
-        }
+        Self { minutes, per_step, toys_left: toys.len() }
     }
 
     /// The toys that each step clears.
@@ -86,11 +75,7 @@ impl Clock {
         let minute = ((step + 1) * self.per_step).min(self.minutes);
         scene.step(
             minute as u64,
-            format!(
-                "{} cleared, {} left",
-                count(cleared, "toy"),
-                number(self.toys_left)
-            ),
+            format!("{} cleared, {} left", count(cleared, "toy"), number(self.toys_left)),
         );
     }
 }
@@ -110,9 +95,8 @@ fn clear_each(
     };
     let figure =
         |toy: usize, kind: Option<Kind>| symbol(place(plot, toys[toy]), radius, kind, toy + 1);
-    let waiting: Vec<_> = (0..toys.len())
-        .map(|toy| scene.add(Layer::Things, figure(toy, None)))
-        .collect();
+    let waiting: Vec<_> =
+        (0..toys.len()).map(|toy| scene.add(Layer::Things, figure(toy, None))).collect();
     timetable.inspect(|timetable| timetable.draw(scene));
     for (step, batch) in clock.batches(trips).into_iter().enumerate() {
         clock.begin(scene, step, batch.len());
@@ -136,20 +120,17 @@ fn clear_each(
 
 /// A disc for a weak robot's toy and a square for a small robot's, with the toy's number if it fits.
 fn symbol(centre: Xy, radius: f64, kind: Option<Kind>, number: usize) -> Mark {
-    let (area, fill) = (
-        Area::centred(centre, 1.8 * radius, 1.8 * radius),
-        kind.map_or(MUTED, colour),
-    );
+    let (area, fill) =
+        (Area::centred(centre, 1.8 * radius, 1.8 * radius), kind.map_or(MUTED, colour));
     let shape = if kind == Some(Kind::Small) {
         Mark::rectangle(area)
     } else {
         Mark::circle(centre, radius)
     };
     match Mark::text_in(area, number, 12.0) {
-        Some(label) => Mark::group([
-            shape.fill(fill).stroke(PAPER, 1.0),
-            label.fill(fill.contrast()),
-        ]),
+        Some(label) => {
+            Mark::group([shape.fill(fill).stroke(PAPER, 1.0), label.fill(fill.contrast())])
+        }
         None => shape.fill(fill),
     }
 }
