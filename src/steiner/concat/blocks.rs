@@ -75,7 +75,9 @@ fn take_cheapest_links(graph: &Hypergraph, edges: &[u32], forest: &mut Forest) -
         match graph.terminals(edge) {
             &[a, b] => links.push((graph.cost(edge), edge, [a, b])),
             terminals => {
-                terminals.iter().for_each(|&t| has_only_links[forest.find(t) as usize] = false)
+                for &terminal in terminals {
+                    has_only_links[forest.find(terminal) as usize] = false;
+                }
             }
         }
     }
