@@ -82,9 +82,22 @@ impl Grid {
         self.counts[0] > 0
     }
 
-    /// The worst crowd at a corner of the grid, and minutes that are enough for every crowd.
-    pub(super) fn bracket(&self, weak: &Fleet, small: &Fleet) -> (Crowd, u64) {
-        let (mut worst, mut ceiling) = (Crowd::default(), Crowd::default());
+    pub(super) fn bracket(&self, weak: &Fleet, small: &Fleet) -> Bracket {
+        let robots = |[row, column]: [usize; 2]| weak.robots[row] + small.robots[column];
+        let mut worst = Crowd::default();
+        self.for_each_cell(|_, last, toys| worst.raise(last, toys, robots(last)));
+        let (mut ceiling, mut floors) = (worst, [u32::MAX; 2]);
+        self.for_each_cell(|first, _, toys| {
+            if toys > worst.minutes * u64::from(robots(first)) {
+                ceiling.raise(first, toys, robots(first));
+                floors = [0, 1].map(|kind| floors[kind].min(first[kind] as u32));
+            }
+        });
+        Bracket { worst, enough: ceiling.minutes, floors }
+    }
+
+    /// Visits each cell's first ranks, its last ranks, and the number of toys up to the last.
+    fn for_each_cell(&self, mut visit: impl FnMut([usize; 2], [usize; 2], u64)) {
         let mut above = vec![0; self.columns.ends.len()];
         for (counts, &[top, bottom]) in self.counts.chunks(above.len()).zip(&self.rows.ends) {
             let mut toys = 0;
@@ -93,10 +106,18 @@ impl Grid {
             {
                 *above += u64::from(count);
                 toys += *above;
-                worst.raise([bottom, right], toys, weak.robots[bottom] + small.robots[right]);
-                ceiling.raise([top, left], toys, weak.robots[top] + small.robots[left]);
+                visit([top, left], [bottom, right], toys);
             }
         }
-        (worst, ceiling.minutes)
     }
+}
+
+/// What a grid tells of the fewest minutes.
+pub(super) struct Bracket {
+    /// The worst crowd at a corner of the grid.
+    pub(super) worst: Crowd,
+    /// Minutes that are enough for every crowd.
+    pub(super) enough: u64,
+    /// A worse crowd has at least these weak and small ranks.
+    pub(super) floors: [u32; 2],
 }

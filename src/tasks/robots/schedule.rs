@@ -18,12 +18,12 @@ pub(super) struct Queue<T> {
 impl<T: Copy + Default> Queue<T> {
     pub(super) fn new(
         small: &Fleet,
-        small_ranks: &[u32],
+        small_ranks: impl ExactSizeIterator<Item = u32> + Clone,
         entries: impl Iterator<Item = T>,
         budget: &Budget,
     ) -> Result<Self, OutOfBudget> {
         let mut ends = budget.table(small.ranks(), 0_u32)?;
-        for &rank in small_ranks {
+        for rank in small_ranks.clone() {
             ends[rank as usize] += 1;
         }
         let mut total = 0;
@@ -31,7 +31,7 @@ impl<T: Copy + Default> Queue<T> {
             total += std::mem::replace(end, total);
         }
         let mut sorted = budget.table(small_ranks.len(), T::default())?;
-        for (&rank, entry) in small_ranks.iter().zip(entries) {
+        for (rank, entry) in small_ranks.zip(entries) {
             sorted[ends[rank as usize] as usize] = entry;
             ends[rank as usize] += 1;
         }

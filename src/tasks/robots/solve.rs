@@ -3,12 +3,12 @@
 //! Idea: Hall's condition on a grid brackets the minutes. Where the bracket is not tight, the greedy
 //! tries its lower end; a failure names a worse crowd, whose minutes are tried next (Newton's method).
 //!
-//! Cost: O(T log(A + B)) for the ranks and nearly O(T) a try; two tries are rare.
+//! Cost: O(T log(A + B)) for the ranks and nearly O(T) a try.
 
 use std::cmp::Reverse;
 
 use super::fleet::Fleet;
-use super::hall::{Crowd, Grid};
+use super::hall::{Bracket, Crowd, Grid};
 use super::schedule::Queue;
 use super::{Bottleneck, Instance, Kind, Reason, Solution, Trip};
 use crate::task::Outcome;
@@ -105,14 +105,14 @@ impl Ranked {
         if self.grid.has_unliftable() {
             return Ok(None);
         }
-        let (mut crowd, mut enough) = self.grid.bracket(&self.weak, &self.small);
+        let Bracket { worst: mut crowd, mut enough, floors } =
+            self.grid.bracket(&self.weak, &self.small);
         if crowd.minutes < enough {
-            let queue = Queue::new(
-                &self.small,
-                &self.small_ranks,
-                self.weak_ranks.iter().copied(),
-                budget,
-            )?;
+            // Raising ranks to the floors changes no crowd that matters, and keeps most toys out of
+            // the cache misses of the sort.
+            let weak_ranks = self.weak_ranks.iter().map(|&rank| rank.max(floors[0]));
+            let small_ranks = self.small_ranks.iter().map(|&rank| rank.max(floors[1]));
+            let queue = Queue::new(&self.small, small_ranks, weak_ranks, budget)?;
             while crowd.minutes < enough {
                 budget.check()?;
                 let worse = queue.sweep([&self.weak, &self.small], crowd, |rank| rank, |_, _| {});
@@ -131,7 +131,7 @@ impl Ranked {
         [weak_names, small_names]: &[Vec<u32>; 2],
         budget: &Budget,
     ) -> Result<Vec<Trip>, OutOfBudget> {
-        let queue = Queue::new(&self.small, &self.small_ranks, 0_u32.., budget)?;
+        let queue = Queue::new(&self.small, self.small_ranks.iter().copied(), 0_u32.., budget)?;
         let mut trips =
             budget.table(self.weak_ranks.len(), Trip { kind: Kind::Weak, robot: 0, minute: 0 })?;
         let mut turned_away = 0;
