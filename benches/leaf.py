@@ -3,7 +3,7 @@
 
 inputs/leaf/best.tsv names the inputs. Its lengths are optima by GeoSteiner 5.3 for the set
 `contest`, published optima for `large` and `boards`, and Tenfold's best for `hard`; `flute` is
-FLUTE 3.1 at accuracy 18. The generated inputs are beside it and in tests/steiner/inputs.
+FLUTE 3.1 at accuracy 18. The generated inputs are beside it and in crates/steiner/tests/steiner/inputs.
 
 `--data` finds the public ones: estein500.txt, estein1000.txt and estein10000.txt from J. E.
 Beasley's OR-Library, and a280.tsp, eil101.tsp, rat195.tsp, st70.tsp, fl1400.tsp and fl3795.tsp from
@@ -32,7 +32,7 @@ from measure import TENFOLD, Run, median_run, run, table
 from patterns import Pile, patterns
 
 HERE = Path(__file__).parent
-OWN_INPUTS = [HERE / "inputs/leaf", HERE.parent / "tests/steiner/inputs"]
+OWN_INPUTS = [HERE / "inputs/leaf", HERE.parent / "crates/steiner/tests/steiner/inputs"]
 REPEATS = 3
 
 

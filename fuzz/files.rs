@@ -1,7 +1,7 @@
 //! Fuzzes the input and output readers of the task that the variable `TASK` names.
 #![no_main]
 
-#[path = "../tests/hostile/mod.rs"]
+#[path = "../tests/all/hostile.rs"]
 mod hostile;
 
 use std::sync::LazyLock;

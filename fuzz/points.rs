@@ -1,7 +1,7 @@
 //! Fuzzes the readers of `tenfold steiner`.
 #![no_main]
 
-#[path = "../tests/hostile/points.rs"]
+#[path = "../tests/all/points/hostile.rs"]
 mod hostile;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

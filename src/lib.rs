@@ -29,15 +29,16 @@
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-mod budget;
 #[cfg(feature = "draw")]
 mod canvas;
-pub mod packing;
-pub mod paths;
-mod simplex;
-pub mod steiner;
-mod support;
 pub mod tasks;
 mod text;
 
-pub use budget::{Budget, Cancel, OutOfBudget, Progress, Stop};
+#[doc(inline)]
+pub use tenfold_core::{Budget, Cancel, OutOfBudget, Phase, Progress, Stats, Stop};
+#[doc(inline)]
+pub use tenfold_packing as packing;
+#[doc(inline)]
+pub use tenfold_paths as paths;
+#[doc(inline)]
+pub use tenfold_steiner as steiner;

@@ -3,7 +3,7 @@
 //! `blue.py` compiles this file once for each instruction set. It prints microseconds for `f32`, as
 //! in the relaxation, and for `i16`, as in a dive.
 
-#[path = "../../src/packing/kernel.rs"]
+#[path = "../../crates/packing/src/relaxation/kernel.rs"]
 mod kernel;
 
 use std::hint::black_box;

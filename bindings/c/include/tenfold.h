@@ -1,4 +1,4 @@
-/* Tenfold: exact rectilinear Steiner trees. MIT OR Apache-2.0. See docs/c.md. */
+/* Tenfold: exact rectilinear Steiner trees. MIT OR Apache-2.0. See docs/guide/c.md. */
 
 #ifndef TENFOLD_H
 #define TENFOLD_H

@@ -1,8 +1,9 @@
 //! Sets of tiles to test with.
 
+use tenfold_core::random::Random;
+
 use super::{EDGES, Instance, NEIGHBOURS, SIDES, solve};
 use crate::Budget;
-use crate::support::random::Random;
 use crate::tasks::framework::generate::{Added, Generate, Made, Maker, Suite};
 
 type Tiles = [[u8; EDGES]; SIDES];

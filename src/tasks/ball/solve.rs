@@ -9,9 +9,10 @@
 
 use std::array;
 
+use tenfold_core::{Budget, OutOfBudget, Run};
+
 use super::{EDGES, Instance, NEIGHBOURS, Placement, Reason, SIDES, Solution};
 use crate::tasks::framework::Outcome;
-use crate::{Budget, OutOfBudget};
 
 const MARKS: usize = 3;
 
@@ -48,7 +49,7 @@ pub fn solve(
     instance: &Instance,
     budget: &Budget,
 ) -> Result<Outcome<Solution, Reason>, OutOfBudget> {
-    budget.check()?;
+    Run::start(budget).check()?;
     let mut counts = [0_u8; MARKS];
     for &mark in instance.tiles.as_flattened() {
         counts[usize::from(mark)] += 1;

@@ -1,7 +1,8 @@
 //! Queues of items to test with.
 
+use tenfold_core::random::Random;
+
 use super::Instance;
-use crate::support::random::Random;
 use crate::tasks::framework::generate::{Added, Generate, Made, Maker, Suite, shrink};
 
 const SIZES: [u64; 2] = [5000, 100_000_000];

@@ -9,6 +9,7 @@ mod solve;
 use std::io::{self, Read, Write};
 
 use serde::Serialize;
+use tenfold_core::Run;
 
 pub use solve::solve;
 
@@ -112,7 +113,7 @@ impl Task for Instance {
     }
 
     fn optimum(&self, budget: &Budget) -> Result<Outcome<(), Never>, OutOfBudget> {
-        Ok(Outcome::optimal(solve::fewest_bins(self, budget)?, ()))
+        Ok(Outcome::optimal(solve::fewest_bins(self, &Run::start(budget))?, ()))
     }
 
     fn replay(&self, output: &mut Tokens) -> Result<Claim, ReadError> {

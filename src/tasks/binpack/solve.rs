@@ -7,11 +7,10 @@
 //! Cost: O(NL) time and O(L) memory. The plan keeps every √N-th row and works the others out again.
 
 use multiversion::multiversion;
+use tenfold_core::{Budget, OutOfBudget, Run, Table};
 
 use super::{Instance, Solution};
-use crate::budget::Table;
 use crate::tasks::framework::Solved;
-use crate::{Budget, OutOfBudget};
 
 /// A state is `bins * BIN + load of the second bin`, with bins counted from the row's best.
 /// Twice the largest capacity is less than this, so adding a weight never carries.
@@ -42,25 +41,25 @@ const STATES_PER_STEP: usize = 1 << 11;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solve(instance: &Instance, budget: &Budget) -> Result<Solved<Solution>, OutOfBudget> {
-    let budget = &budget.start();
+    let run = &Run::start(budget);
     let Instance { capacity, weights } = instance;
     let stretch = weights.len().isqrt();
-    let mut row = Row::start(*capacity, budget)?;
+    let mut row = Row::start(*capacity, run)?;
     let width = row.states.len();
-    let mut checkpoints = budget.filled(weights.len().div_ceil(stretch) * width, 0)?;
-    let mut history = budget.filled(stretch * width, 0)?;
+    let mut checkpoints = run.filled(weights.len().div_ceil(stretch) * width, 0)?;
+    let mut history = run.filled(stretch * width, 0)?;
     for (items, checkpoint) in weights.chunks(stretch).zip(checkpoints.chunks_mut(width)) {
         checkpoint.copy_from_slice(&row.states);
-        row.pack(items, budget)?;
+        row.pack(items, run)?;
     }
 
     let mut load = best_load(&row.states);
-    let mut lanes = budget.filled(weights.len(), 0)?;
+    let mut lanes = run.filled(weights.len(), 0)?;
     let stretches =
         weights.chunks(stretch).zip(lanes.chunks_mut(stretch)).zip(checkpoints.chunks(width));
     for ((items, lanes), checkpoint) in stretches.rev() {
-        budget.check()?;
-        budget.spend((items.len() * width / STATES_PER_STEP) as u64);
+        run.check()?;
+        run.spend((items.len() * width / STATES_PER_STEP) as u64);
         row.states.copy_from_slice(checkpoint);
         for (item, before) in items.chunks(1).zip(history.chunks_mut(width)) {
             before.copy_from_slice(&row.states);
@@ -74,9 +73,9 @@ pub fn solve(instance: &Instance, budget: &Budget) -> Result<Solved<Solution>, O
     Ok(Solved::optimal(solution.lanes.len() as u64, solution))
 }
 
-pub(super) fn fewest_bins(instance: &Instance, budget: &Budget) -> Result<u64, OutOfBudget> {
-    let mut row = Row::start(instance.capacity, budget)?;
-    row.pack(&instance.weights, budget)?;
+pub(super) fn fewest_bins(instance: &Instance, run: &Run) -> Result<u64, OutOfBudget> {
+    let mut row = Row::start(instance.capacity, run)?;
+    row.pack(&instance.weights, run)?;
     Ok(row.bins)
 }
 
@@ -90,16 +89,16 @@ struct Row {
 
 impl Row {
     /// Both lanes start with a full bin that does not count, so only a bin that gets an item does.
-    fn start(capacity: u32, budget: &Budget) -> Result<Self, OutOfBudget> {
-        let mut states = budget.filled(capacity as usize + 1, HOPELESS)?;
+    fn start(capacity: u32, run: &Run) -> Result<Self, OutOfBudget> {
+        let mut states = run.filled(capacity as usize + 1, HOPELESS)?;
         states[capacity as usize] = capacity;
-        Ok(Self { spare: budget.filled(states.len(), HOPELESS)?, states, bins: 0 })
+        Ok(Self { spare: run.filled(states.len(), HOPELESS)?, states, bins: 0 })
     }
 
-    fn pack(&mut self, weights: &[u32], budget: &Budget) -> Result<(), OutOfBudget> {
+    fn pack(&mut self, weights: &[u32], run: &Run) -> Result<(), OutOfBudget> {
         for items in weights.chunks(STATES_PER_CHECK.div_ceil(self.states.len())) {
-            budget.check()?;
-            budget.spend((items.len() * self.states.len() / STATES_PER_STEP) as u64);
+            run.check()?;
+            run.spend((items.len() * self.states.len() / STATES_PER_STEP) as u64);
             advance(self, items);
         }
         Ok(())

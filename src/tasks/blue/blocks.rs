@@ -7,10 +7,11 @@
 use std::ops::Range;
 use std::time::Duration;
 
+use tenfold_core::{Budget, Run};
+
 use super::Instance;
 use super::errors::Errors;
 use super::tiles::{Placed, closest_units, types_of};
-use crate::Budget;
 use crate::packing::{self, Decomposition, Gains, Packing, Prices, Square};
 use crate::tasks::framework::Solved;
 
@@ -52,7 +53,7 @@ pub(super) fn pack(instance: &Instance, budget: &Budget, certifies: bool) -> Sol
         baseline += u64::from(units[usize::from(pixel)].0);
         bound += u64::from(floors[usize::from(pixel)]);
     }
-    let run = budget.start().holding_back(FINISH_PER_PIXEL * instance.pixels.len() as u32);
+    let run = Run::start(budget).holding_back(FINISH_PER_PIXEL * instance.pixels.len() as u32);
     let mut packed = Packed { squares: Vec::new(), baseline, evidence: None };
     let (mut error, mut area_left) = (baseline, instance.pixels.len());
     for block in blocks(instance, &run) {
@@ -115,15 +116,15 @@ impl Block {
     }
 
     /// Whether the limit and the system allow the memory to pack it.
-    fn fits(&self, instance: &Instance, budget: &Budget) -> bool {
+    fn fits(&self, instance: &Instance, run: &Run) -> bool {
         let sides = self.sides(instance).count();
         let working = packing::working_memory(self.rows.len(), self.columns.len(), sides);
-        budget.charge(self.gains_bytes(instance) + working).is_ok()
+        run.charge(self.gains_bytes(instance) + working).is_ok()
     }
 }
 
 /// The fewest blocks that fit the memory, nearly equal in size.
-fn blocks(instance: &Instance, budget: &Budget) -> impl Iterator<Item = Block> + use<> {
+fn blocks(instance: &Instance, run: &Run) -> impl Iterator<Item = Block> + use<> {
     let &Instance { height, width, .. } = instance;
     let block = move |row: usize, column: usize, side: usize| Block {
         rows: row..height.min(row + side),
@@ -132,7 +133,7 @@ fn blocks(instance: &Instance, budget: &Budget) -> impl Iterator<Item = Block> +
     let sides = (1..).map(|parts| height.max(width).div_ceil(parts).next_multiple_of(BLOCK_UNIT));
     let side = sides
         .take_while(|&side| side > LEAST_BLOCK)
-        .find(|&side| block(0, 0, side).fits(instance, budget))
+        .find(|&side| block(0, 0, side).fits(instance, run))
         .unwrap_or(LEAST_BLOCK);
     (0..height)
         .step_by(side)
@@ -140,28 +141,20 @@ fn blocks(instance: &Instance, budget: &Budget) -> impl Iterator<Item = Block> +
 }
 
 /// Reports errors where the engine reports gains.
-fn reporting_errors(budget: &Budget, baseline: u64, floor: u64) -> Budget {
-    let outer = budget.clone();
-    budget.clone().with_progress(move |progress| {
-        outer.report(
-            baseline - progress.objective,
-            baseline.saturating_sub(progress.bound).max(floor),
-        );
-    })
+fn reporting_errors(run: &Run, baseline: u64, floor: u64) -> Run {
+    run.translating(move |gain, bound| (baseline - gain, baseline.saturating_sub(bound).max(floor)))
 }
 
 /// A share of the work that is left, or of the time if work has no limit.
-fn portion(budget: &Budget, share: f64) -> Budget {
-    match budget.work_left() {
-        Some(left) => budget
-            .portion(1.0)
-            .with_work_limit(budget.work_done() + left.min((left as f64 * share) as u64)),
-        None => budget.portion(share),
+fn portion(run: &Run, share: f64) -> Run {
+    match run.work_left() {
+        Some(left) => run.subproblem().slice((left as f64 * share) as u64),
+        None => run.portion(share),
     }
 }
 
 /// `None` if the budget runs out.
-fn gains(instance: &Instance, block: &Block, budget: &Budget) -> Option<Gains> {
+fn gains(instance: &Instance, block: &Block, run: &Run) -> Option<Gains> {
     let (height, width) = (block.rows.len(), block.columns.len());
     let is_large = instance.pixels.len() * instance.types.len() > WORK_WITHOUT_CHECKS;
     let mut pixels = Vec::with_capacity(block.area());
@@ -177,10 +170,10 @@ fn gains(instance: &Instance, block: &Block, budget: &Budget) -> Option<Gains> {
         let mut errors = Errors::new(&pixels, width, side, shades);
         let mut baselines = Errors::new(&residue, width, side, [0]);
         for row in 0..=height - side {
-            if is_large && budget.is_spent() {
+            if is_large && run.is_spent() {
                 return None;
             }
-            budget.spend((width / PLACES_PER_STEP) as u64);
+            run.spend((width / PLACES_PER_STEP) as u64);
             let places = baselines.next_row().iter().zip(errors.next_row()).enumerate();
             for (column, (baseline, &error)) in places {
                 let gain = baseline.saturating_sub(error).into();

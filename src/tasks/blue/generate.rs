@@ -1,7 +1,8 @@
 //! Pictures and tile types to test with.
 
+use tenfold_core::random::Random;
+
 use super::{Instance, TileType};
-use crate::support::random::Random;
 use crate::tasks::framework::generate::{Added, Generate, Made, Maker, Suite, shrink};
 
 const SIZES: [u64; 2] = [200, 4096];

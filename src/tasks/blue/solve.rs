@@ -80,7 +80,7 @@ fn certificate(
     instance: &Instance,
     evidence: Option<(Prices, Option<Decomposition>)>,
 ) -> Result<Certificate, OutOfBudget> {
-    let Some((Prices { scale, cells }, decomposition)) = evidence else {
+    let Some((Prices { scale, cells, .. }, decomposition)) = evidence else {
         let (floors, mut prices) = (floors(instance), with_room(instance.pixels.len())?);
         prices.extend(instance.pixels.iter().map(|&pixel| i64::from(floors[usize::from(pixel)])));
         return Ok(Certificate { scale: 1, prices, decomposition: None });

@@ -1,8 +1,9 @@
 //! Rectangles to test with.
 
+use tenfold_core::gcd::gcd;
+use tenfold_core::random::Random;
+
 use super::Instance;
-use crate::support::gcd::gcd;
-use crate::support::random::Random;
 use crate::tasks::framework::generate::{Added, Generate, Made, Maker, Suite, shrink};
 
 const SIZES: [u64; 2] = [100, 10_000];

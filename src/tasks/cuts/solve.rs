@@ -8,11 +8,10 @@
 //! Cost: O(ab(a + b)) time and O(ab) memory.
 
 use multiversion::multiversion;
+use tenfold_core::{Budget, OutOfBudget, Run, Table};
 
 use super::{Instance, Piece, Solution};
-use crate::budget::Table;
 use crate::tasks::framework::Solved;
-use crate::{Budget, OutOfBudget};
 
 /// Taking the largest square first never needs more squares than the long side is long, so the sum
 /// of two counts stays below this.
@@ -40,7 +39,7 @@ const SUMS_PER_STEP: usize = 1 << 13;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solve(instance: &Instance, budget: &Budget) -> Result<Solved<Solution>, OutOfBudget> {
-    let table = Counts::fill(instance, &budget.start())?;
+    let table = Counts::fill(instance, &Run::start(budget))?;
     let whole = Piece { x: 0, y: 0, width: instance.width, height: instance.height, parts: None };
     let mut pieces = vec![whole];
     let mut next = 0;
@@ -54,8 +53,8 @@ pub fn solve(instance: &Instance, budget: &Budget) -> Result<Solved<Solution>, O
     Ok(Solved::optimal(table.squares(whole.width, whole.height), Solution { pieces }))
 }
 
-pub(super) fn fewest_squares(instance: &Instance, budget: &Budget) -> Result<u64, OutOfBudget> {
-    Ok(Counts::fill(instance, budget)?.squares(instance.width, instance.height))
+pub(super) fn fewest_squares(instance: &Instance, run: &Run) -> Result<u64, OutOfBudget> {
+    Ok(Counts::fill(instance, run)?.squares(instance.width, instance.height))
 }
 
 /// The fewest squares for every rectangle that fits the instance; the short side picks the row.
@@ -65,17 +64,17 @@ struct Counts {
 }
 
 impl Counts {
-    fn fill(instance: &Instance, budget: &Budget) -> Result<Self, OutOfBudget> {
+    fn fill(instance: &Instance, run: &Run) -> Result<Self, OutOfBudget> {
         let short = instance.width.min(instance.height) as usize;
         let long = instance.width.max(instance.height) as usize;
         // A square is its own answer, whatever its size.
         let rows = if short == long { 0 } else { short };
         let stride = long + 1;
-        let mut counts = budget.filled((rows + 1) * stride, UNKNOWN)?;
-        let mut chained = budget.filled(stride, UNKNOWN)?;
+        let mut counts = run.filled((rows + 1) * stride, UNKNOWN)?;
+        let mut chained = run.filled(stride, UNKNOWN)?;
         for side in 1..=rows {
-            budget.check()?;
-            budget.spend((side * stride / SUMS_PER_STEP) as u64 + 1);
+            run.check()?;
+            run.spend((side * stride / SUMS_PER_STEP) as u64 + 1);
             let (earlier, row) = counts[..(side + 1) * stride].split_at_mut(side * stride);
             cut_across_short_side(earlier, row, side);
             cut_across_long_side(row, &mut chained);

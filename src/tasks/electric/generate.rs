@@ -1,7 +1,8 @@
 //! Crossings to test with.
 
+use tenfold_core::random::Random;
+
 use super::Instance;
-use crate::support::random::Random;
 use crate::tasks::framework::generate::{Added, Generate, Made, Maker, Suite, shrink};
 
 const CONTEST_WIRES: u64 = 100;

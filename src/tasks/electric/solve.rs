@@ -7,10 +7,10 @@
 //!
 //! Cost: O(N + M), with a counting sort to drop repeated pairs.
 
+use tenfold_core::{Budget, OutOfBudget, Run, Table};
+
 use super::{Instance, Reason, Solution};
-use crate::budget::Table;
 use crate::tasks::framework::Outcome;
-use crate::{Budget, OutOfBudget};
 
 /// Finds the order at the far end, or three wires that rule every order out. The objective is 0.
 ///
@@ -38,15 +38,15 @@ pub fn solve(
     if let Some(&[wire, _]) = instance.crossings.iter().find(|[a, b]| a == b) {
         return Ok(Outcome::Infeasible(Reason::SelfCrossing { wire }));
     }
-    let budget = &budget.start();
-    let places = places(instance, budget)?;
-    let mut order = budget.filled(instance.wires as usize, 0)?.into_vec();
+    let run = &Run::start(budget);
+    let places = places(instance, run)?;
+    let mut order = run.filled(instance.wires as usize, 0)?.into_vec();
     for (wire, &place) in (1..).zip(&places[1..]) {
         match std::mem::replace(&mut order[place as usize - 1], wire) {
             0 => {}
             rival => {
                 drop((places, order));
-                let _sides = budget.charge(2 * instance.wires as usize)?;
+                let _sides = run.charge(2 * instance.wires as usize)?;
                 return Ok(Outcome::Infeasible(cycle(instance, rival, wire)));
             }
         }
@@ -55,25 +55,25 @@ pub fn solve(
 }
 
 /// Each wire's place from 1, indexed by its label.
-fn places(instance: &Instance, budget: &Budget) -> Result<Table<u32>, OutOfBudget> {
+fn places(instance: &Instance, run: &Run) -> Result<Table<u32>, OutOfBudget> {
     let labels = instance.wires as usize + 1;
     let pairs = instance.crossings.iter().map(|&[a, b]| (a.min(b) as usize, a.max(b)));
-    budget.begin_pass(labels + instance.crossings.len())?;
+    run.begin_pass(labels + instance.crossings.len())?;
     // After the sort, `starts[low]..starts[low + 1]` are the larger wires that `low` crossed.
-    let mut starts = budget.filled(labels + 1, 0_u32)?;
+    let mut starts = run.filled(labels + 1, 0_u32)?;
     pairs.clone().for_each(|(low, _)| starts[low] += 1);
     for low in 1..=labels {
         starts[low] += starts[low - 1];
     }
-    let mut larger = budget.filled(instance.crossings.len(), 0)?;
+    let mut larger = run.filled(instance.crossings.len(), 0)?;
     for (low, high) in pairs {
         starts[low] -= 1;
         larger[starts[low] as usize] = high;
     }
 
-    budget.begin_pass(labels + instance.crossings.len())?;
-    let mut places = budget.collect(0..labels as u32)?;
-    let mut last_crossed = budget.filled(labels, 0)?;
+    run.begin_pass(labels + instance.crossings.len())?;
+    let mut places = run.collect(0..labels as u32)?;
+    let mut last_crossed = run.filled(labels, 0)?;
     for low in 1..labels {
         for &high in &larger[starts[low] as usize..starts[low + 1] as usize] {
             if std::mem::replace(&mut last_crossed[high as usize], low as u32) != low as u32 {

@@ -4,6 +4,8 @@ use std::any::Any;
 use std::fmt;
 use std::io::{self, Read, Write};
 
+use tenfold_core::Run;
+
 // Without the `draw` feature, a task owes no picture.
 #[cfg(not(feature = "draw"))]
 pub(super) use super::Task as Drawable;
@@ -98,7 +100,7 @@ impl<T: Generate + Drawable> Cases for Vec<T> {
         let cases = self.iter().zip((0..self.len() as u32).rev());
         cases
             .map(|(case, later)| {
-                report::solve(case, &budget.holding_back(reserve * later), request, out)
+                report::solve(case, &Run::start(budget).holding_back(reserve * later), request, out)
             })
             .collect()
     }
@@ -179,7 +181,7 @@ impl Input {
         format: Format,
         mut out: impl Write,
     ) -> Result<Vec<Summary>, SolveError> {
-        self.0.solve(&budget.start(), Request { format, is_anytime: false }, &mut out)
+        self.0.solve(&Run::start(budget), Request { format, is_anytime: false }, &mut out)
     }
 
     /// As [`Input::solve`], but a task that [has an anytime mode](About::has_anytime_mode) writes its
@@ -194,7 +196,7 @@ impl Input {
         format: Format,
         mut out: impl Write,
     ) -> Result<Vec<Summary>, SolveError> {
-        self.0.solve(&budget.start(), Request { format, is_anytime: true }, &mut out)
+        self.0.solve(&Run::start(budget), Request { format, is_anytime: true }, &mut out)
     }
 
     /// Replays `output` against the rules and compares it with `answer`: a valid output, or just the
@@ -208,7 +210,7 @@ impl Input {
         answer: Option<&mut dyn Read>,
         budget: &Budget,
     ) -> Result<Verdict, CheckError> {
-        self.0.check(&mut output, answer, &budget.start())
+        self.0.check(&mut output, answer, &Run::start(budget))
     }
 
     /// The lower bound that the certificate in `json` proves, worked out in integers. `json` is what
@@ -251,7 +253,7 @@ impl Input {
         options: &DrawOptions,
         budget: &Budget,
     ) -> Result<Picture, DrawError> {
-        self.0.draw(output, options, &budget.start())
+        self.0.draw(output, options, &Run::start(budget))
     }
 }
 

@@ -3,8 +3,8 @@
 use std::{fmt, io};
 
 use serde::Serialize;
+use tenfold_core::is_closed;
 
-use crate::budget::is_closed;
 use crate::{OutOfBudget, Stop};
 
 /// A solution with its value and the evidence for it.

@@ -1,8 +1,9 @@
 //! Yards to test with. No two piles share a cell.
 
+use tenfold_core::random::Random;
+
 use super::Instance;
 use crate::steiner::Point;
-use crate::support::random::Random;
 use crate::tasks::framework::generate::{Added, Generate, Made, Maker, Suite, shrink};
 
 const SIZES: [u64; 2] = [500, 1_000_000];

@@ -1,8 +1,9 @@
 //! Networks to test with.
 
+use tenfold_core::random::Random;
+
 use super::Instance;
 use crate::paths::{Network, Road};
-use crate::support::random::Random;
 use crate::tasks::framework::generate::{Added, Generate, Made, Maker, Suite, shrink};
 use crate::text::InvalidInstance;
 

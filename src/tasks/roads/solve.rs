@@ -51,7 +51,7 @@ pub fn solve_anytime(
     let Instance { network, max_toll } = instance;
     let answer = paths::solve_anytime(network, 0, network.cities() - 1, *max_toll, budget);
     Ok(match answer.map_err(out_of_budget)? {
-        AnytimeAnswer::Affordable { route, bound, stop } => {
+        AnytimeAnswer::Affordable { route, bound, stop, .. } => {
             Outcome::Solved(Solved::new(route.length, bound, stop, spell_out(network, &route)))
         }
         AnytimeAnswer::TooDear(route) => too_dear(network, &route),

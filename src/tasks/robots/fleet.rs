@@ -6,11 +6,9 @@ use std::array::from_fn;
 use std::cmp::Reverse;
 
 use multiversion::multiversion;
+use tenfold_core::{OutOfBudget, Run, Table};
 use wide::bytemuck::cast;
 use wide::{i8x16, i16x8, i32x8};
-
-use crate::budget::Table;
-use crate::{Budget, OutOfBudget};
 
 /// Keys in a node of the search tree: one cache line, compared all at once.
 const FANOUT: usize = 16;
@@ -37,15 +35,11 @@ struct Node([i32x8; 2]);
 
 impl Fleet {
     /// `lookups` is how many ranks will be asked for.
-    pub(super) fn new(
-        limits: &[u32],
-        lookups: usize,
-        budget: &Budget,
-    ) -> Result<Self, OutOfBudget> {
-        budget.begin_pass(limits.len())?;
-        let mut distinct = budget.collect(limits.iter().copied())?;
+    pub(super) fn new(limits: &[u32], lookups: usize, run: &Run) -> Result<Self, OutOfBudget> {
+        run.begin_pass(limits.len())?;
+        let mut distinct = run.collect(limits.iter().copied())?;
         distinct.sort_unstable_by_key(|&limit| Reverse(limit));
-        let mut robots = budget.filled(1, 0)?;
+        let mut robots = run.filled(1, 0)?;
         robots.reserve(distinct.chunk_by(u32::eq).count())?;
         for group in distinct.chunk_by(u32::eq) {
             robots.push(robots[robots.len() - 1] + group.len() as u32)?;
@@ -55,7 +49,7 @@ impl Fleet {
         let search = if strongest < DIRECT_LIMIT && strongest as usize <= lookups {
             Search::Direct(direct_table(&distinct))
         } else {
-            Search::Tree(tree_levels(&distinct, budget)?)
+            Search::Tree(tree_levels(&distinct, run)?)
         };
         Ok(Self { robots, search })
     }
@@ -98,7 +92,7 @@ fn direct_table(limits: &[u32]) -> Vec<u32> {
 }
 
 /// Each key above the leaves is its child's last. Every level ends with a zero, which no search passes.
-fn tree_levels(keys: &[u32], budget: &Budget) -> Result<Vec<Table<Node>>, OutOfBudget> {
+fn tree_levels(keys: &[u32], run: &Run) -> Result<Vec<Table<Node>>, OutOfBudget> {
     let mut levels = Vec::new();
     // A key of this level stands for `span` of the leaves' keys.
     for span in (0..).map(|height| FANOUT.pow(height)) {
@@ -106,7 +100,7 @@ fn tree_levels(keys: &[u32], budget: &Budget) -> Result<Vec<Table<Node>>, OutOfB
         let node =
             |node| Node(cast::<[i32; FANOUT], _>(from_fn(|at| signed(key(node * FANOUT + at)))));
         let nodes = (keys.len() + 1).div_ceil(span * FANOUT);
-        levels.insert(0, budget.collect((0..nodes).map(node))?);
+        levels.insert(0, run.collect((0..nodes).map(node))?);
         if nodes == 1 {
             break;
         }

@@ -3,8 +3,9 @@
 use std::iter::repeat_with;
 use std::ops::RangeInclusive;
 
+use tenfold_core::random::Random;
+
 use super::{Instance, Toy};
-use crate::support::random::Random;
 use crate::tasks::framework::generate::{Added, Generate, Made, Maker, Suite, shrink};
 
 const SIZES: [u64; 2] = [1_000_000, 100_000_000];

@@ -4,9 +4,9 @@
 //! fewest minutes are the largest such number of toys per robot, rounded up. A grid with a cell for
 //! every pair of ranks finds it outright; a coarser one brackets it.
 
+use tenfold_core::{OutOfBudget, Run, Table};
+
 use super::fleet::Fleet;
-use crate::budget::Table;
-use crate::{Budget, OutOfBudget};
 
 /// The most cells of a grid with one for each pair of ranks: 1 MiB of counts.
 const EXACT_CELLS: usize = 1 << 18;
@@ -38,8 +38,8 @@ struct Bands {
 }
 
 impl Bands {
-    fn new(ranks: usize, is_exact: bool, budget: &Budget) -> Result<Self, OutOfBudget> {
-        let mut bands = Self { band_of: budget.table(), ends: Vec::new() };
+    fn new(ranks: usize, is_exact: bool, run: &Run) -> Result<Self, OutOfBudget> {
+        let mut bands = Self { band_of: run.table(), ends: Vec::new() };
         bands.band_of.reserve(ranks)?;
         while bands.band_of.len() < ranks {
             let first = bands.band_of.len();
@@ -59,12 +59,10 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    pub(super) fn new(weak: &Fleet, small: &Fleet, budget: &Budget) -> Result<Self, OutOfBudget> {
+    pub(super) fn new(weak: &Fleet, small: &Fleet, run: &Run) -> Result<Self, OutOfBudget> {
         let is_exact = weak.ranks().saturating_mul(small.ranks()) <= EXACT_CELLS;
-        let (rows, columns) = (
-            Bands::new(weak.ranks(), is_exact, budget)?,
-            Bands::new(small.ranks(), is_exact, budget)?,
-        );
+        let (rows, columns) =
+            (Bands::new(weak.ranks(), is_exact, run)?, Bands::new(small.ranks(), is_exact, run)?);
         let counts = vec![0; rows.ends.len() * columns.ends.len()];
         Ok(Self { rows, columns, counts })
     }

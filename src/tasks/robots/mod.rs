@@ -14,6 +14,7 @@ use std::io::{self, Read, Write};
 use std::time::Duration;
 
 use serde::Serialize;
+use tenfold_core::Run;
 
 pub use solve::solve;
 
@@ -207,7 +208,7 @@ impl Task for Instance {
     }
 
     fn optimum(&self, budget: &Budget) -> Result<Outcome<(), Reason>, OutOfBudget> {
-        solve::fewest_minutes(self, budget)
+        solve::fewest_minutes(self, &Run::start(budget))
     }
 
     fn replay(&self, output: &mut Tokens) -> Result<Claim, ReadError> {

@@ -4,10 +4,10 @@
 //! has time. What the weak robots turn away is left to the small ones. If that is too much, the
 //! weak groups that are full and the small groups so far are a crowd that needs more minutes.
 
+use tenfold_core::{OutOfBudget, Run, Table};
+
 use super::fleet::Fleet;
 use super::hall::Crowd;
-use crate::budget::Table;
-use crate::{Budget, OutOfBudget};
 
 /// Something about each toy, sorted by the toys' small rank.
 pub(super) struct Queue<T> {
@@ -21,10 +21,10 @@ impl<T: Copy + Default> Queue<T> {
         small: &Fleet,
         small_ranks: impl ExactSizeIterator<Item = u32> + Clone,
         entries: impl Iterator<Item = T>,
-        budget: &Budget,
+        run: &Run,
     ) -> Result<Self, OutOfBudget> {
-        budget.begin_pass(small_ranks.len())?;
-        let mut ends = budget.filled(small.ranks(), 0_u32)?;
+        run.begin_pass(small_ranks.len())?;
+        let mut ends = run.filled(small.ranks(), 0_u32)?;
         for rank in small_ranks.clone() {
             ends[rank as usize] += 1;
         }
@@ -32,7 +32,7 @@ impl<T: Copy + Default> Queue<T> {
         for end in &mut *ends {
             total += std::mem::replace(end, total);
         }
-        let mut sorted = budget.filled(small_ranks.len(), T::default())?;
+        let mut sorted = run.filled(small_ranks.len(), T::default())?;
         for (rank, entry) in small_ranks.zip(entries) {
             sorted[ends[rank as usize] as usize] = entry;
             ends[rank as usize] += 1;
@@ -48,10 +48,10 @@ impl<T: Copy + Default> Queue<T> {
         crowd: Crowd,
         weak_rank: impl Fn(T) -> u32,
         mut place: impl FnMut(T, Option<(usize, u64)>),
-        budget: &Budget,
+        run: &Run,
     ) -> Result<Crowd, OutOfBudget> {
-        budget.begin_pass(self.entries.len())?;
-        let mut openings = Openings::new(weak, crowd.minutes, budget)?;
+        run.begin_pass(self.entries.len())?;
+        let mut openings = Openings::new(weak, crowd.minutes, run)?;
         let (mut worst, mut turned_away, mut start) = (crowd, 0, 0);
         for (rank, &end) in self.ends.iter().enumerate() {
             for &entry in &self.entries[std::mem::replace(&mut start, end as usize)..end as usize] {
@@ -81,12 +81,12 @@ struct Openings {
 }
 
 impl Openings {
-    fn new(weak: &Fleet, minutes: u64, budget: &Budget) -> Result<Self, OutOfBudget> {
+    fn new(weak: &Fleet, minutes: u64, run: &Run) -> Result<Self, OutOfBudget> {
         let sizes = (1..weak.ranks()).map(|group| u64::from(weak.group_size(group)));
         let words = weak.ranks().div_ceil(64);
         Ok(Self {
             // The last entry stops `first_open`.
-            trips: budget
+            trips: run
                 .collect([0].into_iter().chain(sizes.map(|size| size * minutes)).chain([1]))?,
             open: vec![u64::MAX; words],
             skip: (0..words as u32).map(|word| word.saturating_sub(1)).collect(),

@@ -7,13 +7,13 @@
 
 use std::cmp::Reverse;
 
+use tenfold_core::{Budget, OutOfBudget, Run, Table};
+
 use super::fleet::Fleet;
 use super::hall::{Bracket, Crowd, Grid};
 use super::schedule::Queue;
 use super::{Bottleneck, Instance, Kind, Reason, Solution, Trip};
-use crate::budget::Table;
 use crate::tasks::framework::Outcome;
-use crate::{Budget, OutOfBudget};
 
 /// Toys ranked at once: their values and ranks stay in the first-level cache.
 const BATCH: usize = 1024;
@@ -42,17 +42,17 @@ pub fn solve(
     instance: &Instance,
     budget: &Budget,
 ) -> Result<Outcome<Solution, Reason>, OutOfBudget> {
-    let budget = &budget.start();
-    let ranked = Ranked::new(instance, true, budget)?;
-    let Some(crowd) = ranked.worst_crowd(budget)? else {
+    let run = &Run::start(budget);
+    let ranked = Ranked::new(instance, true, run)?;
+    let Some(crowd) = ranked.worst_crowd(run)? else {
         return Ok(Outcome::Infeasible(unliftable(instance)));
     };
     let names = [
-        strongest_first(&instance.weight_limits, budget)?,
-        strongest_first(&instance.size_limits, budget)?,
+        strongest_first(&instance.weight_limits, run)?,
+        strongest_first(&instance.size_limits, run)?,
     ];
     let solution = Solution {
-        trips: ranked.trips(crowd, &names, budget)?,
+        trips: ranked.trips(crowd, &names, run)?,
         bottleneck: ranked.bottleneck(crowd, names),
     };
     Ok(Outcome::optimal(crowd.minutes, solution))
@@ -60,9 +60,9 @@ pub fn solve(
 
 pub(super) fn fewest_minutes(
     instance: &Instance,
-    budget: &Budget,
+    run: &Run,
 ) -> Result<Outcome<(), Reason>, OutOfBudget> {
-    Ok(match Ranked::new(instance, false, budget)?.worst_crowd(budget)? {
+    Ok(match Ranked::new(instance, false, run)?.worst_crowd(run)? {
         Some(crowd) => Outcome::optimal(crowd.minutes, ()),
         None => Outcome::Infeasible(unliftable(instance)),
     })
@@ -78,18 +78,18 @@ struct Ranked {
 }
 
 impl Ranked {
-    fn new(instance: &Instance, for_plan: bool, budget: &Budget) -> Result<Self, OutOfBudget> {
+    fn new(instance: &Instance, for_plan: bool, run: &Run) -> Result<Self, OutOfBudget> {
         let toys = &instance.toys;
         let (weak, small) = (
-            Fleet::new(&instance.weight_limits, toys.len(), budget)?,
-            Fleet::new(&instance.size_limits, toys.len(), budget)?,
+            Fleet::new(&instance.weight_limits, toys.len(), run)?,
+            Fleet::new(&instance.size_limits, toys.len(), run)?,
         );
-        let mut grid = Grid::new(&weak, &small, budget)?;
+        let mut grid = Grid::new(&weak, &small, run)?;
         let kept = if for_plan || !grid.is_exact() { toys.len() } else { 0 };
-        let (mut weak_ranks, mut small_ranks) = (budget.table(), budget.table());
+        let (mut weak_ranks, mut small_ranks) = (run.table(), run.table());
         weak_ranks.reserve(kept)?;
         small_ranks.reserve(kept)?;
-        budget.begin_pass(toys.len())?;
+        run.begin_pass(toys.len())?;
         let mut buffers = [[0; BATCH]; 4];
         for batch in toys.chunks(BATCH) {
             let [weights, sizes, by_weight, by_size] =
@@ -109,7 +109,7 @@ impl Ranked {
     }
 
     /// `None` if some toy fits no robot.
-    fn worst_crowd(&self, budget: &Budget) -> Result<Option<Crowd>, OutOfBudget> {
+    fn worst_crowd(&self, run: &Run) -> Result<Option<Crowd>, OutOfBudget> {
         if self.grid.has_unliftable() {
             return Ok(None);
         }
@@ -120,15 +120,10 @@ impl Ranked {
             // the cache misses of the sort.
             let weak_ranks = self.weak_ranks.iter().map(|&rank| rank.max(floors[0]));
             let small_ranks = self.small_ranks.iter().map(|&rank| rank.max(floors[1]));
-            let queue = Queue::new(&self.small, small_ranks, weak_ranks, budget)?;
+            let queue = Queue::new(&self.small, small_ranks, weak_ranks, run)?;
             while crowd.minutes < enough {
-                let worse = queue.sweep(
-                    [&self.weak, &self.small],
-                    crowd,
-                    |rank| rank,
-                    |_, _| {},
-                    budget,
-                )?;
+                let worse =
+                    queue.sweep([&self.weak, &self.small], crowd, |rank| rank, |_, _| {}, run)?;
                 if worse.minutes == crowd.minutes {
                     enough = crowd.minutes;
                 }
@@ -142,9 +137,9 @@ impl Ranked {
         &self,
         crowd: Crowd,
         [weak_names, small_names]: &[Table<u32>; 2],
-        budget: &Budget,
+        run: &Run,
     ) -> Result<Vec<Trip>, OutOfBudget> {
-        let queue = Queue::new(&self.small, self.small_ranks.iter().copied(), 0_u32.., budget)?;
+        let queue = Queue::new(&self.small, self.small_ranks.iter().copied(), 0_u32.., run)?;
         // The answer does not count against the limit, but the system may still refuse it.
         let mut trips = Vec::new();
         trips.try_reserve_exact(self.weak_ranks.len()).map_err(|_| OutOfBudget::Memory)?;
@@ -173,7 +168,7 @@ impl Ranked {
             crowd,
             |toy| self.weak_ranks[toy as usize],
             place,
-            budget,
+            run,
         )?;
         Ok(trips)
     }
@@ -193,8 +188,8 @@ impl Ranked {
 }
 
 /// The robots' numbers in the input.
-fn strongest_first(limits: &[u32], budget: &Budget) -> Result<Table<u32>, OutOfBudget> {
-    let mut names = budget.collect(1..=limits.len() as u32)?;
+fn strongest_first(limits: &[u32], run: &Run) -> Result<Table<u32>, OutOfBudget> {
+    let mut names = run.collect(1..=limits.len() as u32)?;
     names.sort_unstable_by_key(|&name| (Reverse(limits[name as usize - 1]), name));
     Ok(names)
 }

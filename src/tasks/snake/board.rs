@@ -1,8 +1,9 @@
 //! The board as the solver sees it: framed by walls, so that every open cell has four neighbours.
 
+use tenfold_core::{Run, Table};
+
 use super::{Cell, Instance, WALL};
 use crate::OutOfBudget;
-use crate::budget::{Meter, Table};
 
 /// A set of foods, one bit each in the order of the input.
 pub(super) type Foods = u64;
@@ -90,7 +91,7 @@ pub(super) struct Board {
 }
 
 impl Board {
-    pub fn new(instance: &Instance, meter: &Meter) -> Result<Self, OutOfBudget> {
+    pub fn new(instance: &Instance, run: &Run) -> Result<Self, OutOfBudget> {
         let body = &instance.body;
         let first_trail = [0, 1, 2].map(|segment| {
             let leads_on = |heading: &Heading| heading.ahead(body[segment + 1], 1) == body[segment];
@@ -99,7 +100,7 @@ impl Board {
         let width = instance.columns + 2;
         let mut board = Self {
             width,
-            squares: meter.filled((instance.rows + 2) * width, Square::default())?,
+            squares: run.filled((instance.rows + 2) * width, Square::default())?,
             foods: instance.foods.clone(),
             start: Head { at: body[0], heading: first_trail[0] },
             first_trail,

@@ -5,8 +5,9 @@ mod records;
 
 use std::ops::Range;
 
+use tenfold_core::random::Random;
+
 use super::{Cell, Instance, START_LENGTH};
-use crate::support::random::Random;
 use crate::tasks::framework::generate::{Added, Generate, Made, Maker, Suite, shrink};
 use board::{Board, COILED, HEAVIEST, cell};
 

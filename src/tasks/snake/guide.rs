@@ -6,10 +6,10 @@
 //! tours. For N foods that takes O(N · cells + 2^N · N²) time.
 
 use multiversion::multiversion;
+use tenfold_core::{Run, Table};
 
 use super::board::{Board, Foods, Head, Heading, members};
 use crate::OutOfBudget;
-use crate::budget::{Meter, Table};
 
 /// The time of what cannot be done. Two of them add up without overflow.
 const NEVER: u32 = u32::MAX / 2;
@@ -34,24 +34,24 @@ pub(super) struct Guide<'a> {
 }
 
 impl<'a> Guide<'a> {
-    pub fn new(board: &'a Board, meter: &Meter) -> Result<Self, OutOfBudget> {
+    pub fn new(board: &'a Board, run: &Run) -> Result<Self, OutOfBudget> {
         let foods = board.foods.len();
         let tracked = if foods <= MOST_TRACKED { foods } else { TRACKED_OF_MANY };
         let width = 4 * tracked;
         let mut guide = Self {
             board,
             tracked,
-            legs: meter.filled(board.heads() * width, NEVER)?,
-            tours: meter.filled(width << tracked, NEVER)?,
+            legs: run.filled(board.heads() * width, NEVER)?,
+            tours: run.filled(width << tracked, NEVER)?,
         };
         for (column, arrival) in guide.arrivals((1 << tracked) - 1) {
-            let times = times_to(arrival, board, meter)?;
+            let times = times_to(arrival, board, run)?;
             for (row, &time) in guide.legs.chunks_exact_mut(width).zip(times.iter()) {
                 row[column] = time;
             }
         }
         for set in 1..1 << tracked {
-            meter.work(width)?;
+            run.tick(width)?;
             for (column, arrival) in guide.arrivals(set) {
                 let rest = set & !board.food_at(arrival.at);
                 guide.tours[set as usize * width + column] = guide.tour(arrival, rest);
@@ -98,15 +98,15 @@ fn least_sum(legs: &[u32], rests: &[u32]) -> u32 {
 
 /// The time from every head to `arrival`: Dijkstra's algorithm run backwards, with a ring of buckets
 /// for its queue.
-fn times_to(arrival: Head, board: &Board, meter: &Meter) -> Result<Table<u32>, OutOfBudget> {
-    let mut times = meter.filled(board.heads(), NEVER)?;
-    let mut buckets: [Table<Head>; BUCKETS] = std::array::from_fn(|_| meter.table());
+fn times_to(arrival: Head, board: &Board, run: &Run) -> Result<Table<u32>, OutOfBudget> {
+    let mut times = run.filled(board.heads(), NEVER)?;
+    let mut buckets: [Table<Head>; BUCKETS] = std::array::from_fn(|_| run.table());
     times[board.index(arrival)] = 0;
     buckets[0].push(arrival)?;
     let (mut now, mut latest) = (0, 0);
     while now <= latest {
         while let Some(head) = buckets[now as usize % BUCKETS].pop() {
-            meter.work(1)?;
+            run.tick(1)?;
             let Some((Head { at, .. }, step)) = board.step(head.at, head.heading.opposite()) else {
                 continue;
             };

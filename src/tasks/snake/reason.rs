@@ -2,14 +2,15 @@
 //!
 //! One flood fill from the start and one from each food, each O(cells).
 
+use tenfold_core::{Run, Table};
+
 use super::Reason;
 use super::board::{Board, Foods, Head, Heading, members};
 use crate::OutOfBudget;
-use crate::budget::{Meter, Table};
 
-pub(super) fn find(board: &Board, meter: &Meter) -> Result<Option<Reason>, OutOfBudget> {
+pub(super) fn find(board: &Board, run: &Run) -> Result<Option<Reason>, OutOfBudget> {
     let all = board.all_foods();
-    let from_start = Flood::new([board.start], board, meter)?;
+    let from_start = Flood::new([board.start], board, run)?;
     if let Some(food) = members(all & !from_start.foods).next() {
         return Ok(Some(Reason::Unreachable { food: board.foods[food] }));
     }
@@ -17,7 +18,7 @@ pub(super) fn find(board: &Board, meter: &Meter) -> Result<Option<Reason>, OutOf
     for (food, &at) in board.foods.iter().enumerate() {
         let arrivals = Heading::ALL.map(|heading| Head { at, heading }).into_iter();
         let possible = arrivals.filter(|&arrival| from_start.reached[board.index(arrival)]);
-        let after = Flood::new(possible, board, meter)?.foods;
+        let after = Flood::new(possible, board, run)?.foods;
         let cut_off =
             |&other: &usize| after >> other & 1 == 0 && foods_after[other] >> food & 1 == 0;
         if let Some(other) = (0..food).find(cut_off) {
@@ -38,12 +39,12 @@ impl Flood {
     fn new(
         starts: impl IntoIterator<Item = Head>,
         board: &Board,
-        meter: &Meter,
+        run: &Run,
     ) -> Result<Self, OutOfBudget> {
-        let mut flood = Self { reached: meter.filled(board.heads(), false)?, foods: 0 };
-        let mut waiting = meter.collect(starts)?;
+        let mut flood = Self { reached: run.filled(board.heads(), false)?, foods: 0 };
+        let mut waiting = run.collect(starts)?;
         while let Some(head) = waiting.pop() {
-            meter.work(1)?;
+            run.tick(1)?;
             for heading in head.heading.turns() {
                 if let Some((next, _)) = board.step(head.at, heading)
                     && !std::mem::replace(&mut flood.reached[board.index(next)], true)

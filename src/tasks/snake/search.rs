@@ -8,12 +8,12 @@ use std::hash::BuildHasher;
 use std::iter::successors;
 
 use rustc_hash::FxBuildHasher;
+use tenfold_core::{Run, Table};
 
 use super::board::{Board, Heading};
 use super::guide::Guide;
 use super::pose::{Pose, Segments};
 use crate::OutOfBudget;
-use crate::budget::{Meter, Table};
 
 /// The end of a chain of nodes.
 const NONE: u32 = u32::MAX;
@@ -36,7 +36,7 @@ struct Node {
 
 struct Search<'a, 'm> {
     guide: &'a Guide<'a>,
-    meter: &'m Meter,
+    run: &'m Run,
     nodes: Table<Node>,
     /// The top of the stack for each estimate, counted from `least_estimate`.
     stacks: Table<u32>,
@@ -48,26 +48,26 @@ struct Search<'a, 'm> {
 /// The least time and the steps of a plan that takes it, or `None` if there is no plan.
 pub(super) fn fastest(
     board: &Board,
-    meter: &Meter,
+    run: &Run,
 ) -> Result<Option<(u32, Vec<Heading>)>, OutOfBudget> {
-    let guide = Guide::new(board, meter)?;
+    let guide = Guide::new(board, run)?;
     let first = Pose::first(board);
     let Some(least_estimate) = guide.time_left(first.head(), first.uneaten) else {
         return Ok(None);
     };
     let mut search = Search {
         guide: &guide,
-        meter,
-        nodes: meter.table(),
-        stacks: meter.table(),
+        run,
+        nodes: run.table(),
+        stacks: run.table(),
         least_estimate,
-        chains: meter.filled(FIRST_CHAINS, NONE)?,
+        chains: run.filled(FIRST_CHAINS, NONE)?,
     };
     search.offer(first, 0, NONE)?;
     let mut buffer: Segments = [board.start.at; _];
     let mut lowest = 0;
     while let Some(index) = search.pop(&mut lowest) {
-        meter.work(1)?;
+        run.tick(1)?;
         let Node { pose, time, .. } = search.nodes[index as usize];
         if pose.uneaten == 0 {
             return Ok(Some((time, search.steps_to(index))));
@@ -156,7 +156,7 @@ impl Search<'_, '_> {
         self.chains.fill(NONE);
         self.chains.resize(4 * self.chains.len(), NONE)?;
         for index in 0..self.nodes.len() {
-            self.meter.work(1)?;
+            self.run.tick(1)?;
             let chain = self.chain(&self.nodes[index].pose);
             self.nodes[index].next_in_chain =
                 std::mem::replace(&mut self.chains[chain], index as u32);

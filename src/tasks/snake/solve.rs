@@ -1,8 +1,9 @@
 //! Looks for a short proof that there is no plan, and failing that searches for the fastest.
 
+use tenfold_core::Run;
+
 use super::board::{Board, Heading};
 use super::{Instance, Reason, Solution, reason, search};
-use crate::budget::Meter;
 use crate::tasks::framework::Outcome;
 use crate::{Budget, OutOfBudget};
 
@@ -33,12 +34,12 @@ pub fn solve(
     instance: &Instance,
     budget: &Budget,
 ) -> Result<Outcome<Solution, Reason>, OutOfBudget> {
-    let meter = Meter::new(budget);
-    let board = Board::new(instance, &meter)?;
-    if let Some(reason) = reason::find(&board, &meter)? {
+    let run = Run::start(budget);
+    let board = Board::new(instance, &run)?;
+    if let Some(reason) = reason::find(&board, &run)? {
         return Ok(Outcome::Infeasible(reason));
     }
-    Ok(match search::fastest(&board, &meter)? {
+    Ok(match search::fastest(&board, &run)? {
         Some((time, steps)) => {
             let steps = steps.into_iter().map(Heading::letter).collect();
             Outcome::optimal(time.into(), Solution { steps })

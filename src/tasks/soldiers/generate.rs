@@ -1,7 +1,8 @@
 //! Crowds to test with. No two soldiers share a cell.
 
+use tenfold_core::random::Random;
+
 use super::{Cell, Instance};
-use crate::support::random::Random;
 use crate::tasks::framework::generate::{Added, Generate, Made, Maker, Suite, shrink};
 
 const SIZES: [u64; 2] = [10_000, 100_000_000];

@@ -10,6 +10,7 @@ use std::io::{self, Read, Write};
 use std::time::Duration;
 
 use serde::Serialize;
+use tenfold_core::Run;
 
 pub use solve::solve;
 
@@ -109,7 +110,7 @@ impl Task for Instance {
     }
 
     fn optimum(&self, budget: &Budget) -> Result<Outcome<(), Never>, OutOfBudget> {
-        Ok(Outcome::optimal(solve::best_line(self, budget)?.steps, ()))
+        Ok(Outcome::optimal(solve::best_line(self, &Run::start(budget))?.steps, ()))
     }
 
     fn replay(&self, output: &mut Tokens) -> Result<Claim, ReadError> {

@@ -6,10 +6,10 @@
 //!
 //! Cost: one sort and two selections.
 
+use tenfold_core::{Budget, OutOfBudget, Run, Table};
+
 use super::{Cell, Instance, Solution};
-use crate::budget::Table;
 use crate::tasks::framework::Solved;
-use crate::{Budget, OutOfBudget};
 
 /// Finds the line that takes the fewest steps, and each soldier's place in it.
 ///
@@ -30,14 +30,14 @@ use crate::{Budget, OutOfBudget};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn solve(instance: &Instance, budget: &Budget) -> Result<Solved<Solution>, OutOfBudget> {
-    let budget = &budget.start();
-    let line = best_line(instance, budget)?;
-    budget.begin_pass(instance.soldiers.len())?;
-    let mut by_column = budget.collect(
+    let run = &Run::start(budget);
+    let line = best_line(instance, run)?;
+    run.begin_pass(instance.soldiers.len())?;
+    let mut by_column = run.collect(
         instance.soldiers.iter().enumerate().map(|(index, soldier)| (soldier.x, index as u32)),
     )?;
     by_column.sort_unstable();
-    let mut targets = budget.filled(by_column.len(), line.left)?.into_vec();
+    let mut targets = run.filled(by_column.len(), line.left)?.into_vec();
     for (rank, &(_, soldier)) in (0..).zip(&*by_column) {
         targets[soldier as usize].x += rank;
     }
@@ -49,11 +49,11 @@ pub(super) struct Line {
     pub(super) steps: u64,
 }
 
-pub(super) fn best_line(instance: &Instance, budget: &Budget) -> Result<Line, OutOfBudget> {
-    budget.begin_pass(instance.soldiers.len())?;
-    let (y, vertical) = gather(budget.collect(instance.soldiers.iter().map(|soldier| soldier.y))?);
-    budget.begin_pass(instance.soldiers.len())?;
-    let mut lefts = budget.collect(instance.soldiers.iter().map(|soldier| soldier.x))?;
+pub(super) fn best_line(instance: &Instance, run: &Run) -> Result<Line, OutOfBudget> {
+    run.begin_pass(instance.soldiers.len())?;
+    let (y, vertical) = gather(run.collect(instance.soldiers.iter().map(|soldier| soldier.y))?);
+    run.begin_pass(instance.soldiers.len())?;
+    let mut lefts = run.collect(instance.soldiers.iter().map(|soldier| soldier.x))?;
     lefts.sort_unstable();
     for (rank, x) in (0..).zip(&mut *lefts) {
         *x -= rank;

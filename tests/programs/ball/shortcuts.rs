@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::first_fit::NEIGHBOURS;
-use crate::programs::shortcut::{Shortcuts, numbers};
+use crate::suites::programs::shortcut::{Shortcuts, numbers};
 
 pub const SHORTCUTS: Shortcuts = Shortcuts {
     right: |text| RIGHT.solve(text),

@@ -1,6 +1,6 @@
 //! Searches over the loads of the two bins that keep too few of them.
 
-use crate::programs::shortcut::{Shortcuts, numbers};
+use crate::suites::programs::shortcut::{Shortcuts, numbers};
 
 pub const SHORTCUTS: Shortcuts = Shortcuts {
     right: |text| pack(text, |_| ()),

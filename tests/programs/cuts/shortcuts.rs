@@ -1,6 +1,6 @@
 //! Tables that leave some cuts out. Most still know the greedy way, so they are right on most inputs.
 
-use crate::programs::shortcut::{Shortcuts, numbers};
+use crate::suites::programs::shortcut::{Shortcuts, numbers};
 
 pub const SHORTCUTS: Shortcuts = Shortcuts {
     right: |text| trying(text, |_| true),

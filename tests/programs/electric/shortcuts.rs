@@ -1,6 +1,6 @@
 //! Programs that find the order, but test too little of it, or read the blocks carelessly.
 
-use crate::programs::shortcut::{Shortcuts, numbers};
+use crate::suites::programs::shortcut::{Shortcuts, numbers};
 
 pub const SHORTCUTS: Shortcuts = Shortcuts {
     right: |text| answers(&blocks(text), Block::is_met_by),

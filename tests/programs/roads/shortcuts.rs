@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
-use crate::programs::shortcut::{Shortcuts, numbers, or_minus_one};
+use crate::suites::programs::shortcut::{Shortcuts, numbers, or_minus_one};
 
 pub const SHORTCUTS: Shortcuts = Shortcuts {
     right: |text| Map::read(text).search(ALL),

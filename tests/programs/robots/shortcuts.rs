@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::programs::shortcut::{Shortcuts, numbers, or_minus_one};
+use crate::suites::programs::shortcut::{Shortcuts, numbers, or_minus_one};
 
 pub const SHORTCUTS: Shortcuts = Shortcuts {
     right: |text| Room::read(text).search(by_size),

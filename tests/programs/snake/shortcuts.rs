@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
-use crate::programs::shortcut::{Shortcuts, numbers};
+use crate::suites::programs::shortcut::{Shortcuts, numbers};
 
 pub const SHORTCUTS: Shortcuts = Shortcuts {
     right: |text| RIGHT.solve(text),

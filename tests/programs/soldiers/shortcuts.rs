@@ -1,6 +1,6 @@
 //! Other choices of the row, and of the cell where the line starts.
 
-use crate::programs::shortcut::{Shortcuts, numbers};
+use crate::suites::programs::shortcut::{Shortcuts, numbers};
 
 const EDGE: i64 = 10_000;
 

@@ -8,10 +8,10 @@ use std::path::Path;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use tenfold::OutOfBudget;
 use tenfold::tasks::{ReadError, ReadErrorKind, SolveError};
+use tenfold_formats::points::Fault;
 
 use super::interrupt::INTERRUPTED;
 use super::stdio;
-use crate::points::Fault;
 
 pub(super) const NEGATIVE_VERDICT: u8 = 1;
 const BAD_USAGE: u8 = 2;

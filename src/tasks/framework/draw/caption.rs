@@ -2,8 +2,9 @@
 
 use std::fmt::Display;
 
+use tenfold_core::is_closed;
+
 use super::{Draw, Goal};
-use crate::budget::is_closed;
 use crate::canvas::text::{count, number};
 use crate::canvas::{Notice, Tone};
 use crate::tasks::framework::summary::gap;

@@ -1,6 +1,7 @@
 //! A named kind of input, and the function that makes it.
 
-use crate::support::random::Random;
+use tenfold_core::random::Random;
+
 use crate::text::InvalidInstance;
 
 /// A kind of input that a task can make at many sizes.

@@ -3,16 +3,16 @@
 //! A generator draws only on [`Random`] and integer arithmetic, and never on the order of a hash
 //! table or of an unstable sort, so a family, a size and a seed name the same bytes everywhere.
 
-pub(crate) mod draws;
-mod family;
+pub(crate) mod family;
 pub(crate) mod shrink;
 mod suite;
 
 pub(crate) use family::{Made, Maker};
 pub(crate) use suite::{Added, Suite};
 
+use tenfold_core::random::Random;
+
 use super::Task;
-use crate::support::random::Random;
 use family::{Family, GenerateError};
 use suite::Subtask;
 

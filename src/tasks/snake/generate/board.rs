@@ -1,6 +1,7 @@
 //! Laying out a board: its hills and walls, the snake and the foods.
 
-use crate::support::random::Random;
+use tenfold_core::random::Random;
+
 use crate::tasks::framework::generate::Made;
 use crate::tasks::snake::{Cell, Instance, START_LENGTH, WALL};
 

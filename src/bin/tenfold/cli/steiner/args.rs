@@ -6,12 +6,12 @@ use std::time::Duration;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tenfold::Budget;
+use tenfold_formats::points::{Column, Mark, Options};
 
 use super::output::{Format, Target};
 use super::worker::Limits;
 use crate::cli::search::SearchArgs;
 use crate::cli::{Failure, files};
-use crate::points::{Column, Mark, Options};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
 

@@ -4,9 +4,9 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use tenfold::tasks::{AnyTask, Input, ReadErrorKind};
+use tenfold_formats::points::{self, Fault};
 
 use crate::cli::{Failure, files};
-use crate::points::{self, Fault};
 
 /// The kind of a file is told from this many bytes.
 const HEAD: u64 = 1 << 16;

@@ -19,11 +19,11 @@ use tenfold::{Cancel, OutOfBudget};
 pub(super) use args::Args;
 
 use super::{Failure, files, interrupt, search, terminal};
-use crate::points::{Fault, Group, Reader};
 use output::{Output, Target};
 use progress::{Metered, Progress};
 use records::Wants;
 use tally::Tally;
+use tenfold_formats::points::{Fault, Group, Reader};
 use worker::{Limits, Worker};
 
 pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {

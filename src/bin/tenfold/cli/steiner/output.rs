@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use tenfold::Stop;
 use tenfold::tasks::{DrawOptions, TreeDrawing};
+use tenfold_formats::points::write_json;
 
 use super::records::{Records, Wants};
 use super::tally::Tally;
 use crate::cli::{Failure, files};
-use crate::points::write_json;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(super) enum Format {

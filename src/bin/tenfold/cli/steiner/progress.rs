@@ -7,10 +7,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Instant;
 
 use tenfold::steiner::Point;
+use tenfold_formats::points::{Framed, Group};
 
 use super::tally::percent_below;
 use crate::cli::spinner::Spinner;
-use crate::points::{Framed, Group};
 
 /// A file that counts the bytes read from it.
 pub(super) struct Metered {

@@ -1,8 +1,7 @@
 //! Solved nets as lines of text, JSON and CSV, and as shapes to draw.
 
 use tenfold::steiner::nets::NetTree;
-
-use crate::points::{Frame, Framed, Label, Value, write_json};
+use tenfold_formats::points::{Frame, Framed, Label, Value, write_json};
 
 /// What is worked out besides the lengths.
 #[derive(Clone, Copy, Default)]

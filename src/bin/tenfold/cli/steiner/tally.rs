@@ -3,8 +3,7 @@
 use std::fmt;
 
 use tenfold::Stop;
-
-use crate::points::Value;
+use tenfold_formats::points::Value;
 
 #[derive(Default)]
 pub(super) struct Tally {

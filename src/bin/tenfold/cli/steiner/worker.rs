@@ -5,10 +5,10 @@ use std::time::Duration;
 use tenfold::Budget;
 use tenfold::steiner::Point;
 use tenfold::steiner::nets::{self, Nets, Solver};
+use tenfold_formats::points::{Batch, Fault, Framed, Group, Part};
 
 use super::records::{Records, Wants};
 use super::tally::Tally;
-use crate::points::{Batch, Fault, Framed, Group, Part};
 
 /// What each net may take.
 #[derive(Clone)]

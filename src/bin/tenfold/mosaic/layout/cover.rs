@@ -4,9 +4,9 @@
 
 use tenfold::packing::{self, Gains, Prices, Square};
 use tenfold::{Budget, Stop};
+use tenfold_core::summed_area::SummedArea;
 
 use crate::mosaic::grid::Grid;
-use crate::summed_area::SummedArea;
 
 pub(super) struct Cover {
     /// They cover each cell once.

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use tenfold::Stop;
 use tenfold::packing::Square;
+use tenfold_core::summed_area::SummedArea;
 
 use crate::mosaic::colour::Colour;
 use crate::mosaic::grid::Grid;
 use crate::mosaic::target::Target;
 use crate::mosaic::tiles::TileType;
-use crate::summed_area::SummedArea;
 
 /// Errors are counted in whole units. This many lie between black and white, and no cell has more.
 pub(super) const UNITS: u32 = 1000;

@@ -9,10 +9,10 @@
 
 use multiversion::multiversion;
 use tenfold::packing::Square;
+use tenfold_core::summed_area::SummedArea;
 
 use super::allowance::{Phase, glide};
 use super::rack::{LANES, MAX_CELL_PRICE, Prices, Rack, Racks, SCALE};
-use crate::summed_area::SummedArea;
 
 // These left the highest bound after 50 to 300 iterations, over photos and drawings of 120 × 120 cells
 // with stocks from ample to exact. Temperatures are in units of error for each cell.

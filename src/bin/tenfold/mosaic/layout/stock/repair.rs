@@ -4,14 +4,14 @@
 //! It stays if it costs no more than a falling tolerance. Cost: some ten squares × types for a move.
 
 use tenfold::packing::Square;
+use tenfold_core::random::Random;
+use tenfold_core::summed_area::SummedArea;
 
 use super::allowance::{Phase, glide};
 use super::hole::Hole;
 use super::rack::{Prices, Racks, SCALE, priced_error};
 use super::usage::Usage;
 use crate::mosaic::layout::cover::Cover;
-use crate::random::Random;
-use crate::summed_area::SummedArea;
 
 /// In units of error, from start to end.
 const TOLERANCES: [f32; 2] = [8.0, 1.0];

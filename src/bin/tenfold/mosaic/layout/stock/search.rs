@@ -2,6 +2,7 @@
 
 use tenfold::Stop;
 use tenfold::packing::Square;
+use tenfold_core::random::Random;
 
 use super::allowance::Allowance;
 use super::pricing::{self, Pricing};
@@ -10,7 +11,6 @@ use super::repair::{self, Repair};
 use super::{exhaust, first_fit, transport};
 use crate::mosaic::layout::cover::{self, Cover};
 use crate::mosaic::layout::problem::Layout;
-use crate::random::Random;
 
 // The work of the first round, which takes about a second on 120 × 120 cells with 100 types.
 const PRICING_ITERATIONS: u64 = 250;

@@ -1,0 +1,231 @@
+//! One net a line: `x1 y1 x2 y2 ...`, perhaps after a name.
+//!
+//! What is told from the start of the file is in a [`Dialect`], so that each later block can be read
+//! by itself, on any thread.
+
+use tenfold_steiner::Point;
+
+use super::brackets;
+use super::cells::{self, Row, Separator};
+use super::fault::{Fault, Line};
+use super::header::{Header, Role};
+use super::netlist::{Label, Netlist};
+use super::nodes;
+use super::number::{self, GEOGRAPHIC_HELP, Mark, Notation};
+use super::source::{self, Block};
+
+const NAME_HELP: &str = "a net's name needs double quotes if it starts as a number does";
+
+#[derive(Clone, Copy)]
+pub(super) struct Dialect {
+    /// If it is the point, commas part values. `None` leaves it to each line to show.
+    mark: Option<Mark>,
+    /// The lines above this one are titles.
+    first_net: u64,
+}
+
+impl Dialect {
+    pub(super) fn of(head: &str, mark: Option<Mark>) -> Result<Self, Fault> {
+        let lines = source::filled_lines(head);
+        let first_net =
+            lines.clone().find(|&line| has_values(line)).map_or(u64::MAX, |line| line.number);
+        lines.clone().take_while(|line| line.number < first_net).try_for_each(check_title)?;
+        let nets = lines.filter(|&line| line.text.contains(',') && has_values(line));
+        let shown = nets.filter_map(|line| mark_shown_by(name_and_values(line.text).1));
+        // A line of decimal commas that has lost a number would pass for pairs.
+        let shown = shown.reduce(|a, b| if a == b { a } else { Mark::Comma });
+        Ok(Self { mark: mark.or(shown), first_net })
+    }
+
+    /// Adds the nets of `block` up to its first fault.
+    pub(super) fn read(self, block: &Block, netlist: &mut Netlist) -> Result<(), Fault> {
+        let comma = if self.mark == Some(Mark::Point) { b',' } else { b' ' };
+        let (mut rest, mut number, mut points) = (&block.bytes[..], block.first_line, Vec::new());
+        while !rest.is_empty() {
+            let length = if let Some(length) = read_integers(rest, comma, &mut points) {
+                if !points.is_empty() {
+                    netlist.push_points(&points, Label::default());
+                }
+                length
+            } else {
+                let length = rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len());
+                self.read_line(Line { number, text: &source::decode(&rest[..length]) }, netlist)?;
+                length
+            };
+            rest = rest.get(length + 1..).unwrap_or_default();
+            number += 1;
+        }
+        Ok(())
+    }
+
+    fn read_line(self, line: Line, netlist: &mut Netlist) -> Result<(), Fault> {
+        if line.number < self.first_net || cells::comment(line.text).is_some() {
+            return Ok(());
+        }
+        let (name, text) = name_and_values(line.text);
+        if text.starts_with(['(', '[', '{']) {
+            // The name is blanked, so that a fault keeps its column.
+            let before = line.text.split_once(text).map_or(0, |(before, _)| before.chars().count());
+            let text = &(" ".repeat(before) + text);
+            return brackets::read([Line { text, ..line }].into_iter(), name, netlist);
+        }
+        let notation = Notation { mark: self.mark_of(line, text)?, has_groups: false };
+        let parts = tokens(text)
+            .flat_map(|token| token.split(|c| c == ',' && notation.mark == Mark::Point));
+        let numbers = parts.filter(|part| !part.is_empty()).map(|part| notation.read(line, part));
+        let numbers = numbers.collect::<Result<Vec<_>, _>>().map_err(|fault| {
+            let is_first = name.is_none() && tokens(text).next().is_some_and(may_be_name);
+            if is_first { fault.with_help(NAME_HELP) } else { fault }
+        })?;
+        if let Some(gap) = gap(text) {
+            return Err(line.fault_at(gap, "a coordinate is missing"));
+        }
+        match numbers.as_chunks() {
+            ([], []) if name.is_none() => {}
+            ([], []) => {
+                return Err(line
+                    .fault("this net has no pins")
+                    .with_help("if this line is no data, start it with #"));
+            }
+            (pins, []) => netlist.push(pins, name),
+            _ => {
+                let message = format!(
+                    "a net needs an x and a y for each pin, but its count of numbers is {}",
+                    numbers.len()
+                );
+                return Err(line.fault(message).with_help(
+                    "write `x1 y1 x2 y2 ...` with no count or z; a name before them must start with a letter",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn mark_of(self, line: Line, values: &str) -> Result<Mark, Fault> {
+        let plain = || (!values.contains(',')).then_some(Mark::Point);
+        self.mark.or_else(plain).or_else(|| mark_shown_by(values)).ok_or_else(|| {
+            line.fault("the commas may part x from y, or mark decimals")
+                .with_help("pass --decimal point if they part values, or else --decimal comma")
+        })
+    }
+}
+
+/// Whether `line` has a number where a net's first would be.
+pub(super) fn has_values(line: Line) -> bool {
+    let (name, values) = name_and_values(line.text);
+    let parts =
+        || tokens(values).flat_map(|token| token.split(',')).filter(|part| !part.is_empty());
+    let is_value = |part: &str| !number::is_word(part) && part.contains(char::is_alphanumeric);
+    // `Nets of block 7` and `Design 2` are titles, but `my net 0 0 4 3` is a net gone wrong.
+    let starts_well = parts().take(2).filter(|part| is_value(part)).count();
+    let is_net = parts().next().is_some_and(is_value) && starts_well > usize::from(name.is_some());
+    cells::comment(line.text).is_none()
+        && (is_net || parts().filter(|part| number::is_number(part)).nth(3).is_some())
+}
+
+/// Refuses a header that announces what nets cannot have.
+fn check_title(line: Line) -> Result<(), Fault> {
+    let headers =
+        Separator::ALL.map(|separator| Header::new(&Row::new(line, separator).cells, separator));
+    for header in headers.iter().flatten().filter(|header| header.has_coordinates()) {
+        if !header.has(Role::X) {
+            return Err(line.fault("the coordinates are geographic").with_help(GEOGRAPHIC_HELP));
+        } else if header.has(Role::Z) {
+            return Err(nodes::three_dimensions(line, line.text.trim()));
+        }
+    }
+    Ok(())
+}
+
+fn is_separator(character: char) -> bool {
+    character.is_whitespace() || matches!(character, ';' | '|' | '"')
+}
+
+fn tokens(text: &str) -> impl Iterator<Item = &str> {
+    text.split(is_separator).filter(|token| !token.is_empty())
+}
+
+fn name_and_values(line: &str) -> (Option<&str>, &str) {
+    let text = cells::without_remark(line).trim();
+    let quoted = text.strip_prefix('"').and_then(|rest| rest.split_once('"'));
+    let (first, rest) =
+        quoted.or_else(|| text.split_once(|c| is_separator(c) || c == ',')).unwrap_or((text, ""));
+    // Quotes or a colon make a name of `3V3` and `+5V`.
+    let is_marked = quoted.is_some() && may_be_name(first) || first.ends_with(':');
+    let is_name = number::is_word(first) || is_marked;
+    if is_name && !first.starts_with(['[', '{']) {
+        let values = rest.trim_start_matches(|c| is_separator(c) || matches!(c, ',' | ':'));
+        (Some(first.trim_end_matches(':')), values)
+    } else {
+        (None, text)
+    }
+}
+
+fn may_be_name(text: &str) -> bool {
+    let is_value = |part| number::is_quantity(part) || number::is_missing(part);
+    text.contains(char::is_alphabetic) && !text.split(',').any(is_value)
+}
+
+/// An empty cell before the last value. Dropped, two of them would turn y into x.
+fn gap(values: &str) -> Option<&str> {
+    let values = values.trim_end_matches(|c| is_separator(c) || c == ',');
+    let cells = || values.split([',', ';', '\t']);
+    cells().find(|cell| !values.is_empty() && cell.trim_matches([' ', '"']).is_empty())
+}
+
+/// `0,0 4,3 6,-2` can only be pairs, `1,5 2` only decimals, and `1,5 2,5` shows nothing.
+fn mark_shown_by(values: &str) -> Option<Mark> {
+    if !values.contains(',') || values.starts_with(['(', '[', '{']) {
+        return None;
+    }
+    let are_numbers =
+        tokens(values).all(number::is_number) && tokens(values).count().is_multiple_of(2);
+    let is_decimal =
+        |token| Notation::shown_by(token).is_some_and(|shown| shown.mark == Mark::Comma);
+    if !are_numbers {
+        return Some(Mark::Point);
+    }
+    let are_pairs = tokens(values).all(|token| token.contains(',')) && !values.contains('"');
+    (!are_pairs && tokens(values).any(is_decimal)).then_some(Mark::Comma)
+}
+
+/// The usual line, several times faster: pairs of integers of up to nine digits, with one space, tab
+/// or `comma` after each. Returns the length of the line, or `None` if it is of any other kind.
+fn read_integers(text: &[u8], comma: u8, points: &mut Vec<Point>) -> Option<usize> {
+    let is_gap = |byte: u8| byte == b' ' || byte == b'\t' || byte == comma;
+    let mut at = 0;
+    points.clear();
+    while *text.get(at)? != b'\n' {
+        let x = read_integer(text, &mut at).filter(|_| is_gap(text[at]))?;
+        at += 1;
+        points.push(Point::new(x, read_integer(text, &mut at)?));
+        match text[at] {
+            b'\n' => break,
+            byte if is_gap(byte) => at += 1,
+            _ => return None,
+        }
+    }
+    Some(at)
+}
+
+/// Reads eight bytes as one word, with no branch on the number of digits. It leaves `at` on a byte
+/// of `text`, and gives up near its end.
+fn read_integer(text: &[u8], at: &mut usize) -> Option<i32> {
+    const ONES: u64 = u64::MAX / 0xFF;
+    let is_negative = *text.get(*at)? == b'-';
+    *at += usize::from(is_negative);
+    let (word, after) = text.get(*at..*at + 10)?.split_first_chunk()?;
+    let digits = u64::from_le_bytes(*word) ^ (ONES * u64::from(b'0'));
+    let others = (digits.wrapping_add(ONES * 0x76) | digits) & (ONES * 0x80);
+    let length = others.trailing_zeros() / 8;
+    let mut value = digits.checked_shl(64 - 8 * length)?;
+    value = (value * 10 + (value >> 8)) & 0x00FF_00FF_00FF_00FF;
+    value = (value * 100 + (value >> 16)) & 0x0000_FFFF_0000_FFFF;
+    value = (value.wrapping_mul(10_000) + (value >> 32)) & 0xFFFF_FFFF;
+    *at += length as usize;
+    if length == 8 && after[0].is_ascii_digit() {
+        value = 10 * value + u64::from(after[0] - b'0');
+        *at += 1;
+    }
+    Some(if is_negative { -(value as i32) } else { value as i32 })
+}

@@ -1,0 +1,93 @@
+//! The cheapest solution of an [`ExactCover`], by dynamic programming that drops only the states that have
+//! already cost too much. This is where reduced costs fix variables: a square that costs more than
+//! the cutoff is never placed.
+
+pub(crate) mod frontier;
+pub(crate) mod mask;
+pub(crate) mod proof;
+pub(crate) mod zone;
+
+use std::ops::Range;
+
+use tenfold_core::{OutOfBudget, Run};
+
+use crate::exact::frontier::Frontier;
+use crate::exact::mask::Mask;
+use crate::exact::zone::{ExactCover, Solver};
+use crate::frame::Square;
+
+/// The memory of a search grows with its patience, so that a short run stays small: by this much for
+/// each state, within this range.
+const BYTES_PER_STATE: usize = 8;
+const BYTES: Range<usize> = 16 << 20..256 << 20;
+
+/// States multiply with the cutoff, so the range of costs is first tried up to these shares of it.
+const SHARES: [i64; 6] = [64, 16, 8, 4, 2, 1];
+
+/// Ranks with fewer states than this pass without a look at the clock or the memory.
+const STATES_WITHOUT_CHECK: usize = 64;
+
+/// The cheapest cover below a cutoff.
+pub(crate) enum Cover {
+    None,
+    /// Its cost and its pieces.
+    Found(i64, Vec<Square>),
+    /// The search was given up. No cover costs less than this.
+    Unknown(i64),
+}
+
+/// An exact search.
+pub(crate) struct Exact<'a> {
+    /// From a guess at the least cost up to the cutoff.
+    pub(crate) expected: Range<i64>,
+    /// The most states for one cutoff.
+    pub(crate) patience: usize,
+    pub(crate) run: &'a Run,
+    /// The states expanded so far.
+    pub(crate) states: usize,
+}
+
+impl Solver for Exact<'_> {
+    type Output = Cover;
+
+    fn solve<M: Mask>(&mut self, problem: &ExactCover<M>) -> Result<Cover, OutOfBudget> {
+        let Range { start, end } = self.expected;
+        let mut floor = 0;
+        for share in SHARES {
+            let cutoff = start + (end - start + share - 1) / share;
+            let mut frontier = Frontier::new(problem, self.run);
+            let cover = self.below(cutoff, problem.len(), &mut frontier);
+            self.states += frontier.expanded();
+            match cover {
+                Cover::None => floor = cutoff,
+                Cover::Found(..) => return Ok(cover),
+                Cover::Unknown(least) => return Ok(Cover::Unknown(least.max(floor))),
+            }
+        }
+        Ok(Cover::None)
+    }
+}
+
+impl Exact<'_> {
+    fn is_worth(&self, bytes: usize) -> bool {
+        let most = self.patience.saturating_mul(BYTES_PER_STATE).clamp(BYTES.start, BYTES.end);
+        bytes <= most && !self.run.is_spent()
+    }
+
+    fn below<M: Mask>(&self, cutoff: i64, ranks: usize, frontier: &mut Frontier<M>) -> Cover {
+        for rank in 0..ranks {
+            let waiting = frontier.waiting_at(rank).len();
+            if frontier.expanded() + waiting > self.patience
+                || (waiting >= STATES_WITHOUT_CHECK && !self.is_worth(frontier.bytes()))
+                || frontier.reserve(rank, waiting).is_err()
+            {
+                return Cover::Unknown(frontier.least_cost(rank).min(cutoff));
+            }
+            if waiting > 0 {
+                frontier.gather(rank, |_| true);
+                frontier.expand(rank, |_| cutoff - 1);
+            }
+        }
+        frontier.best().map_or(Cover::None, |(cost, pieces)| Cover::Found(cost, pieces))
+    }
+}

@@ -1,0 +1,212 @@
+//! Chooses the windows to work on, and how hard.
+//!
+//! No one size, heat or beam suits every part of a picture, so each job draws its own. The ranges come
+//! from a random search over pictures of 200 × 200, for the least gap after one second.
+
+use std::ops::Range;
+
+use tenfold_core::random::Random;
+use tenfold_core::{OutOfBudget, Run, Table};
+
+use super::dive::Dive;
+use super::jobs::Job;
+use super::polish::Polish;
+use crate::frame::{Frame, cut};
+use crate::layout::Layout;
+use crate::relaxation::dual::DualSolution;
+
+/// The side of the windows that first cover the grid. Their iterates fit a second-level cache.
+const TILE: usize = 256;
+
+// Thicknesses and heats are for squares up to side 4, and grow with larger ones. Up to 19, profiles fit 64 bits.
+const FIRST_POLISH: Polish = Polish { passes: 1, thickness: 12, beam: 4 };
+const POLISH_AFTER_DIVE: Polish = Polish { passes: 5, thickness: 18, beam: 22 };
+const DEEP_POLISH: Polish = Polish { passes: 2, thickness: 26, beam: 60 };
+
+/// Two dives over everything, whose results are combined, beat one of twice the length. Only the
+/// second can take its heat and its course from a good layout.
+const FIRST_DIVES: [(Dive, Polish); 2] = [
+    (
+        Dive { iterations: 1500, heat: 0.75, rough_above: f64::INFINITY },
+        Polish { passes: 2, ..POLISH_AFTER_DIVE },
+    ),
+    (Dive { iterations: 2500, heat: 0.8, rough_above: 0.005 }, POLISH_AFTER_DIVE),
+];
+
+const WINDOW_SIDES: Range<f64> = 45.0..130.0;
+/// On a small grid, windows shrink down to this share of their sides.
+const LEAST_SHRINK: f64 = 0.45;
+/// Each side of a window is stretched by a factor in this range.
+const STRETCH: Range<f64> = 0.8..1.25;
+/// A dive's iterations, over the square root of its window's side.
+const PATIENCE: f64 = 150.0;
+const HEATS: Range<f64> = 0.5..1.3;
+/// The cost of a window, as a share of its prices, above which a dive is rough.
+const ROUGH_ABOVE: Range<f64> = 0.004..0.009;
+/// The share of jobs that polish deeply instead of diving.
+const DEEP_SHARE: f64 = 0.15;
+
+/// A batch has a job for every so many cells, so that few of its windows overlap.
+const CELLS_PER_JOB: usize = 20_000;
+const BATCH_SIZES: std::ops::RangeInclusive<usize> = 2..=256;
+
+/// A piece that costs less than one unit of gain over this only shows the error of the prices.
+const NOISE: i64 = 8;
+
+/// Jobs that cover the grid, in four sets. The windows of one set do not overlap.
+pub(crate) type Pass = [Vec<Job>; 4];
+
+/// How much larger batches and jobs are in a round: 1 in the first three, then doubling up to 16.
+pub(crate) fn growth(round: u32) -> usize {
+    1 << round.saturating_sub(2).min(4)
+}
+
+/// The source of jobs.
+pub(crate) struct Planner {
+    grid: Frame,
+    reach: usize,
+    random: Random,
+}
+
+impl Planner {
+    /// `reach` is the largest side.
+    pub(crate) fn new(grid: Frame, reach: usize, seed: u64) -> Self {
+        Self { grid, reach, random: Random::new(seed) }
+    }
+
+    /// Three passes over the whole grid: a quick polish and two dives.
+    pub(crate) fn opening(&mut self) -> [Pass; 3] {
+        let [first, second] = FIRST_DIVES.map(|(dive, polish)| self.tiles(Some(dive), polish));
+        [self.tiles(None, FIRST_POLISH), first, second]
+    }
+
+    /// Jobs that cover the grid. Tiles overlap, so that the squares which one could not move at its
+    /// edge are free to move in the next.
+    fn tiles(&mut self, dive: Option<Dive>, polish: Polish) -> Pass {
+        let (down, right) = (self.random.below(TILE), self.random.below(TILE));
+        let overlap = if dive.is_some() { self.reach * 3 / 2 } else { 0 };
+        let widened = |whole: &Range<usize>, shift| {
+            let end = whole.end;
+            let widen = move |part: Range<usize>| {
+                part.start.saturating_sub(overlap)..end.min(part.end + overlap)
+            };
+            cut(whole, TILE, shift).map(widen).enumerate()
+        };
+        let mut pass = Pass::default();
+        for (band, rows) in widened(&self.grid.rows, down) {
+            for (place, columns) in widened(&self.grid.columns, right) {
+                let frame = Frame { rows: rows.clone(), columns };
+                pass[band % 2 * 2 + place % 2].push(self.job(frame, dive, polish));
+            }
+        }
+        pass
+    }
+
+    /// Jobs on windows that are not `settled`. Later rounds have larger batches, which suit more
+    /// threads, and jobs of more varied length and heat.
+    pub(crate) fn batch(
+        &mut self,
+        round: u32,
+        dual: &DualSolution,
+        layout: &Layout,
+        settled: &[bool],
+        run: &Run,
+    ) -> Result<Vec<Job>, OutOfBudget> {
+        let targets = Targets::new(dual, layout, settled, run)?;
+        let growth = growth(round);
+        let size = ((self.grid.area() / CELLS_PER_JOB).max(*BATCH_SIZES.start()) * growth)
+            .min(*BATCH_SIZES.end());
+        Ok((0..size).map(|_| self.draw(&targets, growth as f64)).collect())
+    }
+
+    fn draw(&mut self, targets: &Targets, growth: f64) -> Job {
+        let effort = self.between(1.0..growth.sqrt());
+        // A small grid needs windows that are smaller still, or every dive would redo all of it.
+        let extent = self.grid.rows.len().max(self.grid.columns.len()) as f64;
+        let shrink = (extent / WINDOW_SIDES.end).clamp(LEAST_SHRINK, 1.0);
+        let side = self.between(WINDOW_SIDES) * shrink * effort.sqrt();
+        let [height, width] = [(); 2].map(|()| (side * self.between(STRETCH)) as usize);
+        let frame = targets.draw(height, width, &mut self.random);
+        let widen = |polish: Polish| Polish {
+            thickness: (polish.thickness as f64 * effort.cbrt()) as usize,
+            beam: (polish.beam as f64 * effort * effort) as usize,
+            ..polish
+        };
+        if self.random.unit() < DEEP_SHARE {
+            return self.job(frame, None, widen(DEEP_POLISH));
+        }
+        let spread = growth.sqrt().sqrt();
+        let dive = Dive {
+            iterations: (PATIENCE * side.sqrt() * effort) as usize,
+            heat: self.between(HEATS.start / spread..HEATS.end * spread) as f32,
+            rough_above: self.between(ROUGH_ABOVE),
+        };
+        self.job(frame, Some(dive), widen(POLISH_AFTER_DIVE))
+    }
+
+    fn job(&mut self, frame: Frame, dive: Option<Dive>, polish: Polish) -> Job {
+        let polish = Polish { thickness: polish.thickness * self.reach.max(4) / 4, ..polish };
+        let hotter = (self.reach.max(4) as f32 / 4.0).sqrt();
+        Job {
+            frame,
+            dive: dive.map(|dive| Dive { heat: dive.heat * hotter, ..dive }),
+            polish,
+            seed: self.random.word(),
+        }
+    }
+
+    /// A value whose logarithm is uniform.
+    fn between(&mut self, range: Range<f64>) -> f64 {
+        range.start * (range.end / range.start).powf(self.random.unit())
+    }
+}
+
+/// Draws windows around the pieces that cost most, since nothing else can be saved.
+struct Targets {
+    grid: Frame,
+    /// The places of the pieces that cost anything, each with the total weight up to and including it.
+    pieces: Table<(usize, f64)>,
+}
+
+impl Targets {
+    /// Leaves out the cells that are `settled`, which may be empty.
+    fn new(
+        dual: &DualSolution,
+        layout: &Layout,
+        settled: &[bool],
+        run: &Run,
+    ) -> Result<Self, OutOfBudget> {
+        let grid = layout.frame().clone();
+        run.begin_pass(grid.area())?;
+        let mut total = 0.0;
+        let open = layout.pieces().filter(|&piece| settled.get(grid.place(piece)) != Some(&true));
+        let costs = open
+            .map(|piece| (piece, dual.reduced_cost(piece)))
+            .filter(|&(_, cost)| cost > dual.scale / NOISE);
+        let pieces = costs.map(|(piece, cost)| {
+            total += cost as f64 * (cost as f64).sqrt();
+            (grid.place(piece), total)
+        });
+        Ok(Self { pieces: run.collect(pieces)?, grid })
+    }
+
+    /// A window of this size, or of the grid's where that is less.
+    fn draw(&self, height: usize, width: usize, random: &mut Random) -> Frame {
+        let weight = random.unit() * self.pieces.last().map_or(0.0, |&(_, total)| total);
+        let centre =
+            match self.pieces.get(self.pieces.partition_point(|&(_, total)| total < weight)) {
+                Some(&(place, _)) => self.grid.square(place, 1),
+                None => self.grid.square(random.below(self.grid.area()), 1),
+            };
+        let mut around = |centre: usize, length: usize, end: usize| {
+            let start = centre
+                .saturating_sub(length / 4 + random.below(length / 2))
+                .min(end.saturating_sub(length));
+            start..end.min(start + length)
+        };
+        Frame {
+            rows: around(centre.row, height, self.grid.rows.end),
+            columns: around(centre.column, width, self.grid.columns.end),
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! One ascent: strips of one thickness, from even shares and smooth minima to the best shares it finds.
+//!
+//! The constants gave the best bounds on photos, specks and stripes of 200 × 200.
+
+use tenfold_core::{Charge, OutOfBudget, Run};
+
+use super::automaton::Automaton;
+use super::decomposition::Decomposition;
+use super::direction::Direction;
+use super::family::{Coverage, Family};
+use super::group::LARGEST_SHARE;
+use super::rounding::{self, Rounding};
+use super::sweep::{Smoothing, Workspace};
+use crate::frame::{Frame, Square};
+use crate::gains::Gains;
+use crate::relaxation::dual::DualSolution;
+
+/// The width of the soft minimum at the start, in units of a share. More would leave no room in 16 bits
+/// for dear pieces, and less would leave no precision for the end.
+const FIRST_WIDTH: f64 = 150.0;
+
+/// The width shrinks by this factor for each iteration that the ascent has, and at most by the second.
+const COOLING: (f64, f64) = (0.42, 25.0);
+
+/// The weight of a pool beside that of a strip. More blurs the bound; less slows the strips' exchange.
+const POOL_WEIGHT: f32 = 0.35;
+
+/// The most momentum. It builds up over the first iterations, and the last two have none.
+const MOMENTUM: f32 = 0.82;
+
+/// In a step of work, a sweep makes this many moves, of which a position costs the second besides its own.
+/// As measured with AVX2, like the work of the windows that run beside it.
+const MOVES_PER_STEP: (usize, usize) = (48, 40);
+
+/// Setting up, or rounding, takes a step of work for this many shares, and for this many moves of a strip.
+const ROUNDING_PER_STEP: (usize, usize) = (30, 6000);
+
+/// The strips for an ascent, and what it would take.
+pub(super) struct Plan {
+    automaton: Automaton,
+    families: [Family; 2],
+}
+
+impl Plan {
+    pub(super) fn new(grid: &Frame, automaton: Automaton) -> Self {
+        let family =
+            |is_vertical| Family::new(grid, is_vertical, automaton.phases.len(), automaton.reach);
+        Self { families: [family(false), family(true)], automaton }
+    }
+
+    /// The steps of work for one iteration.
+    pub(super) fn iteration_work(&self) -> u64 {
+        let positions: usize =
+            self.families.iter().map(|family| family.groups() * family.length).sum();
+        (positions * (self.automaton.moves + MOVES_PER_STEP.1) / MOVES_PER_STEP.0 + 1) as u64
+    }
+
+    /// The steps of work to round the shares.
+    pub(super) fn rounding_work(&self) -> u64 {
+        let positions: usize =
+            self.families.iter().map(|family| family.strips * family.length).sum();
+        let (shares, moves) =
+            (positions * self.automaton.pieces().count(), positions * self.automaton.moves);
+        (shares / ROUNDING_PER_STEP.0 + moves / ROUNDING_PER_STEP.1) as u64
+    }
+
+    /// The memory of the decomposition that it leads to.
+    pub(super) fn result_bytes(&self) -> usize {
+        rounding::decomposition_bytes(&self.families, &self.automaton)
+    }
+
+    fn longest(&self) -> usize {
+        self.families[0].length.max(self.families[1].length)
+    }
+
+    fn bytes(&self) -> usize {
+        let Self { automaton, families } = self;
+        let shares: usize = families.iter().map(|family| Direction::bytes(family, automaton)).sum();
+        let prices = families[0].lines * families[1].lines * size_of::<f64>();
+        let rounding = rounding::bytes(families, automaton) + self.result_bytes();
+        Workspace::bytes(automaton, self.longest()) + shares + prices + rounding
+    }
+}
+
+/// An ascent under way.
+pub(super) struct Ascent<'a> {
+    pub(super) plan: Plan,
+    gains: &'a Gains,
+    /// Horizontal and vertical. Between iterations, the pools of the second are up to date.
+    directions: [Direction; 2],
+    coverage: Coverage,
+    space: Workspace,
+    /// The price of each cell, in units of gain.
+    prices: Vec<f64>,
+    /// The gain that counts as 1 in a share.
+    unit: f64,
+    iterations: usize,
+    /// The iterations still to run.
+    pub(super) left: usize,
+    _charge: Charge,
+}
+
+impl<'a> Ascent<'a> {
+    /// At first, covers whose gains differ by less than `blur` look nearly equally good.
+    pub(super) fn new(
+        plan: Plan,
+        dual: &DualSolution<'a>,
+        blur: f64,
+        iterations: usize,
+        run: &Run,
+    ) -> Result<Self, OutOfBudget> {
+        let charge = run.charge(plan.bytes())?;
+        let (gains, unit) = (dual.candidates.gains, blur / FIRST_WIDTH);
+        let coverage = Coverage::new(&plan.families);
+        let start = |piece: Square| {
+            let cost = dual.reduced_cost(piece) as f32 / (dual.scale as f64 * unit) as f32;
+            let share = cost / (f32::from(coverage.of(piece)) + POOL_WEIGHT);
+            // A share must have room to grow.
+            let share = share.min(f32::from(LARGEST_SHARE / 4 * 3));
+            (piece.side == 1 || gains.get(piece) > 0)
+                .then_some((share as i16, (share * POOL_WEIGHT) as i16))
+        };
+        let direction =
+            |family: &Family| Direction::new(family.clone(), &plan.automaton, start, run);
+        let directions = [direction(&plan.families[0])?, direction(&plan.families[1])?];
+        let mut prices = Vec::with_capacity(gains.frame().area());
+        prices
+            .extend(gains.frame().cells().map(|cell| dual.price(cell) as f64 / dual.scale as f64));
+        let space = Workspace::new(&plan.automaton, plan.longest());
+        Ok(Self {
+            plan,
+            gains,
+            directions,
+            coverage,
+            space,
+            prices,
+            unit,
+            iterations,
+            left: iterations,
+            _charge: charge,
+        })
+    }
+
+    /// Runs the next iteration. If the budget cuts it short, the ascent cannot go on.
+    pub(super) fn iterate(&mut self, run: &Run) -> Result<(), OutOfBudget> {
+        self.left -= 1;
+        let (done, all) = ((self.iterations - self.left) as f64, self.iterations as f64);
+        let smoothing = Smoothing {
+            width: (FIRST_WIDTH / (COOLING.0 * all).clamp(1.0, COOLING.1).powf(done / all)).round()
+                as i16,
+            pull: 1.0 / (1.0 + POOL_WEIGHT),
+            push: POOL_WEIGHT / (1.0 + POOL_WEIGHT),
+        };
+        let momentum =
+            if self.left < 2 { 0.0 } else { MOMENTUM.min(((done - 1.0) / (done + 3.0)) as f32) };
+        let ([horizontal, vertical], automaton) = (&mut self.directions, &self.plan.automaton);
+        vertical.extrapolate(momentum);
+        horizontal.take_pools(vertical);
+        horizontal.extrapolate(momentum);
+        horizontal.sweep(automaton, &mut self.space, smoothing, run)?;
+        vertical.take_pools(horizontal);
+        vertical.sweep(automaton, &mut self.space, smoothing, run)
+    }
+
+    /// The present shares as shares of the gains in units of 1 / `scale`, and the bound that they prove.
+    pub(super) fn rounded(
+        &self,
+        scale: u64,
+        run: &Run,
+    ) -> Result<(Decomposition, u64), OutOfBudget> {
+        let &Self { gains, ref directions, ref coverage, ref prices, unit, .. } = self;
+        Rounding {
+            gains,
+            automaton: &self.plan.automaton,
+            directions,
+            coverage,
+            prices,
+            unit,
+            scale,
+        }
+        .run(run)
+    }
+}

@@ -1,0 +1,27 @@
+//! A bound beyond the linear relaxation, by Lagrangian decomposition into strips.
+//!
+//! Thin strips cover the grid twice, along rows and along columns. The gain of each square is divided
+//! among the strips that it meets, and each strip is packed exactly on its own, with squares cut off at
+//! its edges. The strips' best packings add up to an upper bound, whatever the shares are. The best
+//! shares give the relaxation with every inequality added that holds within one strip.
+//!
+//! Shares are found by min-marginal averaging, a block coordinate ascent, as in the solver of Lange and
+//! Swoboda (<https://github.com/LPMP/BDD>). It would stall at ties, so minima are smoothed, less and less,
+//! and momentum carries changes across the grid. The ascent works on reduced costs in 16 bits, and only
+//! steers: the bound is worked out from the final shares in integers.
+//!
+//! Cost: O(cells × 2^thickness / thickness) for one iteration, and more with many sides.
+
+mod ascent;
+mod automaton;
+mod decomposition;
+mod direction;
+mod family;
+mod group;
+mod lanes;
+mod rounding;
+mod stages;
+mod sweep;
+
+pub use decomposition::{Decomposition, Strip};
+pub(crate) use stages::Stages;

@@ -1,0 +1,46 @@
+//! One question, asked of a whole network or of the part that can still matter to it.
+
+use std::sync::Arc;
+
+use tenfold_core::Run;
+
+use super::path::Path;
+use super::{Graph, Link, Links};
+
+#[derive(Clone)]
+pub(crate) struct Trip<'m> {
+    pub graph: Arc<Graph>,
+    pub start: u32,
+    pub goal: u32,
+    /// In the graph's units.
+    pub max_toll: u64,
+    pub run: &'m Run,
+}
+
+/// The way that a search runs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Direction {
+    /// From the start, along the roads.
+    Forward,
+    /// From the goal, against them.
+    Backward,
+}
+
+impl Trip<'_> {
+    /// The links that a search follows, the city where it begins and the one where it ends.
+    pub fn seen(&self, direction: Direction) -> (&Links, u32, u32) {
+        match direction {
+            Direction::Forward => (&self.graph.leaving, self.start, self.goal),
+            Direction::Backward => (&self.graph.entering, self.goal, self.start),
+        }
+    }
+
+    /// Whether this graph has every road of `path`, and `keep` accepts them all.
+    pub fn has(&self, path: &Path, mut keep: impl FnMut(u32, &Link) -> bool) -> bool {
+        let drive = |city: u32, &road: &u32| {
+            let link = self.graph.leaving[city].iter().find(|link| link.road == road)?;
+            keep(city, link).then_some(link.city)
+        };
+        path.roads.iter().try_fold(self.start, drive).is_some()
+    }
+}

@@ -1,0 +1,177 @@
+//! What can be said of a partial route from the lightest paths that complete it.
+//!
+//! For a ladder of rates, from toll alone to length alone, each city knows its lightest path to the
+//! goal. Those are corners of the convex hull of all its ways on, by rising toll. The dearest corner
+//! that a partial route can pay for completes it, and the rates of that corner and the next give the
+//! best lower bound that the ladder has.
+
+use tenfold_core::gcd::gcd;
+use tenfold_core::prefetch::prefetch;
+use tenfold_core::{OutOfBudget, Table};
+
+use crate::graph::Link;
+use crate::graph::dijkstra::{self, PathTree};
+use crate::graph::path::Totals;
+use crate::graph::rate::Rate;
+use crate::graph::trip::{Direction, Trip};
+use crate::trail::{Guide, Step, Trail};
+
+pub(crate) struct Bounds<'a> {
+    rates: Vec<Rate>,
+    trees: Vec<PathTree<'a>>,
+    /// For each city, a corner for each rate.
+    corners: Table<Totals>,
+    max_toll: u64,
+}
+
+impl<'a> Bounds<'a> {
+    /// Bounds for routes shorter than `target`, in a corridor that was cut at `rate`. The ladder has
+    /// that rate between the prices that are its own times each of the rising `factors`, and divided by it.
+    pub fn new(
+        trip: &'a Trip,
+        rate: Rate,
+        factors: &[f64],
+        target: u64,
+    ) -> Result<Self, OutOfBudget> {
+        let mut ladder = vec![Rung::new(trip, rate)?];
+        let widen = |most: Totals, way: &Totals| Totals {
+            length: most.length.max(way.length),
+            toll: most.toll.max(way.toll),
+        };
+        let most =
+            ladder[0].ways.iter().fold(Totals { length: target, toll: trip.max_toll }, widen);
+        for factor in factors {
+            ladder.insert(0, Rung::new(trip, Rate::near(rate.price() * factor, most))?);
+            ladder.push(Rung::new(trip, Rate::near(rate.price() / factor, most))?);
+        }
+        ladder.insert(0, Rung::new(trip, Rate::TOLL_ONLY)?);
+        ladder.push(Rung::new(trip, Rate::LENGTH_ONLY)?);
+        let mut corners = trip.run.table();
+        corners.reserve(trip.graph.cities() * ladder.len())?;
+        for city in 0..trip.graph.cities() {
+            corners.extend(ladder.iter().map(|rung| rung.ways[city]))?;
+            trip.run.tick(1)?;
+        }
+        let max_toll = payable(trip, &ladder[0].ways);
+        let (rates, trees) = ladder.into_iter().map(|rung| (rung.rate, rung.tree)).unzip();
+        Ok(Self { rates, trees, corners, max_toll })
+    }
+
+    /// The most toll with which a route may arrive at `city` and still afford the rest.
+    pub fn toll_allowed(&self, city: u32) -> Option<u64> {
+        self.max_toll.checked_sub(self.corners(city)[0].toll)
+    }
+
+    /// The prospects of a route that has reached `city` with these totals, if it can afford to go on.
+    #[inline]
+    pub fn outlook(&self, city: u32, totals: Totals) -> Option<Outlook> {
+        let (corners, left) = (self.corners(city), self.max_toll.checked_sub(totals.toll)?);
+        let rung = corners.iter().rposition(|corner| corner.toll <= left)?;
+        let side = |rung: usize| (self.rates[rung], self.rates[rung].weigh(corners[rung]));
+        let sides = [side(rung), side((rung + 1).min(corners.len() - 1))];
+        let completed = totals.length + corners[rung].length;
+        Some(Outlook { length: totals.length, left, sides, rung, completed })
+    }
+
+    /// The tree and the rate of a rung, counted from 0 for toll alone.
+    pub fn rung(&self, rung: usize) -> (&PathTree<'a>, Rate) {
+        (&self.trees[rung], self.rates[rung])
+    }
+
+    #[inline]
+    fn corners(&self, city: u32) -> &[Totals] {
+        &self.corners[city as usize * self.rates.len()..][..self.rates.len()]
+    }
+}
+
+impl Guide for Bounds<'_> {
+    fn max_toll(&self) -> u64 {
+        self.max_toll
+    }
+
+    fn floor(&self, city: u32) -> Totals {
+        let corners = self.corners(city);
+        Totals { length: corners[corners.len() - 1].length, toll: corners[0].toll }
+    }
+
+    #[inline]
+    fn prefetch(&self, city: u32) {
+        prefetch(self.corners(city));
+    }
+
+    #[inline]
+    fn is_hopeful(&self, trail: &mut Trail, step: Step, city: u32, totals: Totals) -> bool {
+        self.outlook(city, totals).is_some_and(|outlook| outlook.is_hopeful(trail, step, city))
+    }
+
+    fn way_on(&self, city: u32, rung: usize) -> impl Iterator<Item = &Link> {
+        self.trees[rung].links_from(city)
+    }
+}
+
+/// What may become of one partial route.
+pub(crate) struct Outlook {
+    length: u64,
+    /// The toll that it may still pay.
+    left: u64,
+    /// Two rates, each with the least weight from here to the goal.
+    sides: [(Rate, u64); 2],
+    /// The corner that completes it, and the whole length that way.
+    rung: usize,
+    completed: u64,
+}
+
+impl Outlook {
+    /// Tells the trail how the route completes, and says whether it could do better still.
+    #[inline]
+    pub fn is_hopeful(&self, trail: &mut Trail, step: Step, city: u32) -> bool {
+        trail.complete(step, city, self.rung, self.completed);
+        self.can_beat(trail.to_beat())
+    }
+
+    /// Whether [`Self::bound`] is under `to_beat`, without dividing.
+    #[inline]
+    pub fn can_beat(&self, to_beat: u64) -> bool {
+        let fits =
+            |(rate, weight): (Rate, u64)| weight <= rate.ceiling(to_beat - self.length, self.left);
+        self.length < to_beat && fits(self.sides[0]) && fits(self.sides[1])
+    }
+
+    /// A lower bound on the final length.
+    #[inline]
+    pub fn bound(&self) -> u64 {
+        let least = |(rate, weight): (Rate, u64)| rate.least_length(weight, self.left);
+        self.length + least(self.sides[0]).max(least(self.sides[1]))
+    }
+}
+
+/// The lightest paths to the goal at one rate, and the totals of each city's.
+struct Rung<'a> {
+    rate: Rate,
+    tree: PathTree<'a>,
+    ways: Table<Totals>,
+}
+
+impl<'a> Rung<'a> {
+    fn new(trip: &'a Trip, rate: Rate) -> Result<Self, OutOfBudget> {
+        let tree = dijkstra::plain(trip, Direction::Backward, rate)?.finish()?;
+        debug_assert_eq!(tree.settled.len(), trip.graph.cities());
+        let mut ways = trip.run.filled(trip.graph.cities(), Totals::default())?;
+        for &city in tree.settled.iter() {
+            if let Some((next, link)) = tree.parent(city) {
+                ways[city as usize] = ways[next as usize] + link;
+            }
+            trip.run.tick(1)?;
+        }
+        Ok(Self { rate, tree, ways })
+    }
+}
+
+/// Rounds the limit down to a sum that a route might pay. If every detour from the cheapest paths
+/// adds a multiple of some step, as when all tolls are odd on a grid, so does every route.
+fn payable(trip: &Trip, cheapest: &[Totals]) -> u64 {
+    let least = |city: u32| cheapest[city as usize].toll;
+    let links = trip.graph.links();
+    let detours = links.map(|(city, link)| u64::from(link.toll) + least(link.city) - least(city));
+    trip.max_toll - trip.max_toll.saturating_sub(least(trip.start)) % gcd(detours)
+}

@@ -1,0 +1,6 @@
+//! Reductions that leave only the roads which can still improve on the best route.
+
+pub(crate) mod branch;
+pub(crate) mod corridor;
+pub(crate) mod floors;
+pub(crate) mod reduction;

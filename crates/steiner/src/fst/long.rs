@@ -1,0 +1,128 @@
+//! The combs that are too many to list, and the two questions that prices can ask about them.
+
+use std::ops::ControlFlow;
+
+use tenfold_core::{Charge, OutOfBudget, Run};
+
+use super::allowance::{Allowance, STEPS_PER_MICROSECOND, Scope};
+use super::comb::Comb;
+use super::frame::{Axis, FRAME_BYTES, Frame, Spot};
+use super::list::{Coverage, FullTrees};
+use super::pricing::Pricer;
+use super::screen::Screen;
+use super::spines::Spines;
+use crate::hypergraph::dual::Prices;
+use crate::terminals::Terminals;
+
+/// The steps that pricing weighs in a microsecond.
+const WORK_PER_MICROSECOND: u64 = 50;
+
+/// The search for a spine's best comb ends after this much work per joint, with a weaker bound.
+const WORK_PER_JOINT: u64 = 100;
+
+/// A search for all combs below a limit ends after this much work per term that it may list.
+const WORK_PER_TERM: u64 = 40;
+
+/// The combs of more than [`super::SHORT_TERMINALS`] terminals.
+pub(crate) struct LongCombs<'a> {
+    frames: Vec<(Frame<'a>, Spines)>,
+    _charge: Charge,
+}
+
+impl<'a> LongCombs<'a> {
+    pub(crate) fn new(terminals: &'a Terminals, run: &Run) -> Result<Self, OutOfBudget> {
+        let (mut frames, mut charge, mut bytes) = (Vec::new(), run.empty_charge(), 0);
+        for axis in Axis::BOTH {
+            bytes += FRAME_BYTES * terminals.len();
+            charge.resize(bytes)?;
+            let max_steps =
+                run.work_left().unwrap_or(u64::MAX).saturating_mul(STEPS_PER_MICROSECOND);
+            let mut allowance = Allowance::new(run, Scope::Unlimited, max_steps, 0);
+            let frame = Frame::new(terminals, axis);
+            let spines = Spines::new(&frame, &mut allowance);
+            let (steps, coverage) = allowance.finish();
+            run.spend(steps.div_ceil(STEPS_PER_MICROSECOND));
+            if coverage != Coverage::All {
+                return Err(run.check().err().unwrap_or(OutOfBudget::Memory));
+            }
+            bytes += spines.bytes();
+            charge.resize(bytes)?;
+            frames.push((frame, spines));
+        }
+        Ok(Self { frames, _charge: charge })
+    }
+
+    /// Adds to `list` each spine's best comb, if its reduced cost is below `limit`, which must be
+    /// positive. Returns how far below zero the reduced costs of the long combs in the best tree can
+    /// add up to. That tree has one comb a spine at most, since two would overlap at the root.
+    pub(crate) fn add_best(
+        &self,
+        list: &mut FullTrees,
+        prices: &Prices,
+        limit: i64,
+        run: &Run,
+    ) -> Result<i128, OutOfBudget> {
+        let (mut debt, mut best) = (0, Vec::new());
+        for (frame, spines) in &self.frames {
+            let mut walk = Pricer::new(spines, prices);
+            for joints in &spines.by_root {
+                run.check()?;
+                best.clear();
+                let (before, max_work) = (walk.work, WORK_PER_JOINT * joints.len() as u64);
+                let least = walk.search(joints.clone(), limit, max_work, |members, cost| {
+                    members.clone_into(&mut best);
+                    ControlFlow::Continue(cost)
+                });
+                run.spend((walk.work - before).div_ceil(WORK_PER_MICROSECOND));
+                debt -= i128::from(least.min(0));
+                if !best.is_empty() {
+                    list.add(&best, Comb(&spots(frame, &best)).length() as u64, frame.axis)?;
+                }
+            }
+        }
+        Ok(debt)
+    }
+
+    /// Adds to `list` the long combs of reduced cost below `limit` that pass the screen, and returns
+    /// whether that is all of them. It stops when the squares of their sizes pass `max_terms`.
+    pub(crate) fn add_all(
+        &self,
+        list: &mut FullTrees,
+        prices: &Prices,
+        limit: i64,
+        max_terms: usize,
+        run: &Run,
+    ) -> Result<bool, OutOfBudget> {
+        let (mut terms, mut outcome) = (0, Ok(()));
+        let mut work_left = WORK_PER_TERM.saturating_mul(max_terms as u64);
+        for (frame, spines) in &self.frames {
+            let (mut walk, mut screen) = (Pricer::new(spines, prices), Screen::new(frame));
+            for joints in &spines.by_root {
+                let before = walk.work;
+                let least = walk.search(joints.clone(), limit, work_left, |members, _| {
+                    if let Some(length) = screen.admit(members, &spots(frame, members)) {
+                        terms += members.len().pow(2);
+                        outcome = list.add(members, length, frame.axis);
+                    }
+                    outcome = outcome.and_then(|()| run.check());
+                    if terms <= max_terms && outcome.is_ok() {
+                        ControlFlow::Continue(limit)
+                    } else {
+                        ControlFlow::Break(())
+                    }
+                });
+                run.spend((walk.work - before).div_ceil(WORK_PER_MICROSECOND) + screen.take_work());
+                work_left = work_left.saturating_sub(walk.work - before);
+                outcome.and_then(|()| run.check())?;
+                if least < limit {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+}
+
+fn spots(frame: &Frame, members: &[u32]) -> Vec<Spot> {
+    members.iter().map(|&member| frame.spot(member)).collect()
+}

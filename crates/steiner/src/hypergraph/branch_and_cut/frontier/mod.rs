@@ -1,0 +1,110 @@
+//! Dynamic programming along a frontier, for blocks that are narrow.
+//!
+//! Take the terminals in some order. The *frontier* is those still to come that share an edge with one
+//! that is done. All that matters about a forest on the edges so far is how it partitions the frontier,
+//! so only the cheapest forest of each partition is kept. That is linear in the length of the block and
+//! exponential in its width. It suits the rows of pins on a board, where branch and cut meets the same
+//! small gap in every column.
+
+mod order;
+mod partition;
+mod states;
+mod sweep;
+
+use tenfold_core::random::Random;
+use tenfold_core::{Charge, OutOfBudget};
+
+use super::effort::Effort;
+use super::problem::Problem;
+use order::Planner;
+use partition::SLOTS;
+use sweep::{STEPS_PER_STATE, Sweep};
+
+/// Larger blocks are hardly ever narrow, and orders for them are dear.
+const MAX_TERMINALS: usize = 4_000;
+
+/// For each step of branch and cut, the search for an order gets this share of one. The sweep starts when
+/// it expects to need at most so many times the steps so far, and then gets so many for each.
+const PLANNING_SHARE: u64 = 8;
+const HORIZON: f64 = 4.0;
+const SWEEPING_FACTOR: u64 = 4;
+
+/// The memory that planning takes for each pair of terminals in an edge.
+const PAIR_BYTES: usize = 24;
+
+/// A rival of branch and cut on one block, whose turns depend on the work that branching has taken.
+pub(super) struct Rival {
+    edges: Vec<u32>,
+    planner: Planner,
+    sweep: Option<Sweep>,
+    branching_steps: u64,
+    /// The steps that it may still take.
+    credit: i64,
+    _charge: Charge,
+}
+
+/// A finished sweep.
+pub(super) struct Proof {
+    /// The cheapest spanning tree, unless none is under the ceiling.
+    pub(super) tree: Option<Vec<u32>>,
+}
+
+impl Rival {
+    /// For the trees on `edges`. `None` if the block is plainly too wide, or memory is short.
+    pub(super) fn new(problem: &Problem, edges: Vec<u32>, effort: &Effort) -> Option<Self> {
+        let sizes = edges.iter().map(|&edge| problem.graph.terminals(edge).len());
+        if problem.graph.terminal_count() > MAX_TERMINALS || sizes.clone().max()? > SLOTS {
+            return None;
+        }
+        let mut charge =
+            effort.run.charge(sizes.map(|size| PAIR_BYTES * size * size).sum()).ok()?;
+        let planner = Planner::new(&problem.graph, &edges, Random::new(effort.run.seed()));
+        charge.resize(2 * planner.bytes()).ok()?;
+        Some(Self { edges, planner, sweep: None, branching_steps: 0, credit: 0, _charge: charge })
+    }
+
+    /// Takes the turn that so many more `steps` of branching earn it, in search of a tree under `ceiling`.
+    pub(super) fn advance(
+        &mut self,
+        problem: &Problem,
+        ceiling: u64,
+        steps: u64,
+        effort: &mut Effort,
+    ) -> Result<Option<Proof>, OutOfBudget> {
+        self.branching_steps += steps;
+        if self.sweep.is_none() {
+            self.plan(problem, steps / PLANNING_SHARE, effort)?;
+        }
+        let Some(sweep) = &mut self.sweep else { return Ok(None) };
+        self.credit += (SWEEPING_FACTOR * steps) as i64;
+        let mut turn = effort.afresh(self.credit.max(0) as u64);
+        let is_done = sweep.advance(problem, ceiling, &mut turn)?;
+        self.credit -= turn.spent as i64;
+        effort.spend(turn.spent);
+        Ok(is_done.then(|| Proof { tree: sweep.tree() }))
+    }
+
+    fn plan(
+        &mut self,
+        problem: &Problem,
+        steps: u64,
+        effort: &mut Effort,
+    ) -> Result<(), OutOfBudget> {
+        self.credit += steps as i64;
+        while self.credit > 0 && self.planner.has_hope() && !effort.run.is_spent() {
+            let steps = self.planner.attempt();
+            self.credit -= steps as i64;
+            effort.spend(steps);
+        }
+        let passes = 1 + self.edges.len() / problem.graph.terminal_count();
+        let affordable =
+            HORIZON * self.branching_steps as f64 / (STEPS_PER_STATE * passes as u64) as f64;
+        if let Some(order) =
+            self.planner.best.take_if(|order| order.width <= SLOTS && order.states <= affordable)
+        {
+            self.credit = 0;
+            self.sweep = Some(Sweep::new(problem, &self.edges, order.terminals, effort.run)?);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,343 @@
+//! Branch and cut on one block.
+//!
+//! Every node owns a copy of its parent's relaxation, so its cuts and fixed arcs need only hold
+//! in its own subtree. The most promising nodes are taken in batches whose size does not depend on
+//! the threads, and their results are merged in order: the search is the same on any machine.
+
+use std::sync::Arc;
+
+use tenfold_core::bytes::bytes_of;
+use tenfold_core::random::Random;
+use tenfold_core::{Charge, OutOfBudget, Run, threads};
+
+use super::Effort;
+use super::blocks::{Block, without_cycles};
+use super::branch::{self, PseudoCosts, Trial};
+use super::frontier::Rival;
+use super::node::{Node, Stage, Verdict};
+use super::problem::Problem;
+use super::relaxation::Relaxation;
+use super::rounding::BestTree;
+use super::support::Support;
+
+/// The most nodes in a batch, and so the most threads that one block can use.
+const MAX_BATCH: usize = 32;
+/// A batch is this share of the open nodes, to stay close to best-first order, but it needs a few
+/// nodes to keep threads evenly busy.
+const BATCH_SHARE: usize = 2;
+const MIN_BATCH: usize = 8;
+/// Every so many nodes, one also searches for a better tree near its solution.
+const NODES_PER_SUB_MIP: u64 = 16;
+/// Once the open nodes take this much, the search goes depth first, which needs little more.
+const ROOMY_BYTES: usize = 160 << 20;
+const DEPTH_FIRST_BATCH: usize = 2;
+
+/// A relaxation that is put aside, and its place in the ledger.
+struct Parked {
+    relaxation: Relaxation,
+    charge: Charge,
+}
+
+impl Parked {
+    fn new(mut relaxation: Relaxation, mut charge: Charge) -> Self {
+        relaxation.lp.shrink();
+        // Only a relaxation that has just outgrown the limit is refused, and the search then ends.
+        let _ = charge.resize(relaxation.bytes());
+        Self { relaxation, charge }
+    }
+}
+
+/// Where the work on a node starts.
+enum Start {
+    /// At the root, with nothing done.
+    Afresh,
+    /// From the parent, with a decision on one edge.
+    Below { parent: Arc<Parked>, edge: u32, is_used: bool },
+    /// Where it was interrupted.
+    Paused(Box<(Parked, Stage)>),
+}
+
+/// A subtree that waits for its turn.
+struct Branch {
+    start: Start,
+    bound: u64,
+    estimate: f64,
+    depth: u32,
+}
+
+/// What a visit to a node found.
+struct Visit {
+    best: BestTree,
+    /// What is left of the node.
+    branches: Vec<Branch>,
+    trials: Vec<Trial>,
+    steps: u64,
+    is_out_of_memory: bool,
+}
+
+pub(super) struct BranchAndCut {
+    problem: Problem,
+    /// The number of each edge in the whole hypergraph.
+    origins: Vec<u32>,
+    best: BestTree,
+    open: Vec<Branch>,
+    pseudo_costs: PseudoCosts,
+    rival: Option<Box<Rival>>,
+    visits: u64,
+    /// Whether no node of the last batch had the memory to go on.
+    is_out_of_memory: bool,
+}
+
+impl BranchAndCut {
+    pub(super) fn new(block: Block, tree: Vec<u32>) -> Self {
+        let tree = without_cycles(&block.graph, tree);
+        let problem = Problem::new(block.graph);
+        let best = BestTree { cost: problem.total_cost(&tree), edges: tree };
+        let root =
+            Branch { start: Start::Afresh, bound: problem.quick_bound(), estimate: 0.0, depth: 0 };
+        Self {
+            open: (root.bound < best.cost).then_some(root).into_iter().collect(),
+            problem,
+            origins: block.origins,
+            best,
+            pseudo_costs: PseudoCosts::default(),
+            rival: None,
+            visits: 0,
+            is_out_of_memory: false,
+        }
+    }
+
+    /// The best tree, as edges of the whole hypergraph.
+    pub(super) fn tree(&self) -> impl Iterator<Item = u32> {
+        self.best.edges.iter().map(|&edge| self.origins[edge as usize])
+    }
+
+    pub(super) fn cost(&self) -> u64 {
+        self.best.cost * self.problem.unit
+    }
+
+    pub(super) fn bound(&self) -> u64 {
+        let open = self.open.iter().map(|branch| branch.bound);
+        open.fold(self.best.cost, u64::min) * self.problem.unit
+    }
+
+    pub(super) fn size(&self) -> usize {
+        self.origins.len()
+    }
+
+    /// The memory held, besides the relaxations, which have charges of their own.
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Self>()
+            + self.problem.bytes()
+            + bytes_of!(self.origins, self.best.edges, self.open)
+    }
+
+    /// The memory that the open nodes hold once they are all started.
+    fn open_bytes(&self) -> usize {
+        let bytes = self.open.iter().map(|branch| match &branch.start {
+            Start::Afresh => 0,
+            Start::Below { parent, .. } => parent.relaxation.bytes(),
+            Start::Paused(paused) => paused.0.relaxation.bytes(),
+        });
+        bytes.sum()
+    }
+
+    /// Whether there is a node left, and memory to work on it.
+    pub(super) fn can_advance(&self) -> bool {
+        !self.open.is_empty() && !self.is_out_of_memory
+    }
+
+    pub(super) fn is_at_root(&self) -> bool {
+        self.open.first().is_some_and(|branch| branch.depth == 0)
+    }
+
+    /// Takes over the parts in which the block's share of a spanning tree beats the best one.
+    pub(super) fn offer(&mut self, share: Vec<u32>) {
+        self.improve(&without_cycles(&self.problem.graph, share));
+    }
+
+    fn improve(&mut self, tree: &[u32]) {
+        if tree != self.best.edges {
+            self.best.merge(&self.problem, tree);
+        }
+        self.open.retain(|branch| branch.bound < self.best.cost);
+    }
+
+    /// Visits one batch of nodes. While that is the root, `report` hears of costs and bounds.
+    pub(super) fn advance(&mut self, effort: &mut Effort, report: &(dyn Fn(u64, u64) + Sync)) {
+        if effort.is_spent() {
+            return;
+        }
+        let bytes = self.open_bytes();
+        let room = ROOMY_BYTES.min(effort.run.memory_left() / 2).saturating_sub(bytes);
+        // Each node of a batch may leave two.
+        let most = room / (2 * bytes / self.open.len().max(1)).max(1);
+        let size = if most > 0 {
+            self.open.sort_by(|a, b| b.estimate.total_cmp(&a.estimate));
+            (self.open.len() / BATCH_SHARE).clamp(MIN_BATCH, MAX_BATCH).min(most)
+        } else {
+            self.open.sort_by_key(|branch| branch.depth);
+            DEPTH_FIRST_BATCH
+        };
+        let (was_at_root, steps_before) = (self.is_at_root(), effort.spent);
+        let batch = self.open.split_off(self.open.len().saturating_sub(size));
+        let batch: Vec<(Branch, u64)> = batch.into_iter().rev().zip(self.visits..).collect();
+        let visits = threads::map(effort.threads(), batch, |(branch, number)| {
+            self.visit(branch, number, effort.fork(), report)
+        });
+        self.is_out_of_memory = visits.iter().all(|visit| visit.is_out_of_memory);
+        for visit in visits {
+            self.visits += 1;
+            effort.spend(visit.steps);
+            visit.trials.iter().for_each(|&trial| self.pseudo_costs.record(trial));
+            self.open.extend(visit.branches);
+            self.improve(&visit.best.edges);
+        }
+        if was_at_root {
+            self.enlist_rival(effort);
+        } else {
+            self.race_rival(effort.spent - steps_before, effort);
+        }
+    }
+
+    /// Once the root has branched, sets the dynamic program to work on the edges that it still allows.
+    fn enlist_rival(&mut self, effort: &Effort) {
+        if let Some(Branch { start: Start::Below { parent, .. }, .. }) = self.open.first()
+            && effort.depth == 0
+        {
+            let edges = self.problem.graph.edges().filter(|&edge| parent.relaxation.allows(edge));
+            self.rival = Rival::new(&self.problem, edges.collect(), effort).map(Box::new);
+        }
+    }
+
+    /// Gives the rival its turn after so many `steps` of branching. It leaves when memory is short.
+    fn race_rival(&mut self, steps: u64, effort: &mut Effort) {
+        let Some(mut rival) = self.rival.take().filter(|_| self.can_advance()) else { return };
+        match rival.advance(&self.problem, self.best.cost, steps, effort) {
+            Ok(Some(proof)) => {
+                proof.tree.inspect(|tree| self.improve(tree));
+                self.open.clear();
+            }
+            Ok(None) => self.rival = Some(rival),
+            Err(_) => {}
+        }
+    }
+
+    /// The memory that it takes to start on a node, besides what the node holds.
+    fn charge_for(&self, start: &Start, run: &Run) -> Result<Charge, OutOfBudget> {
+        run.check()?;
+        run.charge(match start {
+            Start::Afresh => self.problem.relaxation_bytes(),
+            Start::Below { parent, .. } => parent.relaxation.working_bytes(),
+            Start::Paused(_) => 0,
+        })
+    }
+
+    fn resume(&self, start: Start, charge: Charge, random: &mut Random) -> (Parked, Stage) {
+        let relaxation = match start {
+            Start::Paused(paused) => return *paused,
+            Start::Afresh => Relaxation::new(&self.problem, self.best.cost, random),
+            Start::Below { parent, edge, is_used } => {
+                let mut relaxation = Arc::try_unwrap(parent)
+                    .map_or_else(|shared| shared.relaxation.clone(), |own| own.relaxation);
+                if is_used {
+                    relaxation.require(&self.problem, edge);
+                } else {
+                    relaxation.forbid(edge);
+                }
+                relaxation
+            }
+        };
+        (Parked { relaxation, charge }, Stage::default())
+    }
+
+    /// Works on the `number`th node of the search.
+    fn visit(
+        &self,
+        branch: Branch,
+        number: u64,
+        effort: Effort,
+        report: &dyn Fn(u64, u64),
+    ) -> Visit {
+        let charge = match self.charge_for(&branch.start, effort.run) {
+            Ok(charge) => charge,
+            Err(cause) => {
+                return Visit {
+                    best: self.best.clone(),
+                    branches: vec![branch],
+                    trials: Vec::new(),
+                    steps: 0,
+                    is_out_of_memory: cause == OutOfBudget::Memory,
+                };
+            }
+        };
+        let Branch { start, bound, estimate, depth } = branch;
+        let mut random = Random::new(effort.run.seed().wrapping_add(number));
+        let (Parked { relaxation, charge }, stage) = self.resume(start, charge, &mut random);
+        let report = |cost, bound| {
+            if depth == 0 {
+                report(cost * self.problem.unit, bound * self.problem.unit);
+            }
+        };
+        let mut node = Node {
+            problem: &self.problem,
+            relaxation,
+            charge,
+            stage,
+            is_root: depth == 0,
+            best: self.best.clone(),
+            bound,
+            effort,
+            random,
+            report: &report,
+        };
+        let verdict = node.tighten();
+        let choice = match &verdict {
+            Verdict::Open(support) => self.choose(&mut node, support, number),
+            _ => None,
+        };
+        let Node { relaxation, charge, stage, best, bound, effort, .. } = node;
+        let (mut branches, mut trials) = (Vec::new(), Vec::new());
+        let parked = Parked::new(relaxation, charge);
+        if let Some(choice) = choice {
+            let parent = Arc::new(parked);
+            branches.extend([false, true].map(|is_used| Branch {
+                start: Start::Below { parent: Arc::clone(&parent), edge: choice.edge, is_used },
+                bound,
+                estimate: choice.estimates[usize::from(is_used)],
+                depth: depth + 1,
+            }));
+            trials = choice.trials;
+        } else if matches!(verdict, Verdict::Interrupted | Verdict::OutOfMemory) {
+            let start = Start::Paused(Box::new((parked, stage)));
+            branches.push(Branch { start, bound, estimate, depth });
+        }
+        let is_out_of_memory = matches!(verdict, Verdict::OutOfMemory);
+        Visit { best, branches, trials, steps: effort.spent, is_out_of_memory }
+    }
+
+    /// Chooses the edge to branch on, unless the node turns out to be closed.
+    fn choose(&self, node: &mut Node, support: &Support, number: u64) -> Option<branch::Choice> {
+        if !node.is_root && number.is_multiple_of(NODES_PER_SUB_MIP) && node.sub_mip(support) {
+            return None;
+        }
+        let (cutoff, run) = (node.cutoff(), node.effort.run);
+        let relaxation = &mut node.relaxation;
+        relaxation.tidy();
+        let is_spent = || run.is_spent();
+        let choice = branch::choose(
+            &self.problem,
+            relaxation,
+            support,
+            &self.pseudo_costs,
+            cutoff,
+            is_spent,
+        );
+        node.effort.spend(relaxation.lp.take_steps());
+        // With every edge decided, one tree at most is left to try.
+        if choice.is_none() && self.problem.graph.is_spanning_tree(&relaxation.required) {
+            node.best.merge(&self.problem, &relaxation.required);
+        }
+        choice
+    }
+}

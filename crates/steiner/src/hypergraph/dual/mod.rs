@@ -1,0 +1,21 @@
+//! Bounds without the simplex.
+//!
+//! Direct a spanning tree away from a root. Each edge becomes an *arc* from one of its terminals to
+//! the others, and every set of terminals without the root is entered by some arc. So if sets are
+//! given prices, and no arc enters sets worth more than its cost, then the prices add up to a lower
+//! bound. What is left of an arc's cost is its *reduced cost*: a tree with that arc is longer than
+//! the bound by at least so much.
+//!
+//! [`ascend`] finds such prices in one greedy pass, and an [`Annealer`] takes them close to the
+//! best. Both take near-linear time, where the simplex does not.
+
+mod anneal;
+mod ascent;
+mod cycles;
+mod potentials;
+mod prices;
+mod scaling;
+
+pub(crate) use anneal::Annealer;
+pub(crate) use ascent::ascend;
+pub(crate) use prices::{Prices, debt, fixed, round_up};

@@ -1,0 +1,71 @@
+//! Rectilinear Steiner minimum trees: the least horizontal and vertical wire that connects a set
+//! of points.
+//!
+//! [`solve`] lists the full Steiner trees that a shortest tree can be made of, and then chooses
+//! among them: greedily at first, then by solving windows of the plane exactly, and by branch and
+//! cut, which proves the optimum. Large inputs and slanted lattices are first bounded by annealed
+//! prices. `docs/internals/steiner.md` describes the method.
+//!
+//! Small inputs take a faster path of their own. For many of them at once, for lengths alone and
+//! for floating-point coordinates, see [`nets`].
+
+mod driver;
+mod fst;
+mod geometry;
+mod heuristics;
+mod hypergraph;
+mod incumbent;
+mod neighbours;
+pub mod nets;
+mod pricing;
+mod regions;
+mod schedule;
+mod sifting;
+mod small;
+mod spanning;
+mod terminals;
+mod wiring;
+
+pub use geometry::{Point, Segment, Tree};
+use tenfold_core::Run;
+pub use tenfold_core::{Budget, Cancel, OutOfBudget, Phase, Progress, Stats, Stop};
+
+/// Connects `points` by a shortest tree of horizontal and vertical segments.
+///
+/// Always returns a tree and a proven bound, which are reported to the budget's watcher as they
+/// improve. [`Tree::stop`] says why the search ended: at a proof, when the time or the work ran out
+/// or the run was cancelled, when memory was denied, or when the method had nothing more to try. So
+/// a gap can remain even without a time limit: ask [`Tree::is_optimal`].
+///
+/// A run that ends by proof gives the same tree for the same set of points and seed, on any number
+/// of threads. One that ends at the work limit gives the same tree and bound for the same budget.
+///
+/// # Limits
+/// Any coordinates; repeated points count once, and fewer than two give an empty tree. The problem
+/// is NP-hard, so set a limit on time or work for more than a few thousand points, or for points on
+/// a slanted lattice.
+///
+/// The tree is never longer than a minimum spanning tree, provided that memory allows 256 bytes for
+/// each point beyond the first 16,384. With less, it is put together from the trees of small cells.
+/// A close bound takes about 1 kB a point, and a proof ten times that or more.
+///
+/// # Complexity
+/// O(n log n) for a first tree and bound, which no budget cuts short. Exponential at worst for
+/// the proof.
+///
+/// ```
+/// use tenfold_steiner::Budget;
+/// use tenfold_steiner::{self as steiner, Point};
+///
+/// let pins = [Point::new(0, 0), Point::new(4, 3), Point::new(6, -2)];
+/// let tree = steiner::solve(&pins, &Budget::default());
+/// assert_eq!(tree.length, 11);
+/// assert_eq!(tree.steiner_points, [Point::new(4, 0)]);
+/// assert!(tree.is_optimal());
+/// ```
+#[must_use]
+pub fn solve(points: &[Point], budget: &Budget) -> Tree {
+    let run = &Run::start(budget);
+    run.begin_problem();
+    small::solve(points, run).unwrap_or_else(|| driver::solve(points, run))
+}

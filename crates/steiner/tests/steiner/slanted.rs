@@ -1,0 +1,34 @@
+//! Evenly spread points at a slant, whose long combs are too many to list.
+
+use tenfold_steiner::Budget;
+use tenfold_steiner::{self as steiner, Point};
+
+use crate::oracle::assert_valid;
+use crate::points;
+
+/// A Kronecker sequence in the contest's yard: even steps in x, and steps of `stride` in y.
+fn kronecker(count: i32, stride: i32) -> Vec<Point> {
+    points((0..count).map(|i| (1 + i * 1000 / count, 1 + i * stride % 1000)))
+}
+
+/// The optimum was proven from the complete list of combs.
+#[test]
+fn prices_prove_the_optimum_and_never_pass_it() {
+    let (points, optimum) = (kronecker(120, 618), 10_873);
+    for steps in (0..14).map(|doubling| 20 << doubling) {
+        let tree = steiner::solve(&points, &Budget::default().with_work_limit(steps));
+        assert_valid(&points, &tree);
+        assert!(tree.bound <= optimum && optimum <= tree.length, "{steps} steps");
+    }
+    let tree = steiner::solve(&points, &Budget::default());
+    assert_eq!((tree.length, tree.bound), (optimum, optimum));
+}
+
+#[test]
+fn a_full_yard_soon_has_a_bound_within_one_percent() {
+    let points = kronecker(500, 618);
+    let budget = Budget::default().with_work_limit(1_000_000).with_memory_limit(64 << 20);
+    let tree = steiner::solve(&points, &budget);
+    assert_valid(&points, &tree);
+    assert!(100 * tree.bound > 99 * tree.length, "{} and {}", tree.length, tree.bound);
+}

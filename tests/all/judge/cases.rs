@@ -1,0 +1,114 @@
+//! Whole programs as students hand them in, on the built-in suites. A file's name starts with its task.
+
+use serde_json::Value;
+
+use super::desk::{Desk, assert_mentions, has};
+
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/all/judge/cases");
+
+fn run(command: &str, path: &str, flags: &[&str]) -> Value {
+    let (_, name) = path.split_once('/').unwrap();
+    let (task, _) = name.split_once('.').unwrap();
+    let line = format!("{command} {task} --json --time-limit 60 --jobs 2");
+    Desk::new().json(&line, &[&[&*format!("{FOLDER}/{path}")], flags].concat())
+}
+
+#[track_caller]
+fn assert_right(name: &str, flags: &[&str]) -> Value {
+    let report = run("judge", &format!("right/{name}"), flags);
+    assert!(report["verdict"] == "accepted" && report["score"] == report["max_score"], "{report}");
+    report
+}
+
+/// The first test that the program fails.
+#[track_caller]
+fn assert_caught(name: &str) -> Value {
+    let report = run("judge", &format!("wrong/{name}"), &[]);
+    assert!(report["verdict"] == "wrong_answer" && report["score"].as_f64() < Some(100.0));
+    let mut tests = report["tests"].as_array().unwrap().iter();
+    tests.find(|test| test["verdict"] != "accepted").unwrap().clone()
+}
+
+#[test]
+fn a_function_gets_its_header_and_grader() {
+    if has("g++") {
+        assert_mentions(&assert_right("robots.putaway.cpp", &[])["notes"][0], "grader");
+    }
+}
+
+#[test]
+fn a_pascal_unit_gets_its_grader() {
+    if has("fpc") {
+        let flags = ["--tests", concat!(env!("CARGO_MANIFEST_DIR"), "/samples")];
+        assert_mentions(&assert_right("robots.unit.pas", &flags)["notes"][0], "grader");
+    }
+}
+
+#[test]
+fn online_judge_is_defined() {
+    if has("g++") {
+        assert_right("cuts.guarded.cpp", &[]);
+    }
+}
+
+#[test]
+fn an_older_standard_is_tried_and_named() {
+    if has("g++") {
+        assert_mentions(&assert_right("cuts.old_names.cpp", &[])["notes"][0], "as C++14");
+    }
+}
+
+#[test]
+fn a_capital_c_is_c() {
+    if has("gcc") {
+        assert_eq!(assert_right("cuts.upper.C", &[])["notes"], serde_json::json!([]));
+    }
+}
+
+#[test]
+fn pascal_uses_the_named_files() {
+    if has("fpc") {
+        assert_right("cuts.files.PAS", &[]);
+    }
+}
+
+#[test]
+fn a_comment_may_be_in_a_legacy_code_page() {
+    if has("javac") {
+        assert_right("cuts.gbk.java", &[]);
+    }
+}
+
+#[test]
+fn spojs_form_is_judged_on_request_and_suggested_otherwise() {
+    if has("python3") {
+        let (spoj, tests) = ("right/roads.spoj.py", &*format!("{FOLDER}/spoj"));
+        let report = Desk::new().json("judge roads --cases --json", &[&format!("{FOLDER}/{spoj}")]);
+        assert_eq!(report["score"], 100.0, "{report}");
+        assert_right("roads.spoj.py", &["--cases", "--tests", tests]);
+        assert_eq!(run("stress", spoj, &["--cases", "--runs", "5"])["verdict"], "accepted");
+        assert_mentions(&run("stress", spoj, &["--shrink-time", "0"])["notes"][0], "pass --cases");
+    }
+}
+
+#[test]
+fn commas_are_not_white_space() {
+    if has("python3") {
+        assert_mentions(&assert_caught("electric.commas.py")["message"], "found a comma");
+    }
+}
+
+#[test]
+fn peeling_squares_off_is_caught_by_the_suite_and_by_stress() {
+    if has("gcc") {
+        assert_caught("cuts.peel.c");
+        assert_eq!(run("stress", "wrong/cuts.peel.c", &[])["verdict"], "wrong_answer");
+    }
+}
+
+#[test]
+fn one_city_may_have_all_the_roads() {
+    if has("g++") {
+        assert_caught("roads.few_per_city.cpp");
+    }
+}

@@ -1,0 +1,78 @@
+//! What must hold when `tenfold steiner` reads any bytes at all. The seeded tests and the fuzzer
+//! both run it.
+
+use std::io::Cursor;
+
+use tenfold::steiner::nets::Nets;
+use tenfold_formats::points::{Batch, Column, Fault, Framed, Glance, Group, Mark, Options, Reader};
+
+/// Reads the bytes under every kind of flag; panics if that does, or if two readings disagree.
+/// Returns how many of them found nets.
+pub fn exercise(bytes: &[u8]) -> usize {
+    let glance = Glance::at(bytes.to_vec(), bytes.len().is_multiple_of(2));
+    let _ = (glance.is_uncounted_table(), glance.has_other_points());
+    let nets = Options { has_nets: true, ..Options::default() };
+    let choices = [
+        Options::default(),
+        Options { mark: Some(Mark::Comma), ..nets.clone() },
+        Options { columns: Some([Column::Index(1), Column::Index(2)]), ..Options::default() },
+        nets.clone(),
+    ];
+    let mut successes = 0;
+    for options in &choices {
+        let reading = read(bytes, options).inspect_err(check_fault).ok();
+        if let Some(text) = str::from_utf8(bytes).ok().filter(|text| !text.contains(['\r', '\0'])) {
+            let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+            let wide: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
+            let is_signed = text.starts_with("PK\x03\x04");
+            assert!(is_signed || read(&wide, options).ok() == reading, "the encoding matters");
+        }
+        if let Some(lines) = reading.filter(|lines| lines.lines().all(|line| !line.is_empty())) {
+            // A line that starts with a space is not one for the fast reader.
+            for clean in [lines.clone(), format!(" {}", lines.replace('\n', "\n "))] {
+                let again = read(clean.as_bytes(), &nets).unwrap();
+                assert_eq!(doubles(&again), doubles(&lines), "what is written is read again");
+            }
+            successes += 1;
+        }
+    }
+    successes
+}
+
+/// The nets as lines of `x1 y1 x2 y2 ...`.
+fn read(bytes: &[u8], options: &Options) -> Result<String, Fault> {
+    let mut lines = String::new();
+    for part in Reader::new(Box::new(Cursor::new(bytes.to_vec())), options)? {
+        let (netlist, fault) = part.read();
+        for group in &netlist.groups {
+            match group {
+                Group::Exact(batch) => write(batch, &mut lines),
+                Group::Float(batch) => write(batch, &mut lines),
+            }
+        }
+        fault.map_or(Ok(()), Err)?;
+    }
+    Ok(lines)
+}
+
+fn write<P: Framed>(batch: &Batch<P>, lines: &mut String) {
+    let nets = Nets::new(&batch.pins, &batch.starts).expect("the engine takes what is read");
+    assert_eq!(nets.len(), batch.labels.len());
+    for (pins, label) in nets.iter().zip(&batch.labels) {
+        let values = pins.iter().flat_map(|pin| pin.coordinates(&label.frame));
+        *lines += &values.map(|value| value.to_string()).collect::<Vec<_>>().join(" ");
+        lines.push('\n');
+    }
+}
+
+fn doubles(lines: &str) -> Vec<Vec<f64>> {
+    lines.lines().map(|line| line.split(' ').map(|word| word.parse().unwrap()).collect()).collect()
+}
+
+fn check_fault(fault: &Fault) {
+    let excerpt = fault.place.as_ref().map_or("", |place| {
+        assert!(place.line > 0 && place.excerpt.get(place.span.clone()).is_some());
+        &place.excerpt
+    });
+    assert!(![excerpt, &fault.message].concat().contains(char::is_control), "{fault:?}");
+}
