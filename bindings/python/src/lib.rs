@@ -15,10 +15,12 @@ mod worker;
 mod _native {
     #[pymodule_export]
     use super::{
+        limits::Stats,
         packing::pack,
         routes::Network,
         steiner::{draw_tree, tree, trees},
         tasks::{about, check, draw, generate, solve, validate},
+        worker::join_cancelled,
     };
 
     #[pymodule_export]

@@ -5,21 +5,40 @@ use std::time::Duration;
 use pyo3::exceptions::{PyMemoryError, PyTimeoutError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use tenfold::{Budget, OutOfBudget, Stop};
+use tenfold::{Budget, OutOfBudget, Phase, Stop};
+
+/// The phases of the runs that one call has made.
+#[pyclass(frozen, module = "tenfold._native")]
+pub struct Stats(tenfold::Stats);
+
+#[pymethods]
+impl Stats {
+    /// `(name, calls, seconds, work, objective_gain, bound_gain)` for each phase.
+    fn phases(&self) -> Vec<(&'static str, u64, f64, u64, u64, u64)> {
+        let row = |p: Phase| (p.name, p.calls, p.seconds, p.work, p.objective_gain, p.bound_gain);
+        self.0.phases().into_iter().map(row).collect()
+    }
+}
 
 /// The budget that `limits` asks for. Without a limit on time or work, a run gets `default_time`.
+///
+/// `limits` is the call's own dictionary of keywords. A true `stats` in it is replaced with the
+/// [`Stats`] that the run fills in, for the package's `phases_of` to read.
 pub fn budget(limits: &Bound<PyDict>, default_time: Option<Duration>) -> PyResult<Budget> {
     let (mut budget, mut time, mut default_time) = (Budget::default(), None, default_time);
+    let mut wants_stats = false;
     for (key, value) in limits {
         let name: String = key.extract()?;
         let whole = |least, most| whole_number(&name, &value, least, most);
         match &*name {
-            "time_limit" | "work_limit" | "memory_limit" if value.is_none() => {}
+            "time_limit" | "work_limit" | "effort" | "memory_limit" if value.is_none() => {}
             "time_limit" => time = Some(seconds(&value)?),
             "work_limit" => {
                 budget = budget.with_work_limit(whole(0, u64::MAX)?);
                 default_time = None;
             }
+            "effort" => budget = budget.with_effort(whole(0, u64::MAX)?),
+            "stats" => wants_stats = value.is_truthy()?,
             "memory_limit" => {
                 let mebibytes = whole(1, u32::MAX.into())? as usize;
                 budget = budget.with_memory_limit(mebibytes.saturating_mul(1 << 20));
@@ -28,6 +47,11 @@ pub fn budget(limits: &Bound<PyDict>, default_time: Option<Duration>) -> PyResul
             "seed" => budget = budget.with_seed(whole(0, u64::MAX)?),
             _ => return Err(PyTypeError::new_err(format!("unexpected keyword argument '{name}'"))),
         }
+    }
+    if wants_stats {
+        let stats = tenfold::Stats::default();
+        limits.set_item("stats", Stats(stats.clone()))?;
+        budget = budget.with_stats(stats);
     }
     Ok(match time.or(default_time) {
         Some(time) => budget.with_time_limit(time),

@@ -44,7 +44,10 @@ fn with_input<T: Send + 'static>(
     job: impl FnOnce(Input, &Budget) -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
     let task = find(&name)?;
-    worker::run(limits.py(), limits::budget(limits, task.about().search_time)?, move |budget| {
+    // An effort takes the place of the default time in the one task whose engine heeds it.
+    let has_effort = name == "leaf" && limits.get_item("effort")?.is_some_and(|it| !it.is_none());
+    let default_time = task.about().search_time.filter(|_| !has_effort);
+    worker::run(limits.py(), limits::budget(limits, default_time)?, move |budget| {
         let input = if is_counted { task.read_cases(&*bytes) } else { task.read(&*bytes) };
         job(input.map_err(|error| input_error("input", &error))?, budget)
     })?

@@ -1,7 +1,8 @@
 //! Running a job without the GIL, so that other threads go on and Ctrl-C gets through.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use pyo3::exceptions::PyRuntimeError;
@@ -13,8 +14,15 @@ const POLL: Duration = Duration::from_millis(40);
 /// What a main thread has on Linux.
 const STACK: usize = 8 << 20;
 
-/// Runs `job` on a thread of its own. At a signal the job is cancelled and left to wind down
-/// unattended, which is why it must own its data. No thread outlives its job, so `fork` is safe.
+/// The threads whose jobs were cancelled, and may not have ended yet. The lock is taken only with
+/// the GIL, so no fork finds it held.
+fn cancelled() -> MutexGuard<'static, Vec<JoinHandle<()>>> {
+    static THREADS: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
+    THREADS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Runs `job` on a thread of its own. At a signal the call returns at once, and the job is cancelled
+/// and left to wind down, which is why it must own its data.
 pub fn run<T: Send + 'static>(
     py: Python,
     budget: Budget,
@@ -22,25 +30,37 @@ pub fn run<T: Send + 'static>(
 ) -> PyResult<T> {
     let cancel = Cancel::default();
     let budget = budget.with_cancel(cancel.clone());
-    let (sender, receiver) = mpsc::channel();
-    thread::Builder::new().stack_size(STACK).spawn(move || drop(sender.send(job(&budget))))?;
-    py.detach(move || {
-        loop {
-            match receiver.recv_timeout(POLL) {
-                Ok(result) => return Ok(result),
-                Err(RecvTimeoutError::Timeout) => {
-                    #[expect(
-                        clippy::redundant_closure_for_method_calls,
-                        reason = "its lifetime varies"
-                    )]
-                    Python::attach(|py| py.check_signals()).inspect_err(|_| cancel.cancel())?;
-                }
-                Err(RecvTimeoutError::Disconnected) => {
-                    return Err(PyRuntimeError::new_err(
-                        "this is a bug in Tenfold: see the message on standard error",
-                    ));
-                }
+    let (sender, mut receiver) = mpsc::channel();
+    let thread =
+        thread::Builder::new().stack_size(STACK).spawn(move || drop(sender.send(job(&budget))))?;
+    loop {
+        let receiver = &mut receiver;
+        match py.detach(move || receiver.recv_timeout(POLL)) {
+            Ok(result) => return Ok(result),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => {
+                return Err(PyRuntimeError::new_err(
+                    "this is a bug in Tenfold: see the message on standard error",
+                ));
             }
         }
-    })
+        if let Err(signal) = py.check_signals() {
+            cancel.cancel();
+            let mut threads = cancelled();
+            threads.retain(|thread| !thread.is_finished());
+            threads.push(thread);
+            return Err(signal);
+        }
+    }
+}
+
+/// Waits for the cancelled jobs to end. The package calls this before a fork, whose child would
+/// inherit the locks that they hold, and before the interpreter frees the objects that they read.
+/// No job needs the GIL, so it can stay held.
+#[pyfunction]
+pub fn join_cancelled() {
+    for thread in cancelled().drain(..) {
+        // A job that panicked has said so on standard error, and nobody wants its result.
+        let _ = thread.join();
+    }
 }

@@ -7,9 +7,13 @@ stop at Ctrl-C, and their arguments and results pickle.
 11
 """
 
+import atexit
+import inspect
+import os
+
 from . import _native
 from ._files import InputError
-from ._limits import Limits, Stop
+from ._limits import Limits, Phase, Stop
 from ._packing import Packing, pack_squares
 from ._routes import Network, Route
 from ._steiner import Tree, Trees, steiner_tree, steiner_trees
@@ -22,6 +26,7 @@ __all__ = [
     "Limits",
     "Network",
     "Packing",
+    "Phase",
     "Result",
     "Route",
     "Stop",
@@ -40,5 +45,12 @@ __all__ = [
 ]
 
 # Pickles and tracebacks name the public place of each class, so the files behind it may change.
-for _class in (InputError, Network, Packing, Result, Route, Task, Tree, Trees, Verdict):
+# Its annotations are evaluated first, while their names can still be found in its own file.
+for _class in filter(inspect.isclass, map(globals().get, __all__)):
+    _class.__annotations__ = inspect.get_annotations(_class, eval_str=True)
     _class.__module__ = __name__
+
+# A search that Ctrl-C has cancelled may hold locks and Python's objects until it has wound down.
+atexit.register(_native.join_cancelled)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(before=_native.join_cancelled)

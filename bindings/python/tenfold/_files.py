@@ -1,12 +1,10 @@
 """The text of a task's files."""
 
-from __future__ import annotations
-
 import os
 from pathlib import Path
 from typing import TypeAlias
 
-Text: TypeAlias = "str | bytes | os.PathLike[str]"
+Text: TypeAlias = str | bytes | os.PathLike[str]
 """What a file holds, or a `pathlib.Path` to it. A `str` is never taken for a file's name."""
 
 

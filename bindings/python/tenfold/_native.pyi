@@ -9,11 +9,13 @@ from ._limits import Limits
 __all__ = [
     "VERSION",
     "Network",
+    "Stats",
     "about",
     "check",
     "draw",
     "draw_tree",
     "generate",
+    "join_cancelled",
     "pack",
     "solve",
     "tree",
@@ -30,6 +32,11 @@ class Network:
         self, start: int, goal: int, max_toll: int, limits: Limits
     ) -> tuple[list[int], int, int] | None: ...
 
+@final
+class Stats:
+    def phases(self) -> list[tuple[str, int, float, int, int, int]]: ...
+
+def join_cancelled() -> None: ...
 def tree(
     points: object, limits: Limits
 ) -> tuple[float, float, int, NDArray[Any], NDArray[np.uint32], int]: ...

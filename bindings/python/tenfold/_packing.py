@@ -5,23 +5,21 @@ from __future__ import annotations
 import operator
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._limits import STOPS, Limits, Stop
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from ._limits import STOPS, Limits, Phase, Stop, Unpack, phases_of
+from ._results import Record, has_equal_fields
 
 SIDES = range(2, 9)
 MAX_GAIN = 2**32 - 1
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Packing:
+class Packing(Record):
     """Squares that do not overlap.
 
     Attributes:
@@ -29,12 +27,20 @@ class Packing:
         gain: The sum of their gains.
         bound: No packing gains more.
         stop: Why the search stopped.
+        phases: What each method cost and gained, if `stats=True` was given.
     """
 
     squares: NDArray[np.intp] = field(repr=False)
     gain: int
     bound: int
     stop: Stop
+    phases: tuple[Phase, ...] = field(default=(), repr=False, compare=False)
+
+    def __eq__(self, other: object) -> bool:
+        return has_equal_fields(self, other) if isinstance(other, Packing) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self.gain, self.bound, self.stop))
 
     @property
     def is_optimal(self) -> bool:
@@ -66,10 +72,11 @@ def pack_squares(
     grid = next((array.shape for array in arrays.values()), ()) if shape is None else tuple(shape)
     if len(grid) != 2 or not all(0 < operator.index(count) < 2**32 for count in grid):
         raise ValueError(f"the grid must have rows and columns, but its shape is {grid}")
-    rows, columns = grid
+    rows, columns = map(operator.index, grid)
     planes = [(side, _plane(side, array, rows, columns)) for side, array in arrays.items()]
     squares, gain, bound, stop = _native.pack((rows, columns), planes, limits)
-    return Packing(squares.view(np.intp).reshape(-1, 3), gain, bound, STOPS[stop])
+    table = squares.view(np.intp).reshape(-1, 3)
+    return Packing(table, gain, bound, STOPS[stop], phases_of(limits))
 
 
 def _unmasked(values: ArrayLike) -> NDArray[Any]:

@@ -6,17 +6,14 @@ import math
 import time
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
 from ._costs import Costs, number
-from ._limits import STOPS, Limits, Stop
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from ._limits import STOPS, Limits, Stop, Unpack
 
 # A route that passes the limit by less than the rounding of its tolls is ruled out this often.
 MAX_RETRIES = 16

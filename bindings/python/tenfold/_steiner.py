@@ -5,18 +5,15 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, TypeAlias, overload
+from typing import Any, Literal, TypeAlias, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._arrays import plain
-from ._limits import STOPS, Limits, Stop
+from ._limits import STOPS, Limits, Stop, Unpack
 from ._pictures import Format, picture
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 Points: TypeAlias = "Iterable[Sequence[float]] | ArrayLike"
 

@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import json
+import operator
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, Literal, overload
+from typing import Any, Literal, SupportsIndex, overload
 
 from . import _native
 from ._files import Text, to_bytes
-from ._limits import STOPS, Limits, Stop
+from ._limits import STOPS, Limits, Phase, Stop, Unpack, phases_of
 from ._pictures import Format, picture
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
+from ._results import Record
 
 # A picture compares the plan with the solver's. A notebook does not wait longer than this for that.
 NOTEBOOK_SECONDS = 2
@@ -47,7 +46,7 @@ TASKS: Mapping[str, Task] = MappingProxyType({facts[0]: Task(*facts) for facts i
 
 
 @dataclass(frozen=True, slots=True)
-class Result:
+class Result(Record):
     """The answer to an input, with its evidence.
 
     A file of several cases has their results in `cases`. Its own `status` and `stop` are the worst
@@ -63,6 +62,7 @@ class Result:
         reason: Why there is no solution: a dict with its `kind`, evidence and `message`; or None.
         output: The contest's output, or None if it would pass 128 MiB.
         cases: The result of each case if there is not just one.
+        phases: What each method cost and gained, if `stats=True` was given.
     """
 
     task: str
@@ -75,6 +75,7 @@ class Result:
     output: str | None = field(repr=False)
     cases: tuple[Result, ...] = field(default=(), repr=False)
     _file: tuple[str, bytes, bool] | None = field(default=None, repr=False, compare=False)
+    phases: tuple[Phase, ...] = field(default=(), repr=False, compare=False)
 
     def _repr_svg_(self) -> str | None:
         if self._file is None:
@@ -129,8 +130,8 @@ def solve(
     file = task, to_bytes(text), bool(cases)
     reports = [json.loads(line) for line in _native.solve(file, bool(anytime), limits).splitlines()]
     if len(reports) == 1:
-        return _result(reports[0], file)
-    parts = tuple(_result(report, None) for report in reports)
+        return replace(_result(reports[0]), _file=file, phases=phases_of(limits))
+    parts = tuple(map(_result, reports))
     worst = ["optimal", "feasible", "infeasible"].index
     outputs = [part.output for part in parts if part.output is not None]
     return Result(
@@ -144,20 +145,21 @@ def solve(
         output="".join(outputs) if len(outputs) == len(parts) else None,
         cases=parts,
         _file=file,
+        phases=phases_of(limits),
     )
 
 
-def _result(report: dict[str, Any], file: tuple[str, bytes, bool] | None) -> Result:
+def _result(report: dict[str, Any]) -> Result:
     names = "task", "status", "objective", "bound", "stop", "solution", "reason", "output"
     fields: dict[str, Any] = {name: report.get(name) for name in names}
-    return Result(**fields, _file=file)
+    return Result(**fields)
 
 
 def check(
     task: str,
     text: Text,
     output: Text,
-    answer: Text | int | None = None,
+    answer: Text | SupportsIndex | None = None,
     *,
     cases: bool = False,
     strict: bool = False,
@@ -178,8 +180,8 @@ def check(
         InputError: The input or the answer is malformed.
         TimeoutError, MemoryError: As for `solve`.
     """
-    if isinstance(answer, int):
-        answer = str(answer)
+    if isinstance(answer, SupportsIndex):
+        answer = str(operator.index(answer))
     file, known = (task, to_bytes(text), bool(cases)), None if answer is None else to_bytes(answer)
     score, rejection, objective, best, bound = _native.check(
         file, to_bytes(output), known, bool(strict), limits
