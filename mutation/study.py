@@ -19,7 +19,7 @@ import schema
 from schema import Mutant
 from trial import ROOT, TENFOLD, Trial, Verdict, compiled, tenfold
 
-MODELS = ROOT / "src/bin/tenfold/judge/export/solutions"
+MODELS = ROOT / "src/judging/solutions"
 FAULTS: list[Verdict] = [verdict for verdict in Verdict if verdict != Verdict.PASSES]
 #: A mutant that is proven right is spared the tests that cost more than this, unless it is about size.
 HEAVY = 3_000_000

@@ -22,15 +22,19 @@
 //! ```
 //!
 //! # Features
-//! - `draw`: pictures as SVG, PNG and HTML.
+//! - `svg`: pictures as SVG and HTML.
+//! - `draw`: `svg`, and pictures as PNG.
 //! - `cli` (default): `draw`, and the `tenfold` command. A library user wants `default-features = false`.
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 mod canvas;
+#[cfg(feature = "judging")]
+#[doc(hidden)]
+pub mod judging;
 pub mod tasks;
 mod text;
 

@@ -11,6 +11,7 @@ mod mark;
 mod page;
 mod path;
 mod plot;
+#[cfg(feature = "draw")]
 mod png;
 mod raster;
 mod scene;

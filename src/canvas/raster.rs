@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use resvg::tiny_skia::Pixmap;
 
 use super::{Area, Colour, Mark, Xy};
 
@@ -63,15 +62,11 @@ impl Grid {
         rows: Range<usize>,
         colour_of: impl Fn(usize) -> Option<Colour>,
     ) -> Mark {
-        let png = Pixmap::new(self.columns as u32, rows.len() as u32).and_then(|mut pixmap| {
-            for (pixel, cell) in pixmap.data_mut().chunks_mut(4).zip(rows.start * self.columns..) {
-                if let Some(Colour([red, green, blue])) = colour_of(cell) {
-                    pixel.copy_from_slice(&[red, green, blue, u8::MAX]);
-                }
-            }
-            pixmap.encode_png().ok()
-        });
-        let Some(png) = png else {
+        let cells = rows.start * self.columns..rows.end * self.columns;
+        let pixels: Vec<u8> = cells
+            .flat_map(|cell| colour_of(cell).map_or([0; 4], |Colour([r, g, b])| [r, g, b, u8::MAX]))
+            .collect();
+        let Ok(png) = encode(&pixels, self.columns, rows.len()) else {
             return Mark::group([]);
         };
         Mark::boxed("image", self.span(rows, 0..self.columns))
@@ -81,6 +76,15 @@ impl Grid {
             .with("style", "image-rendering:pixelated")
             .with("href", format_args!("data:image/png;base64,{}", BASE64_STANDARD.encode(png)))
     }
+}
+
+/// A PNG file of RGBA pixels. It fails if there are none.
+fn encode(pixels: &[u8], width: usize, height: usize) -> Result<Vec<u8>, png::EncodingError> {
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, width as u32, height as u32);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.write_header()?.write_image_data(pixels)?;
+    Ok(file)
 }
 
 /// Dots, or if they are too many, cells that are darker where more of them lie.

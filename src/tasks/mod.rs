@@ -17,7 +17,7 @@ pub mod snake;
 pub mod soldiers;
 
 pub use crate::text::{InvalidInstance, ReadError, ReadErrorKind};
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 pub use framework::draw::public::*;
 pub use framework::generate::public::*;
 pub use framework::{

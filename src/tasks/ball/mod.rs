@@ -1,7 +1,7 @@
 //! Ball: put twelve marked tiles on a dodecahedron so that the marks agree on every edge.
 
 mod check;
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 mod draw;
 mod generate;
 mod solve;

@@ -1,7 +1,7 @@
 //! Bin Packing: pack items in their order of arrival, with two bins open.
 
 mod check;
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 mod draw;
 mod generate;
 mod solve;

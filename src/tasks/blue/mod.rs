@@ -3,7 +3,7 @@
 mod blocks;
 mod certificate;
 mod check;
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 mod draw;
 mod errors;
 mod generate;

@@ -1,7 +1,7 @@
 //! Cutting Rectangles: cut a rectangle into the fewest squares, each cut right across a piece.
 
 mod check;
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 mod draw;
 mod generate;
 mod solve;

@@ -1,7 +1,7 @@
 //! Electrician: find the order of wires from the pairs that crossed.
 
 mod check;
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 mod draw;
 mod generate;
 mod solve;

@@ -6,12 +6,12 @@ use std::io::{self, Read, Write};
 
 use tenfold_core::Run;
 
-// Without the `draw` feature, a task owes no picture.
-#[cfg(not(feature = "draw"))]
+// Without the `svg` feature, a task owes no picture.
+#[cfg(not(feature = "svg"))]
 pub(super) use super::Task as Drawable;
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 pub(super) use super::draw::Draw as Drawable;
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 use super::draw::public::{DrawError, DrawOptions, Picture};
 use super::generate::{self, Generate};
 use super::report::Request;
@@ -66,7 +66,7 @@ trait Cases: Any + Send + Sync {
     ) -> Result<Verdict, CheckError>;
     fn verify_certificate(&self, json: &mut dyn Read) -> Result<u64, String>;
     fn shrink(&self) -> Box<dyn Iterator<Item = Input> + '_>;
-    #[cfg(feature = "draw")]
+    #[cfg(feature = "svg")]
     fn draw(
         &self,
         output: Option<&mut dyn Read>,
@@ -125,7 +125,7 @@ impl<T: Generate + Drawable> Cases for Vec<T> {
         Box::new(generate::smaller(self).map(Input::new))
     }
 
-    #[cfg(feature = "draw")]
+    #[cfg(feature = "svg")]
     fn draw(
         &self,
         output: Option<&mut dyn Read>,
@@ -246,7 +246,7 @@ impl Input {
     ///
     /// # Errors
     /// Only where no picture can be made; a wrong output is drawn.
-    #[cfg(feature = "draw")]
+    #[cfg(feature = "svg")]
     pub fn draw(
         &self,
         output: Option<&mut dyn Read>,

@@ -4,7 +4,7 @@ mod about;
 mod any;
 mod check;
 mod claim;
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 pub(crate) mod draw;
 pub(crate) mod generate;
 mod input;

@@ -1,9 +1,9 @@
 //! Solving one case and writing the result as contest text or JSON.
 
 use std::io::{self, Write};
-use std::time::Instant;
 
 use serde::Serialize;
+use tenfold_core::Instant;
 
 use super::{Outcome, SolveError, Status, Summary, Task};
 use crate::{Budget, Stop};

@@ -1,7 +1,7 @@
 //! Leaf Blower: gather piles on a grid in the fewest unit moves.
 
 mod check;
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 mod draw;
 mod generate;
 mod moves;

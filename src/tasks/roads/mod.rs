@@ -1,7 +1,7 @@
 //! Roads: the shortest way whose tolls can be paid.
 
 mod check;
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 mod draw;
 mod generate;
 mod solve;

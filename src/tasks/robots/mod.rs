@@ -1,7 +1,7 @@
 //! Robots: clear toys in the fewest minutes with robots that are limited by weight or by size.
 
 mod check;
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 mod draw;
 mod fleet;
 mod generate;

@@ -2,7 +2,7 @@
 
 mod board;
 mod check;
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 mod draw;
 mod generate;
 mod guide;

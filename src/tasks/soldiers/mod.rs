@@ -1,7 +1,7 @@
 //! Soldiers: line up on one row in the fewest steps.
 
 mod check;
-#[cfg(feature = "draw")]
+#[cfg(feature = "svg")]
 mod draw;
 mod generate;
 mod solve;

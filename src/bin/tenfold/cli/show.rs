@@ -3,15 +3,12 @@
 use std::process::ExitCode;
 
 use anstyle::Style;
+use tenfold::judging::{OUTPUT_MIB, OUTPUT_ONLY_TIME, model_solution, split_page};
 use tenfold::tasks::About;
 
-use super::judge::options::{OUTPUT_MIB, OUTPUT_ONLY_TIME};
 use super::{Failure, TaskArg, terminal};
-use crate::judge::export::model_solution;
 use crate::judge::grader::Grader;
 
-/// The conditions go before this heading of a task's page, where its statement ends.
-const AFTER_STATEMENT: &str = "\n## The idea";
 const EXAMPLES: &str = "\
 Examples:
   tenfold show snake
@@ -41,8 +38,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
         let (input, output) = (sample.input, sample.output);
         format!("\n## Example\n\nInput:\n\n```text\n{input}```\n\nA valid output:\n\n```text\n{output}```\n")
     });
-    let (statement, method) =
-        about.page.split_at(about.page.find(AFTER_STATEMENT).unwrap_or(about.page.len()));
+    let (statement, method) = split_page(about);
     let page = [statement, &conditions(about), method, &examples.collect::<String>()].concat();
     for line in page.lines() {
         let style = if line.starts_with('#') { Style::new().bold() } else { Style::new() };

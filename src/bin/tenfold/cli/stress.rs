@@ -6,13 +6,14 @@ use std::time::Duration;
 
 use clap::value_parser;
 use serde::Serialize;
+use tenfold::judging::stress::{Counterexample, Schedule, Stress};
 
 use super::failure::NEGATIVE_VERDICT;
 use super::judge::options::{ProgramArgs, Scratch};
 use super::judge::show::{self, GOOD};
 use super::{Failure, TaskArg, files, search, terminal};
-use crate::judge::stress::{Counterexample, Schedule, Stress};
-use crate::judge::{CompileError, Excerpt, Form, Remarks, Verdict};
+use crate::judge::stress::Hunt;
+use crate::judge::{CompileError, Excerpt, Form, Remarks, Verdict, generating};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -120,10 +121,11 @@ fn hunt(args: &Args, form: Form) -> Result<Report, Failure> {
             return Ok(Report { compile_error: Some(message), ..report(Verdict::CompileError, 0) });
         }
     };
-    let (mut remarks, referee) = (Remarks::on(&runner), work.referee(about));
-    let stress = Stress { form, runner, referee, min_score: args.min_score, jobs: work.jobs() };
+    let (mut remarks, referee) = (runner.remarks(), work.referee(about));
+    let stress = Stress { form, referee, min_score: args.min_score };
+    let hunt = Hunt { stress, runner, jobs: work.jobs() };
     let bar = show::progress("{spinner} run {pos} of {len}, size {msg}", args.runs);
-    let found = stress.search(&schedule, |recipe| {
+    let found = hunt.search(&schedule, |recipe| {
         bar.inc(1);
         bar.set_message(recipe.size.to_string());
     })?;
@@ -131,11 +133,11 @@ fn hunt(args: &Args, form: Form) -> Result<Report, Failure> {
     let Some(found) = found else {
         return Ok(Report { remarks, ..report(Verdict::Accepted, args.runs) });
     };
-    remarks.try_other_form(form, &stress.runner, referee)?;
+    remarks.notes.extend(hunt.runner.try_other_form(form, referee)?);
     let report = Report { remarks, ..report(found.ruling.verdict, found.runs) };
     let bar = show::progress("{spinner} shrinking, {pos} tried: {wide_msg}", 0);
-    bar.set_message(form.command(found.recipe));
-    Ok(Report { failure: Some(stress.shrink(found, args.shrink_time, || bar.inc(1))?), ..report })
+    bar.set_message(generating(form, found.recipe));
+    Ok(Report { failure: Some(hunt.shrink(found, args.shrink_time, || bar.inc(1))?), ..report })
 }
 
 /// Says how far a search went that found nothing.
@@ -166,7 +168,7 @@ fn describe(form: Form, failure: &Counterexample, remarks: &Remarks) -> Result<(
     show::messages(&failure.ruling, remarks)?;
     terminal::print(format_args!(
         "\nfound with:       {}\nshrinking steps:  {}{}",
-        form.command(failure.generator),
+        generating(form, failure.generator),
         failure.shrink_steps,
         if failure.minimal { "" } else { ", until --shrink-time ran out" }
     ))

@@ -2,24 +2,16 @@
 //!
 //! A [`Runner`], or a set of [`Outputs`], gives an output for an input, and a [`Referee`] turns that
 //! into a [`Ruling`]. [`session`] does so for a set of tests, and [`stress`] for generated inputs
-//! until one fails.
+//! until one fails. The rules themselves are in [`tenfold::judging`].
 
-mod attempt;
-mod cases;
-mod error;
-mod excerpt;
 pub(crate) mod export;
-mod folder;
 pub(crate) mod grader;
-mod outputs;
 mod parallel;
 mod process;
 mod program;
 pub(crate) mod protocol;
-mod question;
-mod referee;
+mod recipe;
 mod remarks;
-mod ruling;
 mod runner;
 pub(crate) mod session;
 pub(crate) mod stress;
@@ -27,18 +19,14 @@ mod workspace;
 
 use std::process::ExitCode;
 
-pub(crate) use attempt::Verdict;
-pub(crate) use cases::{Case, Origin, TestSet};
-pub(crate) use error::Error;
-use error::Result;
-pub(crate) use excerpt::Excerpt;
-pub(crate) use outputs::Outputs;
-pub(crate) use process::{Limits, MIB};
-pub(crate) use program::{CompileError, Conditions, Program};
-pub(crate) use question::{Form, Recipe};
-pub(crate) use referee::Referee;
-pub(crate) use remarks::Remarks;
-pub(crate) use ruling::Ruling;
+pub(crate) use tenfold::judging::{
+    Case, CompileError, Error, Excerpt, Form, Limits, MIB, Origin, Outputs, Recipe, Referee,
+    Remarks, Report, Ruling, TestReport, TestSet, Verdict, rounded,
+};
+use tenfold::judging::{Result, attempt, cases, excerpt, folder, question};
+
+pub(crate) use program::{Conditions, Program};
+pub(crate) use recipe::generating;
 pub(crate) use runner::Runner;
 pub(crate) use workspace::Workspace;
 

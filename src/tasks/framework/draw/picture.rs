@@ -1,14 +1,14 @@
 //! The public types of drawing.
 
 use std::fmt;
-use std::ops::RangeInclusive;
 
 use super::TooLarge;
 use crate::OutOfBudget;
 use crate::canvas::Sheet;
 use crate::text::ReadError;
 
-const PNG_WIDTHS: RangeInclusive<u32> = 100..=8000;
+#[cfg(feature = "draw")]
+const PNG_WIDTHS: std::ops::RangeInclusive<u32> = 100..=8000;
 
 /// What [`Input::draw`](crate::tasks::Input::draw) draws, and what it calls it.
 #[derive(Clone, Debug, Default)]
@@ -47,6 +47,7 @@ impl Picture {
     ///
     /// # Errors
     /// Unless the width is 100 to 8000.
+    #[cfg(feature = "draw")]
     pub fn png(&self, width: Option<u32>) -> Result<Vec<u8>, DrawError> {
         let width = width.unwrap_or(2 * self.0.width() as u32);
         if !PNG_WIDTHS.contains(&width) {

@@ -9,8 +9,8 @@ use std::process::ExitCode;
 
 use super::failure::NEGATIVE_VERDICT;
 use super::{Failure, TaskArg, terminal};
-use crate::judge::session::{self, Contestant, Report, TestReport};
-use crate::judge::{self, Origin, Outputs, Remarks, TestSet, Verdict};
+use crate::judge::session::{self, Contestant};
+use crate::judge::{self, Origin, Outputs, Remarks, Report, TestReport, TestSet, Verdict};
 use options::{ProgramArgs, Scratch};
 use table::Table;
 
@@ -101,10 +101,10 @@ fn judge_program(args: &Args, tests: &TestSet) -> Result<Report, Failure> {
         Err(refusal) => return Ok(Report::new(tests, &limits, Remarks::default(), Err(refusal))),
     };
     let reports = hold_session(args, tests, Contestant::Program(&runner))?;
-    let mut remarks = Remarks::on(&runner);
+    let mut remarks = runner.remarks();
     let failed = reports.iter().filter(|test| !test.ruling.is_accepted()).count();
     if 2 * failed > reports.len() {
-        remarks.try_other_form(tests.form, &runner, options.work.referee(about))?;
+        remarks.notes.extend(runner.try_other_form(tests.form, options.work.referee(about))?);
     }
     Ok(Report::new(tests, &limits, remarks, Ok(reports)))
 }
@@ -139,7 +139,7 @@ fn show_first_failure(args: &Args, tests: &TestSet, report: &Report) -> Result<(
         again = format!("{again} --tests {}", options::quoted(folder));
     }
     let whole_input = match &case.origin {
-        Origin::Generated(recipe) => tests.form.command(*recipe),
+        Origin::Generated(recipe) => judge::generating(tests.form, *recipe),
         Origin::Files { input, .. } => options::quoted(input),
     };
     terminal::print(format_args!(

@@ -13,11 +13,6 @@ use crate::judge::{
     CompileError, Conditions, Form, Limits, MIB, Program, Referee, Runner, Workspace,
 };
 
-/// For a contest that took outputs and so had no time limit.
-pub(in crate::cli) const OUTPUT_ONLY_TIME: Duration = Duration::from_mins(1);
-/// Well over the longest right output within the contests' limits, which is one of `leaf`'s.
-pub(in crate::cli) const OUTPUT_MIB: u32 = 64;
-
 #[derive(clap::Args)]
 pub(in crate::cli) struct ProgramArgs {
     /// A .c, .cpp, .pas, .rs, .py or .java file
@@ -74,7 +69,10 @@ impl ProgramArgs {
     }
 
     pub(in crate::cli) fn form(&self, task: AnyTask) -> Result<Form, Failure> {
-        Ok(if self.cases { Form::counted(task)? } else { Form::contest(task) })
+        if !self.cases {
+            return Ok(Form::contest(task));
+        }
+        Form::counted(task).map_err(|error| Failure::usage(format!("{error}; leave out --cases")))
     }
 
     /// All that may name one of the program's files.
@@ -84,10 +82,11 @@ impl ProgramArgs {
     }
 
     pub(super) fn limits(&self, about: &About) -> Limits {
+        let (usual, bytes) = (Limits::of(about), |mib| u64::from(mib) * MIB);
         Limits {
-            time: (self.time_limit.or(about.time_limit)).unwrap_or(OUTPUT_ONLY_TIME),
-            memory: self.memory_limit.map_or(about.memory_limit_mib, u64::from) * MIB,
-            output: u64::from(self.output_limit.unwrap_or(OUTPUT_MIB)) * MIB,
+            time: self.time_limit.unwrap_or(usual.time),
+            memory: self.memory_limit.map_or(usual.memory, bytes),
+            output: self.output_limit.map_or(usual.output, bytes),
         }
     }
 

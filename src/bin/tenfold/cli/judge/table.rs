@@ -4,8 +4,7 @@ use indicatif::ProgressBar;
 
 use super::show::{self, BAD, GOOD, PARTIAL, STRONG};
 use crate::cli::{Failure, terminal};
-use crate::judge::session::{Report, rounded};
-use crate::judge::{Case, MIB, Ruling, TestSet};
+use crate::judge::{Case, MIB, Report, Ruling, TestSet, rounded};
 
 pub(super) struct Table<'a> {
     tests: &'a TestSet,

@@ -1,8 +1,8 @@
 //! The Italian task layout of the Contest Management System.
 
 use super::{Package, Problem, Statement, pdf};
-use crate::judge::Origin;
 use crate::judge::grader::Grader;
+use crate::judge::{Origin, generating};
 
 const OUTPUT_ONLY: &str = "Hand in no program, but an output for each of the attached inputs: \
                            `output_000.txt` for `input_000.txt`, and so on.";
@@ -95,7 +95,7 @@ fn test_plan(problem: &Problem) -> String {
             lines.push(format!("# ST: {}", subtask.points));
         }
         lines.extend(cases.iter().map(|case| match &case.origin {
-            Origin::Generated(recipe) => set.form.command(*recipe),
+            Origin::Generated(recipe) => generating(set.form, *recipe),
             Origin::Files { .. } => case.name.clone(),
         }));
     }

@@ -7,7 +7,6 @@ mod binary;
 mod cms;
 mod domjudge;
 mod kattis;
-mod models;
 mod oj;
 mod package;
 mod pdf;
@@ -16,11 +15,12 @@ mod statement;
 
 use std::path::Path;
 
+use tenfold::judging::model_solution;
+
 use super::grader::Grader;
 use super::{Case, Error, Referee, Result, TestSet, cases, parallel};
 use binary::Binary;
 pub(super) use binary::run_if_sealed;
-pub(crate) use models::model_solution;
 use package::Package;
 pub(crate) use package::Target;
 use problem::{Problem, Test};

@@ -3,11 +3,10 @@
 //! It is the task's page up to the idea of the solution. That part keeps to headings, paragraphs,
 //! `- ` lists and `code`, which is all the Markdown that is understood here.
 
+use tenfold::judging::split_page;
 use tenfold::tasks::About;
 
 use super::Problem;
-
-const END: &str = "\n## The idea";
 
 pub(super) enum Block {
     Heading(String),
@@ -44,7 +43,7 @@ impl Statement {
 
     /// `conditions` says how solutions are handed in, which may differ from the contest.
     pub(super) fn new(about: &'static About, conditions: String) -> Self {
-        let (rules, _) = about.page.split_once(END).unwrap_or((about.page, ""));
+        let (rules, _) = split_page(about);
         let mut blocks = parse(rules);
         blocks.push(Block::Heading("On this judge".to_owned()));
         blocks.push(Block::Paragraph(conditions));

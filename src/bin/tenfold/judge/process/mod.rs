@@ -13,34 +13,12 @@ mod supervisor;
 mod tree;
 
 use std::ffi::OsString;
-use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
+pub(super) use tenfold::judging::{Ending, Limits, MIB, Usage};
 
 #[cfg(unix)]
 pub(super) use supervisor::{run, serve_if_asked};
-
-pub(crate) const MIB: u64 = 1 << 20;
-/// How much longer than its time limit a process may wait without computing.
-const IDLE_GRACE: Duration = Duration::from_secs(1);
-
-/// What a process and its descendants may use together.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(crate) struct Limits {
-    /// Processor time.
-    pub(crate) time: Duration,
-    /// Resident memory, in bytes.
-    pub(crate) memory: u64,
-    /// The size of standard output and of each file written, in bytes.
-    pub(crate) output: u64,
-}
-
-impl Limits {
-    /// The time that may pass with no thread wanting a processor. Waiting for a busy machine is free.
-    pub(super) fn idle(&self) -> Duration {
-        self.time.saturating_add(IDLE_GRACE)
-    }
-}
 
 /// A process to run. Paths are `OsString`s because those cross JSON whatever their encoding.
 #[derive(Serialize, Deserialize)]
@@ -56,29 +34,6 @@ pub(super) struct Request {
     /// The files besides `stdout` whose growth past the output limit ends the run.
     pub(super) outputs: Vec<OsString>,
     pub(super) limits: Limits,
-}
-
-/// How a run ended. A limit that was passed outranks the exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) enum Ending {
-    Exit(i32),
-    Signal(i32),
-    Time,
-    Idle,
-    Memory,
-    Output,
-}
-
-/// A finished run.
-#[derive(Debug, Serialize, Deserialize)]
-pub(super) struct Usage {
-    pub(super) ending: Ending,
-    pub(super) cpu: Duration,
-    pub(super) wall: Duration,
-    /// The peak, in bytes.
-    pub(super) memory: u64,
-    /// The start and the end of standard error.
-    pub(super) stderr: String,
 }
 
 #[cfg(not(unix))]

@@ -11,7 +11,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::{self, Path};
 
 use super::process::{Limits, MIB};
-use super::{Result, Workspace};
+use super::{CompileError, Result, Workspace};
 pub(crate) use job::Conditions;
 use job::{Fault, Job};
 use language::Language;
@@ -38,9 +38,6 @@ pub(crate) struct Program {
     /// `None` for a command.
     origin: Option<(Language, Source)>,
 }
-
-/// What a compiler said of a source file that it refused.
-pub(crate) struct CompileError(pub(crate) String);
 
 impl Program {
     /// A program and its arguments, which uses the contest's files if `uses_files`.

@@ -3,38 +3,37 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use tenfold::tasks::{self, AnyTask};
-
 use super::folder::{self, Pair};
 use super::question::{Form, Question, Recipe};
 use super::{Error, Result};
+use crate::tasks::{self, AnyTask};
 
-pub(super) const FULL_SCORE: f64 = 100.0;
+pub const FULL_SCORE: f64 = 100.0;
 
 /// The task, family and greatest size of the tests that are made lighter under a count of cases. At
 /// full size each takes the textbook's search ten million steps on its heap, too many for Python.
 const LIGHTER_IF_COUNTED: [(&str, &str, u64); 2] =
     [("roads", "one-label", 1000), ("roads", "many-ways", 1000)];
 
-pub(crate) enum Origin {
+pub enum Origin {
     Generated(Recipe),
     Files { input: PathBuf, answer: Option<PathBuf> },
 }
 
 /// A test, not yet made or read.
-pub(crate) struct Case {
-    pub(crate) name: String,
+pub struct Case {
+    pub name: String,
     /// The `K` of a contest's numbered files.
-    pub(super) number: usize,
+    pub number: usize,
     /// Its place in [`TestSet::subtasks`].
-    pub(crate) subtask: usize,
-    pub(crate) origin: Origin,
+    pub subtask: usize,
+    pub origin: Origin,
     /// Whether the suite's first release lacked it.
-    pub(super) is_added: bool,
+    pub is_added: bool,
 }
 
 impl Case {
-    pub(super) fn load(&self, form: Form) -> Result<Question> {
+    pub fn load(&self, form: Form) -> Result<Question> {
         let read = |path: &PathBuf| fs::read(path).map_err(Error::reading(path));
         match &self.origin {
             Origin::Generated(recipe) => form.make(*recipe),
@@ -50,16 +49,16 @@ impl Case {
 }
 
 /// Tests that earn their points together: the worst of them decides.
-pub(crate) struct Subtask {
-    pub(crate) name: String,
-    pub(crate) points: f64,
+pub struct Subtask {
+    pub name: String,
+    pub points: f64,
 }
 
 /// Tests in the order of their subtasks.
-pub(crate) struct TestSet {
-    pub(crate) form: Form,
-    pub(crate) subtasks: Vec<Subtask>,
-    pub(crate) cases: Vec<Case>,
+pub struct TestSet {
+    pub form: Form,
+    pub subtasks: Vec<Subtask>,
+    pub cases: Vec<Case>,
 }
 
 impl TestSet {
@@ -67,7 +66,7 @@ impl TestSet {
         Self { form, subtasks: Vec::new(), cases: Vec::new() }
     }
 
-    pub(crate) fn suite(form: Form) -> Self {
+    pub fn suite(form: Form) -> Self {
         let mut set = Self::empty(form);
         for subtask in form.task.suite() {
             for test in subtask.tests {
@@ -90,7 +89,7 @@ impl TestSet {
     }
 
     /// Every test under `root`, each for an equal share of the points.
-    pub(crate) fn folder(form: Form, root: &Path) -> Result<Self> {
+    pub fn folder(form: Form, root: &Path) -> Result<Self> {
         if root.is_file() {
             let name = root.display();
             return Err(Error::new(format!(
@@ -121,12 +120,12 @@ impl TestSet {
         Ok(set)
     }
 
-    pub(crate) fn about(&self) -> &'static tasks::About {
+    pub fn about(&self) -> &'static tasks::About {
         self.form.task.about()
     }
 
     /// Keeps the tests with these names.
-    pub(crate) fn keep_only(&mut self, names: &[String]) -> Result<()> {
+    pub fn keep_only(&mut self, names: &[String]) -> Result<()> {
         let known: Vec<&str> = self.cases.iter().map(|case| &*case.name).collect();
         if let Some(name) = names.iter().find(|name| !known.contains(&name.as_str())) {
             let known = known.join(", ");
@@ -137,13 +136,13 @@ impl TestSet {
     }
 
     /// The tests of each subtask that has any.
-    pub(crate) fn groups(&self) -> impl Iterator<Item = (&Subtask, &[Case])> {
+    pub fn groups(&self) -> impl Iterator<Item = (&Subtask, &[Case])> {
         let groups = self.cases.chunk_by(|one, next| one.subtask == next.subtask);
         groups.map(|cases| (&self.subtasks[cases[0].subtask], cases))
     }
 
     /// Whether some subtask has several tests.
-    pub(crate) fn has_groups(&self) -> bool {
+    pub fn has_groups(&self) -> bool {
         self.groups().any(|(_, cases)| cases.len() > 1)
     }
 }
@@ -157,7 +156,7 @@ fn size_in(form: Form, test: &tasks::Test) -> u64 {
 }
 
 /// The contest's file name for the test with this number.
-pub(super) fn file_name(pattern: &str, number: usize) -> String {
+pub fn file_name(pattern: &str, number: usize) -> String {
     pattern.replace(".K.", &format!(".{number}."))
 }
 

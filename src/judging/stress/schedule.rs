@@ -4,9 +4,9 @@
 //! to read: the size grows by one every few rounds. Then some rounds climb from there to the
 //! greatest size in equal ratios, for the faults that need room: short arrays, overflow and slowness.
 
-use tenfold::tasks::{AnyTask, Family};
+use crate::tasks::{AnyTask, Family};
 
-use crate::judge::Recipe;
+use crate::judging::Recipe;
 
 /// How many small rounds there are at each size.
 const TRIES_PER_SIZE: u64 = 3;
@@ -17,7 +17,7 @@ const CLIMBING_SHARE: u64 = 4;
 /// Large inputs take seconds each, so a long search spends the rest of its runs on small ones.
 const MOST_CLIMBING_ROUNDS: u64 = 64;
 
-pub(crate) struct Schedule {
+pub struct Schedule {
     families: Vec<Family>,
     runs: u64,
     max_size: u64,
@@ -26,22 +26,22 @@ pub(crate) struct Schedule {
 
 impl Schedule {
     /// `runs` inputs with seeds from `first_seed` on, up to `max_size` or the contest's limits.
-    pub(crate) fn new(task: AnyTask, runs: u64, max_size: Option<u64>, first_seed: u64) -> Self {
+    pub fn new(task: AnyTask, runs: u64, max_size: Option<u64>, first_seed: u64) -> Self {
         let max_size = max_size.unwrap_or(u64::MAX);
         Self { families: task.families(), runs, max_size, first_seed }
     }
 
-    pub(crate) fn recipes(&self) -> impl Iterator<Item = Recipe> {
+    pub fn recipes(&self) -> impl Iterator<Item = Recipe> {
         (0..self.runs).map(|run| self.recipe(run))
     }
 
     /// The greatest size among the first `runs` inputs.
-    pub(crate) fn max_size(&self, runs: u64) -> u64 {
+    pub fn max_size(&self, runs: u64) -> u64 {
         (0..runs).map(|run| self.recipe(run).size).max().unwrap_or(0)
     }
 
     /// The greatest size that the contest allows in any family.
-    pub(crate) fn contest_size(&self) -> u64 {
+    pub fn contest_size(&self) -> u64 {
         self.families.iter().map(|family| family.contest_size).max().unwrap_or(1)
     }
 

@@ -1,8 +1,7 @@
 //! A short accepted submission for each task, in a language that every judge takes.
 
-use tenfold::tasks::About;
-
-use crate::judge::{Error, Result};
+use super::{Error, Result};
+use crate::tasks::About;
 
 macro_rules! solutions {
     ($($task:literal),+) => {
@@ -15,7 +14,7 @@ const SOLUTIONS: [(&str, &str); 10] = solutions!(
 );
 
 /// Its source in C++. For a scored task it is a simple heuristic.
-pub(crate) fn model_solution(about: &About) -> Result<&'static str> {
+pub fn model_solution(about: &About) -> Result<&'static str> {
     let found = SOLUTIONS.into_iter().find(|(task, _)| *task == about.name);
     let missing = || Error::new(format!("{} has no model solution", about.name));
     found.map(|(_, solution)| solution).ok_or_else(missing)

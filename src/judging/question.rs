@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
-use tenfold::tasks::{AnyTask, Input};
 
 use super::{Error, Result};
+use crate::tasks::{AnyTask, Input};
 
 /// The size of the case that follows a generated one in the counted form. A small case after a
 /// large one meets all that a program has forgotten to clear, and takes none of its time.
@@ -14,23 +14,17 @@ const CTRL_Z: u8 = 0x1A;
 
 /// The arguments with which `tenfold gen` makes an input.
 #[derive(Clone, Copy, Serialize)]
-pub(crate) struct Recipe {
-    pub(crate) family: &'static str,
-    pub(crate) size: u64,
-    pub(crate) seed: u64,
+pub struct Recipe {
+    pub family: &'static str,
+    pub size: u64,
+    pub seed: u64,
 }
 
 impl Recipe {
     /// A small random input.
-    pub(super) fn small(task: AnyTask, seed: u64) -> Self {
+    pub fn small(task: AnyTask, seed: u64) -> Self {
         let random = task.families()[0];
         Self { family: random.name, size: SECOND_CASE_SIZE.min(random.contest_size), seed }
-    }
-
-    fn command(self, task: AnyTask) -> String {
-        let Self { family, size, seed } = self;
-        let task = task.about().name;
-        format!("tenfold gen {task} --family {family} --size {size} --seed {seed}")
     }
 
     fn generate(self, task: AnyTask) -> Result<Input> {
@@ -39,29 +33,29 @@ impl Recipe {
 }
 
 /// A test in memory.
-pub(super) struct Question {
-    pub(super) input: Input,
+pub struct Question {
+    pub input: Input,
     /// The bytes that a program gets.
-    pub(super) text: Vec<u8>,
+    pub text: Vec<u8>,
     /// The answer that came with it, and where from.
-    pub(super) answer: Option<(PathBuf, Vec<u8>)>,
+    pub answer: Option<(PathBuf, Vec<u8>)>,
 }
 
 /// A task, and how its inputs are laid out.
 #[derive(Clone, Copy)]
-pub(crate) struct Form {
-    pub(crate) task: AnyTask,
+pub struct Form {
+    pub task: AnyTask,
     /// Whether a count of cases comes first, as on SPOJ.
-    pub(crate) is_counted: bool,
+    pub is_counted: bool,
 }
 
 impl Form {
-    pub(crate) fn contest(task: AnyTask) -> Self {
+    pub fn contest(task: AnyTask) -> Self {
         Self { task, is_counted: false }
     }
 
     /// Fails for a task whose inputs cannot be set one after another.
-    pub(crate) fn counted(task: AnyTask) -> Result<Self> {
+    pub fn counted(task: AnyTask) -> Result<Self> {
         let about = task.about();
         let twice = format!("2\n{0}{0}", about.samples[0].input);
         if task.read_cases(twice.as_bytes()).is_ok() {
@@ -69,16 +63,10 @@ impl Form {
         }
         let why =
             if about.is_scored { "takes one case a file" } else { "has its own form for cases" };
-        Err(Error::new(format!("{} {why}; leave out --cases", about.name)))
+        Err(Error::new(format!("{} {why}", about.name)))
     }
 
-    /// What to type for the input that [`Self::make`] gives.
-    pub(crate) fn command(self, recipe: Recipe) -> String {
-        let [first, second] = self.recipes(recipe).map(|recipe| recipe.command(self.task));
-        if self.is_counted { format!("(echo 2; {first}; {second})") } else { first }
-    }
-
-    pub(super) fn make(self, recipe: Recipe) -> Result<Question> {
+    pub fn make(self, recipe: Recipe) -> Result<Question> {
         if !self.is_counted {
             return Ok(self.pose(recipe.generate(self.task)?));
         }
@@ -89,12 +77,13 @@ impl Form {
         Ok(self.pose(self.task.read_cases(&text[..]).map_err(Error::new)?))
     }
 
-    fn recipes(self, first: Recipe) -> [Recipe; 2] {
+    /// The two cases of a generated input in the counted form.
+    pub fn recipes(self, first: Recipe) -> [Recipe; 2] {
         [first, Recipe::small(self.task, first.seed.wrapping_add(1))]
     }
 
     /// The question for `input`, in the contest's exact layout.
-    pub(super) fn pose(self, input: Input) -> Question {
+    pub fn pose(self, input: Input) -> Question {
         let mut text = Vec::new();
         let written =
             if self.is_counted { input.write_cases(&mut text) } else { input.write(&mut text) };
@@ -103,7 +92,7 @@ impl Form {
     }
 
     /// The question for the content of the file at `path`. It keeps its layout if it can.
-    pub(super) fn read(self, path: &Path, saved: &[u8]) -> Result<Question> {
+    pub fn read(self, path: &Path, saved: &[u8]) -> Result<Question> {
         let input =
             if self.is_counted { self.task.read_cases(saved) } else { self.task.read(saved) };
         let input = input.map_err(|fault| Error::Text(path.to_owned(), fault))?;
@@ -114,7 +103,7 @@ impl Form {
     }
 
     /// Whether the question is within the contest's limits. A program owes nothing to any other.
-    pub(super) fn is_legal(self, question: &Question) -> bool {
+    pub fn is_legal(self, question: &Question) -> bool {
         let text = &question.text[..];
         if self.is_counted { self.task.validate_cases(text) } else { self.task.validate(text) }
             .is_ok()

@@ -20,15 +20,15 @@ const WORDS: [(&str, &[&str]); 5] = [
 ];
 
 /// A test's files.
-pub(super) struct Pair {
+pub struct Pair {
     /// The input's path within the folder, less any `.in`.
-    pub(super) name: String,
-    pub(super) input: PathBuf,
-    pub(super) answer: Option<PathBuf>,
+    pub name: String,
+    pub input: PathBuf,
+    pub answer: Option<PathBuf>,
 }
 
 /// The tests under `root`, in natural order.
-pub(super) fn tests_under(root: &Path) -> Result<Vec<Pair>> {
+pub fn tests_under(root: &Path) -> Result<Vec<Pair>> {
     let files = files_under(root)?;
     let mut by_name: HashMap<String, Vec<&PathBuf>> = HashMap::new();
     for file in &files {
@@ -121,7 +121,7 @@ fn shared(one: &Path, other: &Path) -> usize {
 }
 
 /// The files at any depth that are not hidden, with `2` before `10`. Links to folders are not followed.
-pub(super) fn files_under(root: &Path) -> Result<Vec<PathBuf>> {
+pub fn files_under(root: &Path) -> Result<Vec<PathBuf>> {
     let (mut files, mut folders) = (Vec::new(), vec![root.to_owned()]);
     while let Some(folder) = folders.pop() {
         for entry in fs::read_dir(&folder).map_err(Error::reading(&folder))? {
@@ -149,11 +149,11 @@ fn natural_key(path: &Path) -> Vec<(u8, usize, Vec<u8>)> {
         .collect()
 }
 
-pub(super) fn relative_name(path: &Path, folder: &Path) -> String {
+pub fn relative_name(path: &Path, folder: &Path) -> String {
     let relative = path.strip_prefix(folder).unwrap_or(path);
     relative.to_string_lossy().replace('\\', "/")
 }
 
-pub(super) fn has_ending(path: &Path, ending: &str) -> bool {
+pub fn has_ending(path: &Path, ending: &str) -> bool {
     (path.extension()).is_some_and(|found| found.eq_ignore_ascii_case(ending))
 }

@@ -3,38 +3,38 @@
 use std::time::Duration;
 
 use serde::Serialize;
-use tenfold::tasks;
 
+use super::Ending;
 use super::attempt::{Attempt, Verdict};
-use super::process::Ending;
+use crate::tasks;
 
 /// Its fields are those of the JSON.
 #[derive(Serialize)]
-pub(crate) struct Ruling {
-    pub(crate) verdict: Verdict,
+pub struct Ruling {
+    pub verdict: Verdict,
     /// Out of 100.
-    pub(crate) score: u32,
+    pub score: u32,
     /// Why it was not accepted.
-    pub(crate) message: Option<String>,
+    pub message: Option<String>,
     /// The line of the output at which the checker rejected it.
-    pub(crate) line: Option<u64>,
-    pub(crate) objective: Option<u64>,
-    pub(crate) best: Option<u64>,
-    pub(crate) best_proven: Option<bool>,
-    pub(crate) bound: Option<u64>,
+    pub line: Option<u64>,
+    pub objective: Option<u64>,
+    pub best: Option<u64>,
+    pub best_proven: Option<bool>,
+    pub bound: Option<u64>,
     /// The score against the bound.
-    pub(crate) least_score: Option<u32>,
-    pub(crate) cpu_seconds: Option<f64>,
+    pub least_score: Option<u32>,
+    pub cpu_seconds: Option<f64>,
     wall_seconds: Option<f64>,
-    pub(crate) peak_memory_bytes: Option<u64>,
+    pub peak_memory_bytes: Option<u64>,
     exit_code: Option<i32>,
     signal: Option<i32>,
-    pub(crate) stderr: String,
+    pub stderr: String,
 }
 
 impl Ruling {
     /// What the attempt shows before its output is checked.
-    pub(super) fn unchecked(attempt: &Attempt) -> Self {
+    pub fn unchecked(attempt: &Attempt) -> Self {
         let (usage, fault) = (attempt.usage.as_ref(), attempt.output.as_ref().err());
         let seconds = |time: Duration| time.as_micros() as f64 / 1e6;
         let (exit_code, signal) = match usage.map(|usage| usage.ending) {
@@ -62,7 +62,7 @@ impl Ruling {
     }
 
     /// Takes in what the checker has found.
-    pub(super) fn record(&mut self, checked: &tasks::Verdict) {
+    pub fn record(&mut self, checked: &tasks::Verdict) {
         (self.score, self.objective) = (checked.score, checked.objective);
         (self.best, self.bound) = (checked.best, checked.bound);
         self.best_proven = checked.best.map(|_| checked.is_best_proven());
@@ -74,16 +74,16 @@ impl Ruling {
     }
 
     /// Adds a likely cause to the reason for a failure.
-    pub(super) fn add_hint(&mut self, hint: &str) {
+    pub fn add_hint(&mut self, hint: &str) {
         self.message = self.message.take().map(|message| format!("{message} ({hint})"));
     }
 
-    pub(crate) fn is_accepted(&self) -> bool {
+    pub fn is_accepted(&self) -> bool {
         self.verdict == Verdict::Accepted
     }
 
     /// The reason for a rejection, with its line.
-    pub(crate) fn reason(&self) -> Option<String> {
+    pub fn reason(&self) -> Option<String> {
         let message = self.message.as_ref()?;
         Some(match self.line {
             Some(line) => format!("line {line}: {message}"),

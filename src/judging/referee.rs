@@ -3,12 +3,11 @@
 use std::io::Read;
 use std::time::Duration;
 
-use tenfold::Budget;
-use tenfold::tasks::{self, About, CheckError, Format, Input, SolveError, Status};
-
 use super::attempt::Attempt;
 use super::question::Question;
 use super::{Error, Result, Ruling};
+use crate::Budget;
+use crate::tasks::{self, About, CheckError, Format, Input, SolveError, Status};
 
 /// The least time given to finding the best that a scored output is held against. It is more than
 /// the contest gives `blue`, so that full marks are not had just by matching one run of ours.
@@ -16,19 +15,19 @@ const LEAST_SEARCH_TIME: Duration = Duration::from_secs(3);
 
 /// Checks outputs against the rules, a test's own answer and our solvers.
 #[derive(Clone, Copy)]
-pub(crate) struct Referee {
+pub struct Referee {
     /// How long to search for the best of a scored task; `None` for an exact one.
     search_time: Option<Duration>,
 }
 
 impl Referee {
-    pub(crate) fn new(about: &About, search_time: Option<Duration>) -> Self {
+    pub fn new(about: &About, search_time: Option<Duration>) -> Self {
         let usual = about.search_time;
         Self { search_time: usual.map(|usual| search_time.unwrap_or(usual.max(LEAST_SEARCH_TIME))) }
     }
 
     /// Our own output for `input`, and whether it is proven to be the best.
-    pub(super) fn solve(self, input: &Input) -> Result<(Vec<u8>, bool)> {
+    pub fn solve(self, input: &Input) -> Result<(Vec<u8>, bool)> {
         let mut output = Vec::new();
         match input.solve(&self.budget(), Format::Contest, &mut output) {
             Ok(cases) => Ok((output, cases.iter().all(|case| case.status != Status::Feasible))),
@@ -38,11 +37,11 @@ impl Referee {
     }
 
     /// Whether `output` obeys the rules, however poor it is. This needs no solving.
-    pub(super) fn is_valid(self, question: &Question, output: &[u8]) -> bool {
+    pub fn is_valid(self, question: &Question, output: &[u8]) -> bool {
         (self.check(question, output, Some(output))).is_ok_and(|checked| checked.is_accepted())
     }
 
-    pub(super) fn rule(self, question: &Question, attempt: &Attempt) -> Result<Ruling> {
+    pub fn rule(self, question: &Question, attempt: &Attempt) -> Result<Ruling> {
         let mut ruling = Ruling::unchecked(attempt);
         let output = attempt.output.as_ref().ok();
         if let Some(output) = output {

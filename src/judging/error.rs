@@ -4,30 +4,33 @@ use std::fmt::Display;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use tenfold::OutOfBudget;
-use tenfold::tasks::ReadError;
+use crate::OutOfBudget;
+use crate::tasks::ReadError;
 
 /// A fault of the call, the tests or the machine; never one of the program under test.
-#[derive(Debug)]
-pub(crate) enum Error {
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{0}")]
     Message(String),
     /// A fault in a test's file.
+    #[error("{path}: {1}", path = .0.display())]
     Text(PathBuf, ReadError),
+    #[error("{0}")]
     OutOfBudget(OutOfBudget),
 }
 
-pub(super) type Result<T> = std::result::Result<T, Error>;
+pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    pub(super) fn new(message: impl Display) -> Self {
+    pub fn new(message: impl Display) -> Self {
         Self::Message(message.to_string())
     }
 
-    pub(super) fn reading(path: &Path) -> impl Fn(io::Error) -> Self {
+    pub fn reading(path: &Path) -> impl Fn(io::Error) -> Self {
         move |error| Self::new(format!("cannot read {}: {error}", path.display()))
     }
 
-    pub(super) fn writing(path: &Path) -> impl Fn(io::Error) -> Self {
+    pub fn writing(path: &Path) -> impl Fn(io::Error) -> Self {
         move |error| Self::new(format!("cannot write {}: {error}", path.display()))
     }
 }

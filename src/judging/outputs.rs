@@ -1,7 +1,7 @@
 //! Outputs that were handed in as a folder or a zip.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -12,10 +12,17 @@ use super::attempt::{Attempt, Verdict};
 use super::cases::{self, Case, Origin, TestSet};
 use super::{Error, MIB, Result, folder};
 
+/// Where the bytes of the outputs lie.
+enum Store {
+    Folder,
+    ZipFile,
+    ZipInMemory(Vec<u8>),
+}
+
 /// A folder or a zip of output files.
-pub(crate) struct Outputs {
+pub struct Outputs {
     path: PathBuf,
-    is_zip: bool,
+    store: Store,
     /// Each file's name within it, with `/` between folders.
     names: Vec<String>,
     /// The contest's name for an output, if it numbers them.
@@ -29,24 +36,36 @@ pub(crate) struct Outputs {
 
 impl Outputs {
     /// Whether `path` is outputs and not a source file.
-    pub(crate) fn are_at(path: &Path) -> bool {
+    pub fn are_at(path: &Path) -> bool {
         path.is_dir() || folder::has_ending(path, "zip")
     }
 
     /// Lists the outputs, of which one at least must belong to a test. If they were made for the
     /// suite's first release, the tests that were added since are taken out of `tests`.
-    pub(crate) fn open(path: &Path, tests: &mut TestSet, size_limit: u64) -> Result<Self> {
-        let is_zip = !path.is_dir();
-        let names = if is_zip {
-            zip_names(path).map_err(Error::reading(path))?
-        } else {
-            let files = folder::files_under(path)?;
-            (files.iter().map(|file| folder::relative_name(file, path))).collect()
+    pub fn open(path: &Path, tests: &mut TestSet, size_limit: u64) -> Result<Self> {
+        let store = if path.is_dir() { Store::Folder } else { Store::ZipFile };
+        Self::new(path, store, tests, size_limit)
+    }
+
+    /// As [`Outputs::open`], for the bytes of a zip that is called `name`.
+    pub fn of_zip(name: &str, zip: Vec<u8>, tests: &mut TestSet, size_limit: u64) -> Result<Self> {
+        Self::new(Path::new(name), Store::ZipInMemory(zip), tests, size_limit)
+    }
+
+    fn new(path: &Path, store: Store, tests: &mut TestSet, size_limit: u64) -> Result<Self> {
+        let names = match &store {
+            Store::Folder => {
+                let files = folder::files_under(path)?;
+                Ok(files.iter().map(|file| folder::relative_name(file, path)).collect())
+            }
+            Store::ZipFile => File::open(path).and_then(zip_names),
+            Store::ZipInMemory(zip) => zip_names(Cursor::new(zip)),
         };
+        let names = names.map_err(Error::reading(path))?;
         let pattern = tests.about().files.map(|(_, output)| output);
         let mut outputs = Self {
             path: path.to_owned(),
-            is_zip,
+            store,
             names,
             pattern: pattern.filter(|pattern| pattern.contains(".K.")),
             size_limit,
@@ -68,7 +87,7 @@ impl Outputs {
     }
 
     /// What was let pass in the outputs that have been judged.
-    pub(crate) fn notes(&self) -> Vec<String> {
+    pub fn notes(&self) -> Vec<String> {
         let (left_out, marked) = (self.left_out, self.marked.load(Ordering::Relaxed));
         let added = (left_out > 0).then(|| {
             format!("there is no output for any test added since 1.0.0, so those {left_out} are left out")
@@ -82,7 +101,7 @@ impl Outputs {
         added.into_iter().chain(decoded).collect()
     }
 
-    pub(super) fn attempt(&self, case: &Case) -> Result<Attempt> {
+    pub fn attempt(&self, case: &Case) -> Result<Attempt> {
         let output = match self.matches(case)[..] {
             [] => {
                 let names = self.names_for(case).join(" or ");
@@ -146,16 +165,16 @@ impl Outputs {
     fn read(&self, name: &str) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::new();
         let mut take = |file: &mut dyn Read| file.take(self.size_limit + 1).read_to_end(&mut bytes);
-        if self.is_zip {
-            take(&mut ZipArchive::new(File::open(&self.path)?)?.by_name(name)?)?;
-        } else {
-            take(&mut File::open(self.path.join(name))?)?;
-        }
+        match &self.store {
+            Store::Folder => take(&mut File::open(self.path.join(name))?),
+            Store::ZipFile => take(&mut ZipArchive::new(File::open(&self.path)?)?.by_name(name)?),
+            Store::ZipInMemory(zip) => take(&mut ZipArchive::new(Cursor::new(zip))?.by_name(name)?),
+        }?;
         Ok(bytes)
     }
 }
 
-fn zip_names(path: &Path) -> io::Result<Vec<String>> {
-    let archive = ZipArchive::new(File::open(path)?)?;
+fn zip_names(zip: impl Read + Seek) -> io::Result<Vec<String>> {
+    let archive = ZipArchive::new(zip)?;
     archive.file_names().map(|name| Ok(name?.into_owned())).collect()
 }

@@ -2,22 +2,25 @@
 
 use serde::Serialize;
 
-use super::process::Usage;
+use super::Usage;
 
 /// An output, or the verdict and the reason for there being none.
-pub(super) type Output = Result<Vec<u8>, (Verdict, String)>;
+pub type Output = Result<Vec<u8>, (Verdict, String)>;
 
-pub(super) struct Attempt {
-    pub(super) output: Output,
+pub struct Attempt {
+    pub output: Output,
     /// `None` if no program was run.
-    pub(super) usage: Option<Usage>,
+    pub usage: Option<Usage>,
     /// A likely cause, should the attempt fail.
-    pub(super) hint: Option<String>,
+    pub hint: Option<String>,
 }
+
+/// What a compiler said of a source file that it refused.
+pub struct CompileError(pub String);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Verdict {
+pub enum Verdict {
     Accepted,
     WrongAnswer,
     NoOutput,
@@ -29,7 +32,7 @@ pub(crate) enum Verdict {
 }
 
 impl Verdict {
-    pub(crate) fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         match self {
             Self::Accepted => "accepted",
             Self::WrongAnswer => "wrong answer",

@@ -1,25 +1,28 @@
 //! A few lines of a file, safe to print.
 
+use serde::Serialize;
+
 /// Longer lines are cut.
 const WIDTH: usize = 100;
 /// The same for a compiler's messages, which say their point last.
 const MESSAGE_WIDTH: usize = 300;
 
 /// Consecutive lines, and how many were left out on either side.
-pub(crate) struct Excerpt {
-    pub(crate) before: usize,
-    pub(crate) lines: Vec<String>,
-    pub(crate) after: usize,
+#[derive(Serialize)]
+pub struct Excerpt {
+    pub before: usize,
+    pub lines: Vec<String>,
+    pub after: usize,
 }
 
 impl Excerpt {
     /// At most `count` lines, from the start unless that would miss line `focus`.
-    pub(crate) fn of(text: &[u8], count: usize, focus: u64) -> Self {
+    pub fn of(text: &[u8], count: usize, focus: u64) -> Self {
         Self::cut(text, count, focus, WIDTH)
     }
 
     /// The first `count` lines of what a compiler said.
-    pub(crate) fn of_messages(text: &str, count: usize) -> Self {
+    pub fn of_messages(text: &str, count: usize) -> Self {
         Self::cut(text.as_bytes(), count, 1, MESSAGE_WIDTH)
     }
 
@@ -37,7 +40,7 @@ impl Excerpt {
 }
 
 /// A program's output must not be able to steer the terminal.
-pub(super) fn printable(line: &[u8]) -> String {
+pub fn printable(line: &[u8]) -> String {
     within(line, WIDTH)
 }
 

@@ -1,0 +1,35 @@
+//! The rules of judging, which the command and the web page share. This module carries no promise.
+//!
+//! A contestant makes an [`Attempt`] at a [`Question`], and a [`Referee`] turns that into a [`Ruling`].
+//! A [`Report`] adds up the rulings on a [`TestSet`], and [`stress`] looks for a small input that
+//! fails. Nothing here runs a program or starts a thread.
+
+#![allow(clippy::must_use_candidate, reason = "its only callers are in this workspace")]
+
+pub mod attempt;
+pub mod cases;
+mod error;
+pub mod excerpt;
+pub mod folder;
+mod limits;
+mod models;
+mod outputs;
+mod page;
+pub mod question;
+mod referee;
+mod report;
+mod ruling;
+pub mod stress;
+
+pub use attempt::{Attempt, CompileError, Verdict};
+pub use cases::{Case, Origin, TestSet};
+pub use error::{Error, Result};
+pub use excerpt::Excerpt;
+pub use limits::{Ending, Limits, MIB, OUTPUT_MIB, OUTPUT_ONLY_TIME, Usage};
+pub use models::model_solution;
+pub use outputs::Outputs;
+pub use page::split_page;
+pub use question::{Form, Question, Recipe};
+pub use referee::Referee;
+pub use report::{Evidence, Remarks, Report, TestReport, rounded};
+pub use ruling::Ruling;

@@ -1,0 +1,174 @@
+//! The verdict on each test of a set, and the points that they add up to.
+
+use serde::Serialize;
+
+use super::attempt::Attempt;
+use super::cases::FULL_SCORE;
+use super::question::Question;
+use super::{
+    Case, CompileError, Excerpt, Limits, MIB, Origin, Recipe, Referee, Result, Ruling, TestSet,
+    Verdict,
+};
+
+/// The lines shown of each file of a failed test: enough for any input or output of `ball`.
+const EXCERPT_LINES: usize = 12;
+
+/// What a person needs to see of a failed test.
+#[derive(Serialize)]
+pub struct Evidence {
+    pub input: Excerpt,
+    pub output: Option<Excerpt>,
+    /// A right output, for an exact task.
+    pub answer: Option<Excerpt>,
+}
+
+#[derive(Serialize)]
+pub struct TestReport {
+    pub name: String,
+    /// How a built-in test is made.
+    generator: Option<Recipe>,
+    /// The file of a test from a folder.
+    input: Option<String>,
+    #[serde(flatten)]
+    pub ruling: Ruling,
+    #[serde(skip)]
+    pub evidence: Option<Evidence>,
+}
+
+#[derive(Serialize)]
+pub struct SubtaskReport {
+    pub name: String,
+    pub points: f64,
+    pub max_points: f64,
+    tests: Vec<String>,
+}
+
+/// What there is to say of a program besides its verdicts. Its fields are those of the JSON.
+#[derive(Default, Serialize)]
+pub struct Remarks {
+    /// What the judge had to assume or leave out, and what the user might try.
+    pub notes: Vec<String>,
+    pub compiler_warnings: Option<String>,
+}
+
+/// The result of a session. Its fields are those of the JSON.
+#[derive(Serialize)]
+pub struct Report {
+    task: &'static str,
+    /// That of the first test that was not accepted.
+    pub verdict: Verdict,
+    pub score: f64,
+    /// The score against the bounds, where a best is not proven.
+    pub least_score: f64,
+    /// 100, unless only some tests were chosen.
+    pub max_score: f64,
+    limits: LimitsReport,
+    pub compile_error: Option<String>,
+    #[serde(flatten)]
+    pub remarks: Remarks,
+    pub subtasks: Vec<SubtaskReport>,
+    pub tests: Vec<TestReport>,
+}
+
+#[derive(Serialize)]
+struct LimitsReport {
+    cpu_seconds: f64,
+    memory_mib: u64,
+    output_mib: u64,
+}
+
+impl TestReport {
+    /// Rules on what a contestant gave for `question`, which is `case` in memory.
+    pub fn new(
+        case: &Case,
+        question: Question,
+        attempt: &Attempt,
+        referee: Referee,
+    ) -> Result<Self> {
+        let ruling = referee.rule(&question, attempt)?;
+        let (generator, input) = match &case.origin {
+            Origin::Generated(recipe) => (Some(*recipe), None),
+            Origin::Files { input, .. } => (None, Some(input.display().to_string())),
+        };
+        Ok(Self {
+            name: case.name.clone(),
+            generator,
+            input,
+            evidence: (!ruling.is_accepted()).then(|| gather(question, attempt, &ruling, referee)),
+            ruling,
+        })
+    }
+}
+
+fn gather(question: Question, attempt: &Attempt, ruling: &Ruling, referee: Referee) -> Evidence {
+    let near_fault = |text: &[u8]| Excerpt::of(text, EXCERPT_LINES, ruling.line.unwrap_or(1));
+    let answer = match question.answer {
+        _ if question.input.about().is_scored || attempt.output.is_err() => None,
+        Some((_, answer)) => Some(answer),
+        None => referee.solve(&question.input).ok().map(|(answer, _)| answer),
+    };
+    Evidence {
+        input: Excerpt::of(&question.text, EXCERPT_LINES, 1),
+        output: attempt.output.as_deref().ok().map(near_fault),
+        answer: answer.as_deref().map(near_fault),
+    }
+}
+
+impl Report {
+    /// Adds up the reports of all of `set`'s tests, or reports that there was no program to run.
+    pub fn new(
+        set: &TestSet,
+        limits: &Limits,
+        remarks: Remarks,
+        result: std::result::Result<Vec<TestReport>, CompileError>,
+    ) -> Self {
+        let (tests, compile_error) = match result {
+            Ok(tests) => (tests, None),
+            Err(CompileError(message)) => (Vec::new(), Some(message)),
+        };
+        let subtasks = tally(set, &tests, |ruling| ruling.score);
+        let least = tally(set, &tests, |ruling| ruling.least_score.unwrap_or(ruling.score));
+        let first_fault = tests.iter().find(|test| !test.ruling.is_accepted());
+        let total = |part: fn(&SubtaskReport) -> f64| rounded(subtasks.iter().map(part).sum());
+        Self {
+            task: set.about().name,
+            verdict: match (&compile_error, first_fault) {
+                (Some(_), _) => Verdict::CompileError,
+                (None, Some(test)) => test.ruling.verdict,
+                (None, None) => Verdict::Accepted,
+            },
+            score: total(|subtask| subtask.points),
+            least_score: rounded(least.iter().map(|subtask| subtask.points).sum()),
+            max_score: total(|subtask| subtask.max_points),
+            limits: LimitsReport {
+                cpu_seconds: limits.time.as_secs_f64(),
+                memory_mib: limits.memory / MIB,
+                output_mib: limits.output / MIB,
+            },
+            compile_error,
+            remarks,
+            subtasks,
+            tests,
+        }
+    }
+}
+
+fn tally(set: &TestSet, tests: &[TestReport], score: fn(&Ruling) -> u32) -> Vec<SubtaskReport> {
+    let mut scores = tests.iter().map(|test| score(&test.ruling));
+    set.groups()
+        .map(|(subtask, cases)| {
+            let worst = scores.by_ref().take(cases.len()).min().unwrap_or(0);
+            SubtaskReport {
+                name: subtask.name.clone(),
+                points: subtask.points * f64::from(worst) / FULL_SCORE,
+                max_points: subtask.points,
+                tests: cases.iter().map(|case| case.name.clone()).collect(),
+            }
+        })
+        .collect()
+}
+
+/// To two decimals, so that three thirds make 100.
+pub fn rounded(points: f64) -> f64 {
+    (points * 100.0).round() / 100.0
+}
