@@ -36,6 +36,7 @@ LARGE_SIDE = 2000
 FULL_SCORE = 99.45
 DRAWN_PICTURES = 126
 INPUTS = Path(__file__).parent / "inputs/blue"
+KERNEL = Path(__file__).parents[1] / "target/release/examples/kernel"
 PARTS = ("default", "drawn", "long", "large", "kernel", "peer")
 
 #: Each build of the kernel: its name, the processor flag that it needs, and its options for rustc.
@@ -216,13 +217,9 @@ def kernels() -> None:
     flags = info.read_text().split() if info.exists() and platform.machine() == "x86_64" else []
 
     def row(name: str, options: Sequence[str]) -> list[object]:
-        with tempfile.TemporaryDirectory() as folder:
-            driver, program = Path(__file__).parent / "kernel/driver.rs", Path(folder, "kernel")
-            subprocess.run(
-                ["rustc", "--edition=2024", "-Copt-level=3", *options, driver, "-o", program],
-                check=True,
-            )
-            return [name, *run([program]).stdout.split()]
+        build = ["cargo", "rustc", "--quiet", "--release", "-p", "tenfold-packing", "--example"]
+        subprocess.run([*build, "kernel", "--", *options], cwd=Path(__file__).parent, check=True)
+        return [name, *run([KERNEL]).stdout.split()]
 
     rows = (row(name, options) for name, flag, options in KERNELS if not flag or flag in flags)
     table(["kernel, 200 by 200", "relaxation µs", "dive µs"], rows)

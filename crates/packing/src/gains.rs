@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::frame::{Frame, Square};
+use crate::rectangle::{Rectangle, Square};
 
 /// The sides that a square may have.
 ///
@@ -99,8 +99,8 @@ impl Gains {
         cell.and_then(|cell| self.planes[square.side].get(cell).copied()).unwrap_or(0)
     }
 
-    pub(crate) fn frame(&self) -> Frame {
-        Frame { rows: 0..self.height, columns: 0..self.width }
+    pub(crate) fn grid(&self) -> Rectangle {
+        Rectangle { rows: 0..self.height, columns: 0..self.width }
     }
 
     /// No square of this side gains more than this.

@@ -1,13 +1,13 @@
 //! A first packing, in one pass and with one byte of memory for each column.
 
-use crate::frame::Square;
 use crate::gains::{Gains, MAX_SIDE};
+use crate::rectangle::Square;
 
 /// In reading order, puts on each free cell the square that gains most for its area.
 pub(crate) fn greedy(gains: &Gains) -> impl Iterator<Item = Square> {
     // For each column, the rows from the present one down that are covered.
     let mut depths = vec![0_u8; gains.width()];
-    gains.frame().cells().filter_map(move |cell| {
+    gains.grid().cells().filter_map(move |cell| {
         // Whatever is in the way of a square also covers some cell of its top row.
         let depths = &mut depths[cell.column..];
         let room = depths.iter().take(MAX_SIDE).take_while(|&&depth| depth == 0).count();

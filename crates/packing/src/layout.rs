@@ -1,7 +1,7 @@
 //! A packing that can be edited: which square lies on each cell.
 
-use crate::frame::{Frame, Square};
 use crate::gains::Gains;
+use crate::rectangle::{Rectangle, Square};
 
 /// Where a cell lies in the square that covers it. The side is 0 for a free cell.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -11,34 +11,34 @@ struct Spot {
     right: u8,
 }
 
-/// The squares over a frame, which do not overlap. Those that stick out of the frame never change.
+/// The squares over a rectangle, which do not overlap. Those that stick out of the rectangle never change.
 ///
 /// A free cell counts as a square of side 1 that gains nothing, so every cell has one *piece*.
 #[derive(Clone)]
 pub(crate) struct Layout<'a> {
     gains: &'a Gains,
-    frame: Frame,
+    rectangle: Rectangle,
     spots: Vec<Spot>,
 }
 
 impl<'a> Layout<'a> {
-    /// The memory of a layout, for each cell of its frame.
+    /// The memory of a layout, for each cell of its rectangle.
     pub(crate) const BYTES_PER_CELL: usize = size_of::<Spot>();
 
     /// The whole grid, with no squares.
     pub(crate) fn new(gains: &'a Gains) -> Self {
-        let frame = gains.frame();
-        Self { gains, spots: vec![Spot::default(); frame.area()], frame }
+        let rectangle = gains.grid();
+        Self { gains, spots: vec![Spot::default(); rectangle.area()], rectangle }
     }
 
-    pub(crate) fn frame(&self) -> &Frame {
-        &self.frame
+    pub(crate) fn rectangle(&self) -> &Rectangle {
+        &self.rectangle
     }
 
-    /// A copy of the part inside a smaller frame.
-    pub(crate) fn crop(&self, frame: Frame) -> Self {
-        let spots = frame.cells().map(|cell| self.spots[self.frame.place(cell)]).collect();
-        Self { gains: self.gains, frame, spots }
+    /// A copy of the part inside a smaller rectangle.
+    pub(crate) fn crop(&self, rectangle: Rectangle) -> Self {
+        let spots = rectangle.cells().map(|cell| self.spots[self.rectangle.place(cell)]).collect();
+        Self { gains: self.gains, rectangle, spots }
     }
 
     /// A copy with only the squares that cannot change.
@@ -50,7 +50,7 @@ impl<'a> Layout<'a> {
 
     /// The piece that covers the top left cell of `cell`.
     pub(crate) fn over(&self, cell: Square) -> Square {
-        let spot = self.spots[self.frame.place(cell)];
+        let spot = self.spots[self.rectangle.place(cell)];
         Square {
             row: cell.row - usize::from(spot.down),
             column: cell.column - usize::from(spot.right),
@@ -62,28 +62,28 @@ impl<'a> Layout<'a> {
         self.over(piece) == piece
     }
 
-    /// Whether the square lies inside the frame, on free cells.
+    /// Whether the square lies inside the rectangle, on free cells.
     pub(crate) fn has_room(&self, square: Square) -> bool {
         let is_free = |span| {
             self.spots
                 .get(span)
                 .is_some_and(|spots: &[Spot]| spots.iter().all(|spot| spot.side == 0))
         };
-        self.frame.contains(square) && self.frame.spans(square).all(is_free)
+        self.rectangle.contains(square) && self.rectangle.spans(square).all(is_free)
     }
 
-    /// The pieces inside the frame, in reading order.
+    /// The pieces inside the rectangle, in reading order.
     pub(crate) fn pieces(&self) -> impl Iterator<Item = Square> {
         let corners = self
-            .frame
+            .rectangle
             .cells()
             .zip(&self.spots)
             .filter(|(_, spot)| spot.down == 0 && spot.right == 0);
         let pieces = corners.map(|(cell, spot)| Square { side: spot.side.max(1).into(), ..cell });
-        pieces.filter(|&piece| self.frame.contains(piece))
+        pieces.filter(|&piece| self.rectangle.contains(piece))
     }
 
-    /// The squares inside the frame, in reading order.
+    /// The squares inside the rectangle, in reading order.
     pub(crate) fn squares(&self) -> impl Iterator<Item = Square> {
         self.pieces().filter(|piece| piece.side > 1)
     }
@@ -92,10 +92,10 @@ impl<'a> Layout<'a> {
     pub(crate) fn place(&mut self, piece: Square) -> i64 {
         let mut change = i64::from(self.gains.get(piece));
         let side = piece.side as u8;
-        for (down, span) in (0..).zip(self.frame.spans(piece)) {
+        for (down, span) in (0..).zip(self.rectangle.spans(piece)) {
             for (right, place) in (0..).zip(span) {
                 if self.spots[place].side > 0 {
-                    let evicted = self.over(self.frame.square(place, 1));
+                    let evicted = self.over(self.rectangle.square(place, 1));
                     change -= i64::from(self.gains.get(evicted));
                     self.remove(evicted);
                 }
@@ -108,22 +108,22 @@ impl<'a> Layout<'a> {
     }
 
     fn remove(&mut self, square: Square) {
-        for span in self.frame.spans(square) {
+        for span in self.rectangle.spans(square) {
             self.spots[span].fill(Spot::default());
         }
     }
 
-    /// Takes over every part of `other` that is no worse, and returns what that gains. The frame of
+    /// Takes over every part of `other` that is no worse, and returns what that gains. The rectangle of
     /// `other` must lie inside this one.
     ///
     /// The squares that only one of the two has fall into groups that overlap each other and nothing
     /// else, so each group can be decided on its own. This is the partition crossover of Whitley, Hains
     /// and Howe, "Tunneling between optima", 2009. Cost: O(cells of `other`).
-    pub(crate) fn absorb(&mut self, other: &Self) -> u64 {
+    pub(crate) fn recombine(&mut self, other: &Self) -> u64 {
         let mut seen = vec![false; other.spots.len()];
         let mut total = 0;
         for square in other.squares() {
-            if !seen[other.frame.place(square)] && !self.holds(square) {
+            if !seen[other.rectangle.place(square)] && !self.holds(square) {
                 let (arrivals, advantage) = self.group(other, square, &mut seen);
                 if advantage >= 0 {
                     total += arrivals.into_iter().map(|square| self.place(square)).sum::<i64>();
@@ -138,22 +138,24 @@ impl<'a> Layout<'a> {
     fn group(&self, other: &Self, first: Square, seen: &mut [bool]) -> (Vec<Square>, i64) {
         let mut evicted = rustc_hash::FxHashSet::default();
         let (mut arrivals, mut next, mut advantage) = (vec![first], 0, 0);
-        seen[other.frame.place(first)] = true;
+        seen[other.rectangle.place(first)] = true;
         while let Some(&arrival) = arrivals.get(next) {
             next += 1;
             advantage += i64::from(self.gains.get(arrival));
             let mut last = arrival;
-            for old in Frame::of(arrival).cells().map(|cell| self.over(cell)) {
+            for old in Rectangle::of(arrival).cells().map(|cell| self.over(cell)) {
                 if old.side == 1 || std::mem::replace(&mut last, old) == old || !evicted.insert(old)
                 {
                     continue;
                 }
                 advantage -= i64::from(self.gains.get(old));
-                for cell in Frame::of(old).cells().filter(|&cell| other.frame.contains(cell)) {
+                for cell in
+                    Rectangle::of(old).cells().filter(|&cell| other.rectangle.contains(cell))
+                {
                     let new = other.over(cell);
                     if new.side > 1
-                        && other.frame.contains(new)
-                        && !std::mem::replace(&mut seen[other.frame.place(new)], true)
+                        && other.rectangle.contains(new)
+                        && !std::mem::replace(&mut seen[other.rectangle.place(new)], true)
                     {
                         arrivals.push(new);
                     }

@@ -5,31 +5,35 @@
 //! anytime one: more time and more threads give a better packing and a tighter bound.
 //!
 //! 1. The linear relaxation gives each cell a price. The total of the prices is an upper bound.
-//! 2. Dives melt a window of the packing into fractions and freeze it again, and dynamic programming
-//!    polishes the result strip by strip. Whatever part came out better is kept.
-//! 3. A decomposition into thin strips, each packed exactly, lowers the bound beyond the relaxation.
+//! 2. A large-neighbourhood search repacks windows of the grid by diving and by beam search, and keeps
+//!    whatever part came out better.
+//! 3. A Lagrangian decomposition into thin strips, each packed exactly, lowers the bound further.
 //! 4. Exact dynamic programming over growing regions closes narrow gaps.
 //!
 //! Floating point only steers the search. Every bound is worked out in integers.
 
 mod driver;
 mod exact;
-mod frame;
 mod gains;
 mod greedy;
+mod incumbent;
 mod layout;
 mod local_search;
+mod params;
+mod rectangle;
 mod relaxation;
 mod shelves;
 mod strips;
+#[doc(hidden)]
+pub mod unstable;
+mod work;
 
-pub use frame::Square;
 pub use gains::{Error, Gains, MAX_CELLS, SIDES};
+pub use rectangle::Square;
 pub use strips::{Decomposition, Strip};
 pub use tenfold_core::{Budget, Cancel, OutOfBudget, Phase, Progress, Stats, Stop};
 
 use serde::Serialize;
-use tenfold_core::Run;
 
 /// Squares that do not overlap, and how far from the best they can be.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -70,6 +74,13 @@ pub struct Prices {
     pub cells: Vec<u64>,
 }
 
+impl Prices {
+    /// The bound that they prove.
+    fn bound(&self) -> u64 {
+        self.cells.iter().sum::<u64>() / self.scale
+    }
+}
+
 /// Chooses squares that do not overlap so as to gain the most.
 ///
 /// It stops at a proof, at a limit on time or work, or on cancellation; with no time or no memory at
@@ -99,19 +110,5 @@ pub struct Prices {
 /// ```
 #[must_use]
 pub fn solve(gains: &Gains, budget: &Budget) -> Packing {
-    driver::solve(gains, &Run::start(budget))
-}
-
-/// The memory that [`solve`] needs to get prices and improve windows, with this many sides in use.
-#[doc(hidden)]
-#[must_use]
-pub fn working_memory(height: usize, width: usize, sides: usize) -> usize {
-    // A layout, the candidates, estimates of the prices and the prices, with some to spare.
-    const BYTES_PER_CELL: usize = 24;
-    // What a job takes for each cell of its window, and the cells of the largest window.
-    const WINDOW: (usize, usize) = (128, 80_000);
-    let cells = (height + 1) * (width + 1);
-    relaxation::kernel::Iterate::<f32>::bytes(height, width, sides + 1)
-        + cells * BYTES_PER_CELL
-        + cells.min(WINDOW.1) * WINDOW.0
+    unstable::solve_with(gains, &params::Params::default(), budget, &|_| ())
 }

@@ -10,11 +10,11 @@ use std::ops::RangeInclusive;
 
 use tenfold_core::{OutOfBudget, Run};
 
-use crate::frame::Square;
 use crate::layout::Layout;
+use crate::rectangle::Square;
 use crate::relaxation::candidates::Candidates;
 
-/// The memory of a [`Schedule`] for each place.
+/// The memory of a [`IntervalSchedule`] for each place.
 const BYTES_PER_PLACE: usize = size_of::<(u64, usize)>();
 
 /// The shelves of a grid, in one direction.
@@ -28,7 +28,7 @@ impl<'a> Shelves<'a> {
     pub(crate) fn best(&self, run: &Run) -> Result<(Layout<'a>, u64), OutOfBudget> {
         let [lines, length] = self.extent();
         let _charge = run.charge((lines + length + 2) * BYTES_PER_PLACE)?;
-        let shelves = Schedule::new(lines, 2..=self.candidates.reach, |line, side| {
+        let shelves = IntervalSchedule::new(lines, 2..=self.candidates.reach, |line, side| {
             Ok(self.fill(line, side, run)?.worth())
         })?;
         let mut layout = Layout::new(self.candidates.gains);
@@ -41,10 +41,10 @@ impl<'a> Shelves<'a> {
     }
 
     /// The best squares for the shelf of this side that starts at this line.
-    fn fill(&self, line: usize, side: usize, run: &Run) -> Result<Schedule, OutOfBudget> {
+    fn fill(&self, line: usize, side: usize, run: &Run) -> Result<IntervalSchedule, OutOfBudget> {
         let [_, length] = self.extent();
         run.begin_pass(length)?;
-        Schedule::new(length, side..=side, |position, _| {
+        IntervalSchedule::new(length, side..=side, |position, _| {
             let square = self.square(line, position, side);
             let is_candidate = self.candidates.contains(square);
             Ok(if is_candidate { self.candidates.gains.get(square).into() } else { 0 })
@@ -65,9 +65,9 @@ impl<'a> Shelves<'a> {
 
 /// Weighted interval scheduling: the disjoint intervals that are worth the most. For each place, it has
 /// the most worth from there on, and the length of the interval that then starts there, or 0.
-struct Schedule(Vec<(u64, usize)>);
+struct IntervalSchedule(Vec<(u64, usize)>);
 
-impl Schedule {
+impl IntervalSchedule {
     /// `worth` takes the start and the length of an interval.
     fn new(
         places: usize,
@@ -118,14 +118,14 @@ mod tests {
         for seed in 0..60 {
             let mut random = Random::new(seed);
             let mut gains = Gains::new(4 + random.below(4), 4 + random.below(4)).unwrap();
-            for cell in gains.frame().cells() {
+            for cell in gains.grid().cells() {
                 for square in (2..=4).map(|side| Square { side, ..cell }) {
-                    if gains.frame().contains(square) {
+                    if gains.grid().contains(square) {
                         gains.set(square, random.below(9 * square.area()) as u32).unwrap();
                     }
                 }
             }
-            let candidates = Candidates::new(&gains, &Layout::new(&gains), &run).unwrap();
+            let candidates = Candidates::new(&gains, &Layout::new(&gains), true, &run).unwrap();
             let shelves = Shelves { candidates: &candidates, is_vertical: seed % 2 == 0 };
             let [lines, length] = shelves.extent();
             let gain = |square| u64::from(gains.get(square));

@@ -1,28 +1,22 @@
-//! From shades to gains, and from gains to a packing within the memory that there is.
+//! Calls the packing engine within the memory that there is.
 //!
-//! A picture that fits is one block. One that does not is cut into blocks that do, which share the time
-//! and the work by their areas. No tile then crosses the edge of a block, so the blocks' bounds say
-//! nothing about the picture, and its bound is only that of [`floors`].
+//! A picture that fits is packed whole. One that does not is cut into blocks that do. No tile then
+//! crosses the edge of a block, so the blocks' bounds say nothing about the picture, and its bound is
+//! only that of [`floors`].
 
-use std::ops::Range;
 use std::time::Duration;
 
 use tenfold_core::{Budget, Run};
 
 use super::Instance;
-use super::errors::Errors;
-use super::tiles::{Placed, closest_units, types_of};
-use crate::packing::{self, Decomposition, Gains, Packing, Prices, Square};
+use super::gains::Block;
+use super::tiles::closest_units;
+use crate::packing::unstable::{Incumbent, Params, solve_with};
+use crate::packing::{self, Decomposition, Prices, Square};
 use crate::tasks::framework::Solved;
 
 /// The time held back from the search to lay the tiles and write them out, for each pixel.
 const FINISH_PER_PIXEL: Duration = Duration::from_nanos(60);
-
-/// Small pictures get their gains whatever the budget says, and so at least a greedy tiling.
-const WORK_WITHOUT_CHECKS: usize = 1 << 24;
-
-/// The squares whose gains are worked out in a step of work.
-const PLACES_PER_STEP: usize = 128;
 
 /// A block of this side is among the small buffers, so it is packed whatever the memory limit says.
 const LEAST_BLOCK: usize = 96;
@@ -30,54 +24,56 @@ const LEAST_BLOCK: usize = 96;
 /// Blocks have sides that are multiples of this, so that tiles of most sides can fill them.
 const BLOCK_UNIT: usize = 24;
 
+/// The passes over the blocks of a run that has no limit on time or work.
+const PASSES_WITHOUT_LIMIT: u32 = 5;
+
 /// The squares of a tiling.
 pub(super) struct Packed {
-    /// In reading order.
-    pub(super) squares: Vec<Placed>,
+    /// For each pixel, the side of the square whose top left pixel it is, or 0. May be empty if
+    /// there is no square.
+    pub(super) sides: Vec<u8>,
     pub(super) baseline: u64,
     /// If it was asked for, and the engine has a better bound than [`floors`].
     pub(super) evidence: Option<(Prices, Option<Decomposition>)>,
 }
 
-#[derive(Clone)]
-struct Block {
-    rows: Range<usize>,
-    columns: Range<usize>,
+/// Is handed a way to get the best squares so far, whenever they or the bound improve.
+pub(super) type Watcher<'a> = &'a (dyn Fn(&dyn Fn() -> Solved<Packed>) + Sync);
+
+/// What every block of a picture needs to know.
+struct Picture<'a> {
+    instance: &'a Instance,
+    run: Run,
+    watcher: Watcher<'a>,
+    baseline: u64,
+    /// The sum of the pixels' [`floors`].
+    floor: u64,
 }
 
 /// Chooses the squares. The objective and the bound are errors.
-pub(super) fn pack(instance: &Instance, budget: &Budget, certifies: bool) -> Solved<Packed> {
+pub(super) fn pack(
+    instance: &Instance,
+    budget: &Budget,
+    certifies: bool,
+    watcher: Watcher,
+) -> Solved<Packed> {
     let (units, floors) = (closest_units(instance), floors(instance));
-    let (mut baseline, mut bound) = (0, 0);
+    let (mut baseline, mut floor) = (0, 0);
     for &pixel in &instance.pixels {
         baseline += u64::from(units[usize::from(pixel)].0);
-        bound += u64::from(floors[usize::from(pixel)]);
+        floor += u64::from(floors[usize::from(pixel)]);
     }
     let run = Run::start(budget).holding_back(FINISH_PER_PIXEL * instance.pixels.len() as u32);
-    let mut packed = Packed { squares: Vec::new(), baseline, evidence: None };
-    let (mut error, mut area_left) = (baseline, instance.pixels.len());
-    for block in blocks(instance, &run) {
-        let is_whole = block.area() == instance.pixels.len();
-        let Some(gains) = gains(instance, &block, &run) else { break };
-        let _gains = run.charge(block.gains_bytes(instance));
-        let share = block.area() as f64 / area_left as f64;
-        let part =
-            if is_whole { reporting_errors(&run, baseline, bound) } else { portion(&run, share) };
-        let packing = packing::solve(&gains, &part);
-        drop(gains);
-        if !packed.take(&block, &packing) {
-            break;
-        }
-        (error, area_left) = (error - packing.gain, area_left - block.area());
-        if is_whole && packing.bound <= baseline - bound {
-            bound = baseline - packing.bound;
-            packed.evidence = certifies.then_some((packing.prices, packing.decomposition));
-        } else {
-            run.report(error, bound);
-        }
+    let picture = Picture { instance, run, watcher, baseline, floor };
+    let mut sides = Vec::new();
+    if sides.try_reserve_exact(instance.pixels.len()).is_err() {
+        return Solved::new(baseline, floor, crate::Stop::Memory, picture.packed(sides));
     }
-    packed.squares.sort_unstable();
-    Solved::new(error, bound, run.stop(bound, error), packed)
+    sides.resize(instance.pixels.len(), 0);
+    match &blocks(instance, &picture.run)[..] {
+        [whole] => picture.pack_whole(whole, sides, certifies),
+        blocks => picture.pack_blocks(blocks, sides),
+    }
 }
 
 /// For each shade of a pixel, its least error under a tile of any type.
@@ -87,44 +83,8 @@ pub(super) fn floors(instance: &Instance) -> [u8; 256] {
     })
 }
 
-impl Packed {
-    /// Adds the squares of a block, unless the system has no memory for them.
-    fn take(&mut self, block: &Block, packing: &Packing) -> bool {
-        let has_room = self.squares.try_reserve_exact(packing.squares.len()).is_ok();
-        if has_room {
-            self.squares.extend(packing.squares.iter().map(|&Square { row, column, side }| {
-                ((block.rows.start + row) as u16, (block.columns.start + column) as u16, side as u8)
-            }));
-        }
-        has_room
-    }
-}
-
-impl Block {
-    fn area(&self) -> usize {
-        self.rows.len() * self.columns.len()
-    }
-
-    /// The sides above 1 that some type has and that fit.
-    fn sides(&self, instance: &Instance) -> impl Iterator<Item = usize> {
-        let room = self.rows.len().min(self.columns.len());
-        packing::SIDES.filter(move |&side| side <= room && types_of(instance, side).count() > 0)
-    }
-
-    fn gains_bytes(&self, instance: &Instance) -> usize {
-        self.area() * self.sides(instance).count() * size_of::<u32>()
-    }
-
-    /// Whether the limit and the system allow the memory to pack it.
-    fn fits(&self, instance: &Instance, run: &Run) -> bool {
-        let sides = self.sides(instance).count();
-        let working = packing::working_memory(self.rows.len(), self.columns.len(), sides);
-        run.charge(self.gains_bytes(instance) + working).is_ok()
-    }
-}
-
 /// The fewest blocks that fit the memory, nearly equal in size.
-fn blocks(instance: &Instance, run: &Run) -> impl Iterator<Item = Block> + use<> {
+fn blocks(instance: &Instance, run: &Run) -> Vec<Block> {
     let &Instance { height, width, .. } = instance;
     let block = move |row: usize, column: usize, side: usize| Block {
         rows: row..height.min(row + side),
@@ -135,51 +95,99 @@ fn blocks(instance: &Instance, run: &Run) -> impl Iterator<Item = Block> + use<>
         .take_while(|&side| side > LEAST_BLOCK)
         .find(|&side| block(0, 0, side).fits(instance, run))
         .unwrap_or(LEAST_BLOCK);
-    (0..height)
-        .step_by(side)
-        .flat_map(move |row| (0..width).step_by(side).map(move |column| block(row, column, side)))
+    let band = |row| (0..width).step_by(side).map(move |column| block(row, column, side));
+    (0..height).step_by(side).flat_map(band).collect()
 }
 
-/// Reports errors where the engine reports gains.
-fn reporting_errors(run: &Run, baseline: u64, floor: u64) -> Run {
-    run.translating(move |gain, bound| (baseline - gain, baseline.saturating_sub(bound).max(floor)))
-}
-
-/// A share of the work that is left, or of the time if work has no limit.
-fn portion(run: &Run, share: f64) -> Run {
-    match run.work_left() {
-        Some(left) => run.subproblem().slice((left as f64 * share) as u64),
-        None => run.portion(share),
+impl Picture<'_> {
+    fn pack_whole(&self, whole: &Block, mut sides: Vec<u8>, certifies: bool) -> Solved<Packed> {
+        let &Self { instance, baseline, floor, .. } = self;
+        let Some(gains) = whole.gains(instance, &self.run) else {
+            return self.solved(sides, 0, u64::MAX);
+        };
+        let _gains = self.run.charge(whole.gains_bytes(instance));
+        let errors =
+            move |gain, bound| (baseline - gain, baseline.saturating_sub(bound).max(floor));
+        let watcher = |best: &Incumbent| {
+            (self.watcher)(&|| {
+                let mut sides = vec![0; whole.area()];
+                self.mark(&mut sides, whole, best.squares());
+                self.solved(sides, best.gain(), best.bound())
+            });
+        };
+        let packing =
+            solve_with(&gains, &Params::default(), &self.run.translating(errors), &watcher);
+        self.mark(&mut sides, whole, packing.squares);
+        let mut solved = self.solved(sides, packing.gain, packing.bound);
+        if certifies && packing.bound <= baseline - floor {
+            solved.solution.evidence = Some((packing.prices, packing.decomposition));
+        }
+        solved
     }
-}
 
-/// `None` if the budget runs out.
-fn gains(instance: &Instance, block: &Block, run: &Run) -> Option<Gains> {
-    let (height, width) = (block.rows.len(), block.columns.len());
-    let is_large = instance.pixels.len() * instance.types.len() > WORK_WITHOUT_CHECKS;
-    let mut pixels = Vec::with_capacity(block.area());
-    for row in block.rows.clone() {
-        pixels.extend_from_slice(&instance.pixels[row * instance.width..][block.columns.clone()]);
-    }
-    // The baseline of a square is its error against black in the picture of the pixels' own errors.
-    let units = closest_units(instance);
-    let residue: Vec<_> = pixels.iter().map(|&pixel| units[usize::from(pixel)].0).collect();
-    let mut gains = Gains::new(height, width).ok()?;
-    for side in block.sides(instance) {
-        let shades = types_of(instance, side).map(|(_, shade)| shade);
-        let mut errors = Errors::new(&pixels, width, side, shades);
-        let mut baselines = Errors::new(&residue, width, side, [0]);
-        for row in 0..=height - side {
-            if is_large && run.is_spent() {
-                return None;
-            }
-            run.spend((width / PLACES_PER_STEP) as u64);
-            let places = baselines.next_row().iter().zip(errors.next_row()).enumerate();
-            for (column, (baseline, &error)) in places {
-                let gain = baseline.saturating_sub(error).into();
-                gains.set(Square { row, column, side }, gain).ok()?;
+    /// Only one block fits the memory at a time, and how long the run may take is not known in steps.
+    /// So every block is packed greedily, then anew with one step of work for each pixel, then with
+    /// four, and so on. Each keeps its best squares.
+    fn pack_blocks(&self, blocks: &[Block], mut sides: Vec<u8>) -> Solved<Packed> {
+        let (run, _phase) = (&self.run, self.run.phase("blocks"));
+        let has_limit = run.remaining().is_some() || run.work_left().is_some();
+        // The blocks that are not proven yet, each with its gain so far.
+        let mut open: Vec<_> = blocks.iter().map(|block| (block, 0)).collect();
+        let mut total = 0;
+        for pass in 0..if has_limit { u32::MAX } else { PASSES_WITHOUT_LIMIT } {
+            let steps_per_pixel = 4_u64.saturating_pow(pass) / 4;
+            open.retain_mut(|(block, gain)| {
+                let steps = steps_per_pixel.saturating_mul(block.area() as u64);
+                let Some(packing) = self.pack_block(block, steps) else { return true };
+                let is_open = !packing.is_optimal();
+                if packing.gain > *gain {
+                    total += packing.gain - std::mem::replace(gain, packing.gain);
+                    self.mark(&mut sides, block, packing.squares);
+                    run.report(self.baseline - total, self.floor);
+                    (self.watcher)(&|| self.solved(sides.clone(), total, u64::MAX));
+                }
+                is_open
+            });
+            // A pass that is granted more work than can be counted is the last that can differ.
+            if open.is_empty() || run.is_spent() || steps_per_pixel == u64::MAX / 4 {
+                break;
             }
         }
+        self.solved(sides, total, u64::MAX)
     }
-    Some(gains)
+
+    /// `None` if the budget has run out. With no steps, the packing is the greedy one.
+    fn pack_block(&self, block: &Block, steps: u64) -> Option<packing::Packing> {
+        if steps > 0 && self.run.is_spent() {
+            return None;
+        }
+        let run = self.run.subproblem();
+        let gains = block.gains(self.instance, &run)?;
+        let _gains = run.charge(block.gains_bytes(self.instance));
+        Some(packing::solve(&gains, &run.slice(steps)))
+    }
+
+    /// Replaces the squares of a block.
+    fn mark(&self, sides: &mut [u8], block: &Block, squares: impl IntoIterator<Item = Square>) {
+        let place = |row, column| {
+            (block.rows.start + row) * self.instance.width + block.columns.start + column
+        };
+        for row in 0..block.rows.len() {
+            sides[place(row, 0)..][..block.columns.len()].fill(0);
+        }
+        for Square { row, column, side } in squares {
+            sides[place(row, column)] = side as u8;
+        }
+    }
+
+    fn packed(&self, sides: Vec<u8>) -> Packed {
+        Packed { sides, baseline: self.baseline, evidence: None }
+    }
+
+    /// Squares that save `gain` on the baseline, where none can save more than `most`.
+    fn solved(&self, sides: Vec<u8>, gain: u64, most: u64) -> Solved<Packed> {
+        let error = self.baseline - gain;
+        let bound = self.baseline.saturating_sub(most).max(self.floor);
+        Solved::new(error, bound, self.run.stop(bound, error), self.packed(sides))
+    }
 }

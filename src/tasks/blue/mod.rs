@@ -6,6 +6,7 @@ mod check;
 #[cfg(feature = "svg")]
 mod draw;
 mod errors;
+mod gains;
 mod generate;
 mod solve;
 mod strips;
@@ -17,6 +18,8 @@ use std::time::Duration;
 use serde::Serialize;
 
 pub use certificate::{Certificate, InvalidCertificate};
+#[doc(hidden)]
+pub use solve::{Watcher, solve_watched};
 pub use solve::{solve, solve_with_certificate};
 
 use crate::tasks::framework::{
@@ -218,8 +221,8 @@ impl Task for Instance {
         budget: &Budget,
         out: &mut dyn Write,
     ) -> Result<Outcome<(), Never>, SolveError> {
-        let solved = blocks::pack(self, budget, false);
-        write_tiling(out, tiles::lay(self, &solved.solution.squares), solved.objective)?;
+        let solved = blocks::pack(self, budget, false, &|_| ());
+        write_tiling(out, tiles::lay(self, &solved.solution.sides), solved.objective)?;
         Ok(Outcome::Solved(solved).without_plan())
     }
 

@@ -53,17 +53,44 @@ pub fn solve_with_certificate(instance: &Instance, budget: &Budget) -> Solved<So
     try_solve(instance, budget, true).expect(NO_ROOM)
 }
 
+/// Is called at each better tiling or bound, with a function that builds the best tiling so far in
+/// O(pixels) time.
+pub type Watcher<'a> = &'a (dyn Fn(&dyn Fn() -> Solved<Solution>) + Sync);
+
+/// Like [`solve`], for a caller that shows the tiling as it improves. It is no part of the stable
+/// interface.
+///
+/// # Errors
+/// If the system refuses the memory for the answer itself.
+pub fn solve_watched(
+    instance: &Instance,
+    budget: &Budget,
+    watcher: Watcher,
+) -> Result<Solved<Solution>, OutOfBudget> {
+    let packed = pack(instance, budget, false, &|best| {
+        watcher(&|| tiling(instance, best(), false).expect(NO_ROOM));
+    });
+    tiling(instance, packed, false)
+}
+
 /// Fails only if the system has no memory for the answer.
 pub(super) fn try_solve(
     instance: &Instance,
     budget: &Budget,
     certifies: bool,
 ) -> Result<Solved<Solution>, OutOfBudget> {
-    let Solved { objective, bound, stop, solution } = pack(instance, budget, certifies);
-    let Packed { squares, baseline, evidence } = solution;
-    let spared: usize = squares.iter().map(|&(.., side)| usize::from(side * side - 1)).sum();
+    tiling(instance, pack(instance, budget, certifies, &|_| ()), certifies)
+}
+
+fn tiling(
+    instance: &Instance,
+    packed: Solved<Packed>,
+    certifies: bool,
+) -> Result<Solved<Solution>, OutOfBudget> {
+    let Solved { objective, bound, stop, solution: Packed { sides, baseline, evidence } } = packed;
+    let spared: usize = sides.iter().map(|&side| usize::from(side * side).saturating_sub(1)).sum();
     let mut tiles = with_room(instance.pixels.len() - spared)?;
-    tiles.extend(lay(instance, &squares));
+    tiles.extend(lay(instance, &sides));
     let certificate = certifies.then(|| certificate(instance, evidence)).transpose()?;
     Ok(Solved::new(objective, bound, stop, Solution { tiles, baseline, certificate }))
 }

@@ -3,9 +3,6 @@
 use super::{Instance, Tile};
 use crate::packing;
 
-/// The top row, the leftmost column and the side of a square, in less memory than its tile.
-pub(super) type Placed = (u16, u16, u8);
-
 /// The number, from 1, and the shade of each type of one side.
 pub(super) fn types_of(instance: &Instance, side: usize) -> impl Iterator<Item = (u32, u8)> {
     let types = (1..).zip(&instance.types).filter(move |(_, kind)| usize::from(kind.side) == side);
@@ -21,16 +18,16 @@ pub(super) fn closest_units(instance: &Instance) -> [(u8, u32); 256] {
     })
 }
 
-/// The best type for each square, and for each pixel that is left. Both squares and tiles are in
-/// reading order.
-pub(super) fn lay(instance: &Instance, squares: &[Placed]) -> impl Iterator<Item = Tile> {
+/// The best type for each square, and for each pixel that is left, in reading order. `sides` has the
+/// side of each square at its top left pixel.
+pub(super) fn lay(instance: &Instance, sides: &[u8]) -> impl Iterator<Item = Tile> {
     let units = closest_units(instance);
     let mut shades: Vec<Vec<_>> =
         (0..=*packing::SIDES.end()).map(|side| types_of(instance, side).collect()).collect();
     for types in &mut shades {
         types.sort_by_key(|&(_, shade)| shade);
     }
-    let (width, mut squares, mut under) = (instance.width, squares.iter().peekable(), Vec::new());
+    let (width, mut under) = (instance.width, Vec::new());
     // For each column, the first row that no tile covers yet.
     let mut skyline = vec![0; width];
     let places = (0..instance.height).flat_map(move |row| (0..width).map(move |at| (row, at)));
@@ -39,8 +36,8 @@ pub(super) fn lay(instance: &Instance, squares: &[Placed]) -> impl Iterator<Item
             return None;
         }
         let mut kind = units[usize::from(instance.pixels[row * width + column])].1;
-        let is_here = |square: &&Placed| (square.0, square.1) == (row as u16, column as u16);
-        if let Some(side) = squares.next_if(is_here).map(|square| usize::from(square.2)) {
+        let side = sides.get(row * width + column).copied().map_or(0, usize::from);
+        if side > 0 {
             skyline[column..column + side].fill(row + side);
             under.clear();
             for row in row..row + side {

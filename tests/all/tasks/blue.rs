@@ -387,3 +387,23 @@ fn progress_is_reported_in_errors() {
     assert!(reports.is_sorted_by(|a, b| a.0 >= b.0 && a.1 <= b.1));
     assert_eq!(reports.last(), Some(&(solved.objective, 32)));
 }
+
+#[test]
+fn a_watcher_sees_valid_tilings_up_to_the_last() {
+    // With no memory, the larger picture is packed in blocks.
+    for (size, memory) in [(30, usize::MAX), (110, 0)] {
+        let instance = specks(&mut Random::new(2), size, size, &[3, 4]);
+        let budget = Budget::default().with_work_limit(20_000).with_memory_limit(memory);
+        let seen = std::sync::Mutex::new(Vec::new());
+        let solved =
+            blue::solve_watched(&instance, &budget, &|best| seen.lock().unwrap().push(best()));
+        let (solved, seen) = (solved.unwrap(), seen.into_inner().unwrap());
+        assert_eq!(solved, blue::solve(&instance, &budget));
+        assert!(seen.len() > 1 && seen.is_sorted_by(|a, b| a.objective >= b.objective));
+        assert_eq!(seen.last().map(|last| last.objective), Some(solved.objective));
+        for best in seen {
+            let solution = serde_json::to_value(&best.solution).unwrap();
+            assert_eq!(replay(&instance, &solution), best.objective);
+        }
+    }
+}

@@ -13,7 +13,7 @@ use tenfold_core::{Charge, OutOfBudget, Run};
 
 use super::mask::Mask;
 use super::zone::ExactCover;
-use crate::frame::Square;
+use crate::rectangle::Square;
 
 /// Marks an empty slot of the hash table, and the start of a trail.
 const NONE: u32 = u32::MAX;

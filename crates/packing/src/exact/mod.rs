@@ -4,7 +4,7 @@
 
 pub(crate) mod frontier;
 pub(crate) mod mask;
-pub(crate) mod proof;
+pub(crate) mod regions;
 pub(crate) mod zone;
 
 use std::ops::Range;
@@ -13,10 +13,10 @@ use tenfold_core::{OutOfBudget, Run};
 
 use crate::exact::frontier::Frontier;
 use crate::exact::mask::Mask;
-use crate::exact::zone::{ExactCover, Solver};
-use crate::frame::Square;
+use crate::exact::zone::{CoverSearch, ExactCover};
+use crate::rectangle::Square;
 
-/// The memory of a search grows with its patience, so that a short run stays small: by this much for
+/// The memory of a search grows with the states that it may expand, so that a short run stays small: by this much for
 /// each state, within this range.
 const BYTES_PER_STATE: usize = 8;
 const BYTES: Range<usize> = 16 << 20..256 << 20;
@@ -37,47 +37,47 @@ pub(crate) enum Cover {
 }
 
 /// An exact search.
-pub(crate) struct Exact<'a> {
+pub(crate) struct ExactSearch<'a> {
     /// From a guess at the least cost up to the cutoff.
     pub(crate) expected: Range<i64>,
     /// The most states for one cutoff.
-    pub(crate) patience: usize,
+    pub(crate) most_states: usize,
     pub(crate) run: &'a Run,
     /// The states expanded so far.
     pub(crate) states: usize,
 }
 
-impl Solver for Exact<'_> {
+impl CoverSearch for ExactSearch<'_> {
     type Output = Cover;
 
     fn solve<M: Mask>(&mut self, problem: &ExactCover<M>) -> Result<Cover, OutOfBudget> {
         let Range { start, end } = self.expected;
-        let mut floor = 0;
+        let mut least_cost = 0;
         for share in SHARES {
             let cutoff = start + (end - start + share - 1) / share;
             let mut frontier = Frontier::new(problem, self.run);
             let cover = self.below(cutoff, problem.len(), &mut frontier);
             self.states += frontier.expanded();
             match cover {
-                Cover::None => floor = cutoff,
+                Cover::None => least_cost = cutoff,
                 Cover::Found(..) => return Ok(cover),
-                Cover::Unknown(least) => return Ok(Cover::Unknown(least.max(floor))),
+                Cover::Unknown(least) => return Ok(Cover::Unknown(least.max(least_cost))),
             }
         }
         Ok(Cover::None)
     }
 }
 
-impl Exact<'_> {
+impl ExactSearch<'_> {
     fn is_worth(&self, bytes: usize) -> bool {
-        let most = self.patience.saturating_mul(BYTES_PER_STATE).clamp(BYTES.start, BYTES.end);
+        let most = self.most_states.saturating_mul(BYTES_PER_STATE).clamp(BYTES.start, BYTES.end);
         bytes <= most && !self.run.is_spent()
     }
 
     fn below<M: Mask>(&self, cutoff: i64, ranks: usize, frontier: &mut Frontier<M>) -> Cover {
         for rank in 0..ranks {
             let waiting = frontier.waiting_at(rank).len();
-            if frontier.expanded() + waiting > self.patience
+            if frontier.expanded() + waiting > self.most_states
                 || (waiting >= STATES_WITHOUT_CHECK && !self.is_worth(frontier.bytes()))
                 || frontier.reserve(rank, waiting).is_err()
             {

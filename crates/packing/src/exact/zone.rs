@@ -5,10 +5,10 @@ use std::ops::Range;
 use tenfold_core::{Charge, OutOfBudget, Run};
 
 use super::mask::{Mask, Wide};
-use crate::frame::{Frame, Square};
+use crate::rectangle::{Rectangle, Square};
 use crate::relaxation::dual::DualSolution;
 
-/// One of the eight ways to scan a frame line by line.
+/// One of the eight ways to scan a rectangle line by line.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Scan {
     pub(crate) by_columns: bool,
@@ -16,12 +16,12 @@ pub(crate) struct Scan {
     pub(crate) leftwards: bool,
 }
 
-/// Some cells of a frame, its *members*, ranked in the order of a scan.
+/// Some cells of a rectangle, its *members*, ranked in the order of a scan.
 pub(crate) struct Zone {
-    frame: Frame,
+    rectangle: Rectangle,
     scan: Scan,
     line_length: usize,
-    /// For each cell of the frame in scan order, and for the end: the members before it.
+    /// For each cell of the rectangle in scan order, and for the end: the members before it.
     ranks: Vec<u32>,
     members: Vec<Square>,
     _charge: Charge,
@@ -46,32 +46,32 @@ pub(crate) struct ExactCover<M> {
 }
 
 /// A method for exact covers with masks of any size.
-pub(crate) trait Solver {
+pub(crate) trait CoverSearch {
     type Output;
     fn solve<M: Mask>(&mut self, problem: &ExactCover<M>) -> Result<Self::Output, OutOfBudget>;
 }
 
 impl Zone {
     pub(crate) fn new(
-        frame: Frame,
+        rectangle: Rectangle,
         scan: Scan,
         is_member: impl Fn(Square) -> bool,
         run: &Run,
     ) -> Result<Self, OutOfBudget> {
-        let charge = run.charge(frame.area() * (size_of::<u32>() + size_of::<Square>()))?;
-        let (height, width) = (frame.rows.len(), frame.columns.len());
+        let charge = run.charge(rectangle.area() * (size_of::<u32>() + size_of::<Square>()))?;
+        let (height, width) = (rectangle.rows.len(), rectangle.columns.len());
         let (lines, line_length) = if scan.by_columns { (width, height) } else { (height, width) };
         let nth = |range: &Range<usize>, n, backwards| {
             if backwards { range.end - 1 - n } else { range.start + n }
         };
         let (mut ranks, mut members) =
-            (Vec::with_capacity(frame.area() + 1), Vec::with_capacity(frame.area()));
+            (Vec::with_capacity(rectangle.area() + 1), Vec::with_capacity(rectangle.area()));
         for line in 0..lines {
             for place in 0..line_length {
                 let (down, right) = if scan.by_columns { (place, line) } else { (line, place) };
                 let cell = Square {
-                    row: nth(&frame.rows, down, scan.upwards),
-                    column: nth(&frame.columns, right, scan.leftwards),
+                    row: nth(&rectangle.rows, down, scan.upwards),
+                    column: nth(&rectangle.columns, right, scan.leftwards),
                     side: 1,
                 };
                 ranks.push(members.len() as u32);
@@ -81,7 +81,7 @@ impl Zone {
             }
         }
         ranks.push(members.len() as u32);
-        Ok(Self { frame, scan, line_length, ranks, members, _charge: charge })
+        Ok(Self { rectangle, scan, line_length, ranks, members, _charge: charge })
     }
 
     pub(crate) fn members(&self) -> &[Square] {
@@ -102,8 +102,8 @@ impl Zone {
                 low - range.start..high - range.start
             }
         };
-        let rows = clip(square.row, &self.frame.rows, self.scan.upwards);
-        let columns = clip(square.column, &self.frame.columns, self.scan.leftwards);
+        let rows = clip(square.row, &self.rectangle.rows, self.scan.upwards);
+        let columns = clip(square.column, &self.rectangle.columns, self.scan.leftwards);
         let (lines, places) = if self.scan.by_columns { (columns, rows) } else { (rows, columns) };
         lines.map(move |line| {
             let start = line * self.line_length;
@@ -119,7 +119,7 @@ impl Zone {
 
     /// Solves the problem whose choices are the free members and these squares, each with its cost.
     /// Each square must cover a member. `None` if the zone is too thick for the widest mask.
-    pub(crate) fn solve<S: Solver>(
+    pub(crate) fn solve<S: CoverSearch>(
         &self,
         dual: &DualSolution,
         squares: &[(Square, i64)],

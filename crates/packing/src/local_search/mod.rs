@@ -1,7 +1,14 @@
-//! Methods that improve a packing window by window.
+//! Large-neighbourhood search: improves a packing window by window.
+//!
+//! [`neighbourhoods`] chooses the windows. A [`job`] repacks one by a [`dive`] and by [`passes`] of
+//! [`beam`] search, and a [`batch`] shares jobs among threads and merges their results into the incumbent.
+//!
+//! No method here can make the packing worse. They are tested through the whole engine, against
+//! exhaustive search and on planted tilings.
 
-pub(crate) mod beam;
-pub(crate) mod dive;
-pub(crate) mod jobs;
-pub(crate) mod plan;
-pub(crate) mod polish;
+pub(crate) mod batch;
+mod beam;
+mod dive;
+mod job;
+pub(crate) mod neighbourhoods;
+mod passes;

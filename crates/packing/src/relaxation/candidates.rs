@@ -6,9 +6,9 @@
 
 use tenfold_core::{OutOfBudget, Run, Table};
 
-use crate::frame::{Frame, Square, cut};
 use crate::gains::{Gains, MAX_SIDE, SIDES};
 use crate::layout::Layout;
+use crate::rectangle::{Rectangle, Square, cut};
 
 /// Cells visited between two looks at the clock: under a millisecond.
 const CELLS_PER_CHECK: usize = 1 << 13;
@@ -24,7 +24,12 @@ pub(crate) struct Candidates<'a> {
 
 impl<'a> Candidates<'a> {
     /// The squares of `start` are candidates too, so that a search can set out from it.
-    pub(crate) fn new(gains: &'a Gains, start: &Layout, run: &Run) -> Result<Self, OutOfBudget> {
+    pub(crate) fn new(
+        gains: &'a Gains,
+        start: &Layout,
+        drops_dominated: bool,
+        run: &Run,
+    ) -> Result<Self, OutOfBudget> {
         let (height, width) = (gains.height(), gains.width());
         let mut sides = run.filled(height * width, 0_u8)?;
         let largest = SIDES.filter(|&side| gains.most(side) > 0).max().unwrap_or(1);
@@ -39,7 +44,8 @@ impl<'a> Candidates<'a> {
                 best_inside(smaller, row, inside);
                 let corners = inside.iter_mut().zip(&mut sides[row * width..]);
                 for ((inside, sides), &gain) in corners.zip(gains.row(side, row)) {
-                    *sides |= u8::from(gain > *inside) << (side - 1);
+                    *sides |=
+                        u8::from(gain > if drops_dominated { *inside } else { 0 }) << (side - 1);
                     *inside = gain.max(*inside);
                 }
             }
@@ -57,12 +63,12 @@ impl<'a> Candidates<'a> {
         self.sides[row * self.gains.width() + column] >> (side - 1) & 1 == 1
     }
 
-    /// Calls `visit` on each candidate whose top left cell lies in the frame.
+    /// Calls `visit` on each candidate whose top left cell lies in the rectangle.
     #[inline]
-    pub(crate) fn each(&self, frame: &Frame, mut visit: impl FnMut(Square)) {
-        for row in frame.rows.clone() {
-            let all = &self.sides[row * self.gains.width()..][frame.columns.clone()];
-            for (column, mut sides) in frame.columns.clone().zip(all.iter().copied()) {
+    pub(crate) fn each(&self, rectangle: &Rectangle, mut visit: impl FnMut(Square)) {
+        for row in rectangle.rows.clone() {
+            let all = &self.sides[row * self.gains.width()..][rectangle.columns.clone()];
+            for (column, mut sides) in rectangle.columns.clone().zip(all.iter().copied()) {
                 while sides != 0 {
                     visit(Square { row, column, side: sides.trailing_zeros() as usize + 1 });
                     sides &= sides - 1;
@@ -74,12 +80,12 @@ impl<'a> Candidates<'a> {
     /// Those of [`Candidates::each`] for which `offer` names a cost, with that cost.
     pub(crate) fn offers(
         &self,
-        frame: &Frame,
+        rectangle: &Rectangle,
         run: &Run,
         mut offer: impl FnMut(Square) -> Option<i64>,
     ) -> Result<Table<(Square, i64)>, OutOfBudget> {
         let mut offers = Ok(run.table());
-        self.each(frame, |square| {
+        self.each(rectangle, |square| {
             if let Ok(table) = &mut offers
                 && let Some(cost) = offer(square)
                 && let Err(cause) = table.push((square, cost))
@@ -92,10 +98,10 @@ impl<'a> Candidates<'a> {
 
     /// Calls `visit` on every candidate, unless the budget runs out first.
     pub(crate) fn all(&self, run: &Run, mut visit: impl FnMut(Square)) -> Result<(), OutOfBudget> {
-        let Frame { rows, columns } = self.gains.frame();
+        let Rectangle { rows, columns } = self.gains.grid();
         for rows in cut(&rows, CELLS_PER_CHECK.div_ceil(columns.len()), 0) {
             run.begin_pass(rows.len() * columns.len())?;
-            self.each(&Frame { rows, columns: columns.clone() }, &mut visit);
+            self.each(&Rectangle { rows, columns: columns.clone() }, &mut visit);
         }
         Ok(())
     }

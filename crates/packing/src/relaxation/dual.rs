@@ -10,8 +10,8 @@ use tenfold_core::{Charge, OutOfBudget, Run};
 
 use super::candidates::Candidates;
 use crate::Prices;
-use crate::frame::{Frame, Square, cut};
 use crate::gains::{Gains, SIDES};
+use crate::rectangle::{Rectangle, Square, cut};
 
 /// Fine enough that rounding a million prices moves their total by less than one unit of gain.
 const FINEST_SCALE: u64 = 1 << 20;
@@ -57,7 +57,7 @@ impl<'a> DualSolution<'a> {
 
     /// The result takes over the memory of the estimates.
     fn feasible(&self, estimates: Vec<f64>, run: &Run) -> Result<Vec<i64>, OutOfBudget> {
-        let (gains, grid) = (self.candidates.gains, self.candidates.gains.frame());
+        let (gains, grid) = (self.candidates.gains, self.candidates.gains.grid());
         let dearest = i64::from(gains.largest()) * self.scale;
         let round = |estimate: f64| ((estimate * self.scale as f64) as i64).clamp(0, dearest);
         let mut prices: Vec<_> = estimates.into_iter().map(round).collect();
@@ -70,7 +70,7 @@ impl<'a> DualSolution<'a> {
             let top = rows.start;
             run.begin_pass(rows.len() * width)?;
             sums.fill(&prices[top * width..grid.rows.end.min(top + depth) * width]);
-            self.candidates.each(&Frame { rows, columns: 0..width }, |square| {
+            self.candidates.each(&Rectangle { rows, columns: 0..width }, |square| {
                 let gain = i64::from(gains.get(square)) * self.scale;
                 if sums.square(square.row - top, square.column, square.side) < gain {
                     let price: i64 = grid.spans(square).flat_map(|span| &prices[span]).sum();
@@ -102,13 +102,19 @@ impl<'a> DualSolution<'a> {
         self.price(piece) - i64::from(self.candidates.gains.get(piece)) * self.scale
     }
 
-    pub(crate) fn prices(&self) -> Prices {
-        let cells = self.candidates.gains.frame().cells();
-        Prices {
-            scale: self.scale as u64,
-            cells: cells.map(|cell| self.price(cell) as u64).collect(),
+    /// These prices, or one price for all cells if that proves more.
+    pub(crate) fn into_prices(self) -> Prices {
+        let (gains, grid) = (self.candidates.gains, self.candidates.gains.grid());
+        if self.bound(0) > flat_price(gains) * grid.area() as u64 {
+            return flat_prices(gains);
         }
+        let cells = grid.cells().map(|cell| self.price(cell) as u64).collect();
+        Prices { scale: self.scale as u64, cells }
     }
+}
+
+pub(crate) fn flat_prices(gains: &Gains) -> Prices {
+    Prices { scale: 1, cells: vec![flat_price(gains); gains.grid().area()] }
 }
 
 /// The price that proves a bound when every cell has it, in units of gain.
@@ -119,8 +125,8 @@ pub(crate) fn flat_price(gains: &Gains) -> u64 {
 
 /// Prices under which no candidate makes a profit: in reading order, the last cell of each pays what is
 /// missing. In an even area they form a lattice, which the relaxation takes long to find exactly.
-pub(crate) fn lattice_prices(candidates: &Candidates, run: &Run) -> Result<Vec<f64>, OutOfBudget> {
-    let grid = candidates.gains.frame();
+pub(crate) fn greedy_prices(candidates: &Candidates, run: &Run) -> Result<Vec<f64>, OutOfBudget> {
+    let grid = candidates.gains.grid();
     let mut prices = vec![0.0; grid.area()];
     candidates.all(run, |square| {
         let price: f64 = grid.spans(square).flat_map(|span| &prices[span]).sum();

@@ -10,12 +10,15 @@
 //! which acts as a preconditioner.
 //!
 //! Cost: O(cells × Σ sides). No operation is fused or reordered, so every instruction set gives the
-//! same bits. The file depends on nothing else, so that the benchmark can compile it alone.
+//! same bits.
+//!
+//! Source: Chambolle and Pock, "A first-order primal-dual algorithm for convex problems with
+//! applications to imaging", 2011. It is tested to reach a feasible solution with no duality gap.
 
+#![allow(clippy::return_self_not_must_use, reason = "arithmetic")]
 #![expect(clippy::inline_always, reason = "inlining gives this code the caller's instruction set")]
 
-/// The largest side.
-const REACH: usize = 8;
+use crate::gains::MAX_SIDE;
 
 /// The cells that go through all steps together, few enough to stay in the first-level cache. Loops
 /// of a constant length compile to vector code without bounds checks or leftovers.
@@ -27,10 +30,10 @@ const MARGIN: usize = 32;
 const WIDENED: usize = CHUNK + MARGIN;
 
 /// The gain of a square that may not be chosen, where a typical cell is worth 1.
-pub(crate) const ABSENT: f32 = -1e4;
+pub const ABSENT: f32 = -1e4;
 
 /// What the iteration computes with.
-pub(crate) trait Number: Copy + Default + PartialOrd {
+pub trait Number: Copy + Default + PartialOrd {
     /// The least fraction.
     const FLOOR: Self;
     /// What [`Number::times`] loses on average.
@@ -41,7 +44,9 @@ pub(crate) trait Number: Copy + Default + PartialOrd {
     fn of(value: f32) -> Self;
     /// A factor for [`Number::times`].
     fn factor(value: f32) -> Self;
+    /// The sum.
     fn plus(self, other: Self) -> Self;
+    /// The difference.
     fn minus(self, other: Self) -> Self;
     /// A product that may be rounded down.
     fn times(self, factor: Self) -> Self;
@@ -136,16 +141,18 @@ impl Number for i16 {
 
 /// The squares of one side, by top left cell.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Plane<N> {
-    pub(crate) side: usize,
+pub struct Plane<N> {
+    /// The cells along an edge.
+    pub side: usize,
     /// Far below zero where there is no square.
-    pub(crate) gains: Vec<N>,
-    pub(crate) fractions: Vec<N>,
+    pub gains: Vec<N>,
+    /// How much of each square is chosen.
+    pub fractions: Vec<N>,
 }
 
 /// The state of the method.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Iterate<N> {
+pub struct Iterate<N> {
     pub(crate) width: usize,
     /// By rising side, from side 1.
     pub(crate) planes: Vec<Plane<N>>,
@@ -157,16 +164,19 @@ pub(crate) struct Iterate<N> {
 
 /// The primal and dual step sizes of one iteration, and what shapes them. Arrays go by side.
 #[derive(Clone, Copy)]
-pub(crate) struct StepSizes {
-    pub(crate) fraction_steps: [f32; REACH + 1],
-    pub(crate) price_step: f32,
+pub struct StepSizes {
+    /// How far a fraction moves for each unit of profit.
+    pub fraction_steps: [f32; MAX_SIDE + 1],
+    /// How far a price moves for each unit of crowding.
+    pub price_step: f32,
     /// The filter is (−sharpness, 1, −sharpness) along both rows and columns. Below one half.
-    pub(crate) sharpness: f32,
+    pub sharpness: f32,
     /// A square gains its bonus times the amount by which its fraction exceeds the pivot.
-    pub(crate) bonuses: [f32; REACH + 1],
-    pub(crate) pivot: f32,
+    pub bonuses: [f32; MAX_SIDE + 1],
+    /// The fraction at which the bonus changes its sign.
+    pub pivot: f32,
     /// The most that a fraction may be.
-    pub(crate) ceiling: f32,
+    pub ceiling: f32,
 }
 
 /// Starts on a cache line, so that no vector of it straddles two.
@@ -184,7 +194,7 @@ macro_rules! with_side {
             5 => $function::<N, 5> $arguments,
             6 => $function::<N, 6> $arguments,
             7 => $function::<N, 7> $arguments,
-            _ => $function::<N, REACH> $arguments,
+            _ => $function::<N, MAX_SIDE> $arguments,
         }
     };
 }
@@ -193,11 +203,13 @@ impl<N: Number> Iterate<N> {
     /// The memory of an iterate with this many planes.
     pub(crate) fn bytes(height: usize, width: usize, planes: usize) -> usize {
         let cells = height * width + CHUNK;
-        2 * size_of::<N>() * (planes * cells + cells + (REACH.min(height) + 1) * width + 2 * MARGIN)
+        2 * size_of::<N>()
+            * (planes * cells + cells + (MAX_SIDE.min(height) + 1) * width + 2 * MARGIN)
     }
 
     /// Starts from prices of zero.
-    pub(crate) fn new(width: usize, mut planes: Vec<Plane<N>>) -> Self {
+    #[must_use]
+    pub fn new(width: usize, mut planes: Vec<Plane<N>>) -> Self {
         // Free cells that nothing wants fill up the last chunk.
         for Plane { side, gains, fractions } in &mut planes {
             let (gain, fraction) = if *side == 1 { (0.0, 1.0) } else { (ABSENT, 0.0) };
@@ -215,11 +227,11 @@ impl<N: Number> Iterate<N> {
 
     /// Runs one iteration with the instructions of the caller.
     #[inline(always)]
-    pub(crate) fn advance(&mut self, steps: &StepSizes) {
+    pub fn advance(&mut self, steps: &StepSizes) {
         let (width, cells) = (self.width, self.planes[0].gains.len());
         let border = width + 1;
         let Aligned(sums) = &mut Aligned([N::default(); WIDENED]);
-        let Aligned(forecasts) = &mut Aligned([[N::default(); MARGIN + WIDENED]; REACH]);
+        let Aligned(forecasts) = &mut Aligned([[N::default(); MARGIN + WIDENED]; MAX_SIDE]);
         self.crowding[border..][..cells].fill(N::of(-1.0));
         self.crowding[border + cells..].fill(N::default());
         for start in (0..cells).step_by(CHUNK) {

@@ -6,16 +6,16 @@
 
 pub(crate) mod candidates;
 pub(crate) mod dual;
-pub(crate) mod fractions;
 pub(crate) mod kernel;
+pub(crate) mod steps;
 
 use tenfold_core::{Charge, OutOfBudget, Run};
 
 use crate::gains::MAX_SIDE;
 use crate::layout::Layout;
 use crate::relaxation::candidates::Candidates;
-use crate::relaxation::fractions::{advance, rebalanced, round, stable_steps, work};
 use crate::relaxation::kernel::{ABSENT, Iterate, Plane, StepSizes};
+use crate::relaxation::steps::{advance, rebalanced, round, stable_steps, work};
 
 // The steps that left the lowest total after 600 iterations, over six pictures of 200 × 200. Those that
 // squares cover fully would like a sharper filter, and those with many free cells a longer free step.
@@ -42,7 +42,7 @@ pub(crate) struct Relaxation<'a> {
 
 impl<'a> Relaxation<'a> {
     pub(crate) fn new(candidates: &'a Candidates<'a>, run: &Run) -> Result<Self, OutOfBudget> {
-        let frame = candidates.gains.frame();
+        let rectangle = candidates.gains.grid();
         let (mut counts, mut totals) = ([0_usize; MAX_SIDE + 1], [0_u64; MAX_SIDE + 1]);
         candidates.all(run, |square| {
             counts[square.side] += 1;
@@ -52,12 +52,12 @@ impl<'a> Relaxation<'a> {
         let unit = densities.sum::<f64>() / counts.iter().sum::<usize>().max(1) as f64;
 
         let sides = 1 + counts.iter().filter(|&&count| count > 0).count();
-        let iterate = Iterate::<f32>::bytes(frame.rows.len(), frame.columns.len(), sides);
-        let charge = run.charge(iterate + frame.area() * size_of::<f64>())?;
+        let iterate = Iterate::<f32>::bytes(rectangle.rows.len(), rectangle.columns.len(), sides);
+        let charge = run.charge(iterate + rectangle.area() * size_of::<f64>())?;
         let mut planes = vec![Plane {
             side: 1,
-            gains: vec![0.0; frame.area()],
-            fractions: vec![1.0; frame.area()],
+            gains: vec![0.0; rectangle.area()],
+            fractions: vec![1.0; rectangle.area()],
         }];
         let mut plane_of = [0; MAX_SIDE + 1];
         for side in (2..=MAX_SIDE).filter(|&side| counts[side] > 0) {
@@ -65,15 +65,15 @@ impl<'a> Relaxation<'a> {
             plane_of[side] = planes.len();
             planes.push(Plane {
                 side,
-                gains: vec![ABSENT; frame.area()],
-                fractions: vec![0.0; frame.area()],
+                gains: vec![ABSENT; rectangle.area()],
+                fractions: vec![0.0; rectangle.area()],
             });
         }
         candidates.all(run, |square| {
             let gain = f64::from(candidates.gains.get(square)) / unit;
-            planes[plane_of[square.side]].gains[frame.place(square)] = gain as f32;
+            planes[plane_of[square.side]].gains[rectangle.place(square)] = gain as f32;
         })?;
-        let mut iterate = Iterate::new(frame.columns.len(), planes);
+        let mut iterate = Iterate::new(rectangle.columns.len(), planes);
         // The filter makes the general level of prices slow to move, so they start near it.
         for Plane { side, gains, .. } in &iterate.planes {
             for (price, gain) in iterate.prices.iter_mut().zip(gains) {
@@ -85,13 +85,13 @@ impl<'a> Relaxation<'a> {
     }
 
     /// Lengthens the steps of prices by a factor, which suits prices that still have far to go.
-    pub(crate) fn hasten(&mut self, factor: f32) {
+    pub(crate) fn lengthen_steps(&mut self, factor: f32) {
         self.steps = rebalanced(&self.steps, factor);
     }
 
     /// Goes on for some iterations, and returns the mean prices of their second half.
     pub(crate) fn refine(&mut self, iterations: usize, run: &Run) -> Result<Vec<f64>, OutOfBudget> {
-        let mut means = vec![0.0; self.candidates.gains.frame().area()];
+        let mut means = vec![0.0; self.candidates.gains.grid().area()];
         let samples = (iterations / 2).div_ceil(SAMPLE_PERIOD);
         let weight = self.unit / samples as f64;
         for left in (0..iterations).rev() {
@@ -111,7 +111,7 @@ impl<'a> Relaxation<'a> {
     pub(crate) fn rounded(&self, run: &Run) -> Result<(Layout<'a>, u64), OutOfBudget> {
         let (mut layout, mut gain) = (Layout::new(self.candidates.gains), 0);
         for threshold in THRESHOLDS {
-            run.begin_pass(layout.frame().area())?;
+            run.begin_pass(layout.rectangle().area())?;
             gain += round(&self.iterate, threshold, &mut layout);
         }
         Ok((layout, gain))

@@ -11,29 +11,28 @@ use super::family::{Coverage, Family};
 use super::group::LARGEST_SHARE;
 use super::rounding::{self, Rounding};
 use super::sweep::{Smoothing, Workspace};
-use crate::frame::{Frame, Square};
 use crate::gains::Gains;
+use crate::rectangle::{Rectangle, Square};
 use crate::relaxation::dual::DualSolution;
+use crate::work::{
+    BOUND_MOVES_PER_STEP, MOVES_PER_POSITION, SHARES_PER_STEP, SWEEP_MOVES_PER_STEP,
+};
 
 /// The width of the soft minimum at the start, in units of a share. More would leave no room in 16 bits
 /// for dear pieces, and less would leave no precision for the end.
 const FIRST_WIDTH: f64 = 150.0;
 
-/// The width shrinks by this factor for each iteration that the ascent has, and at most by the second.
-const COOLING: (f64, f64) = (0.42, 25.0);
+/// The width shrinks by this factor for each iteration that the ascent has.
+const COOLING_PER_ITERATION: f64 = 0.42;
+
+/// The most by which it shrinks over a whole ascent.
+const MOST_COOLING: f64 = 25.0;
 
 /// The weight of a pool beside that of a strip. More blurs the bound; less slows the strips' exchange.
 const POOL_WEIGHT: f32 = 0.35;
 
 /// The most momentum. It builds up over the first iterations, and the last two have none.
 const MOMENTUM: f32 = 0.82;
-
-/// In a step of work, a sweep makes this many moves, of which a position costs the second besides its own.
-/// As measured with AVX2, like the work of the windows that run beside it.
-const MOVES_PER_STEP: (usize, usize) = (48, 40);
-
-/// Setting up, or rounding, takes a step of work for this many shares, and for this many moves of a strip.
-const ROUNDING_PER_STEP: (usize, usize) = (30, 6000);
 
 /// The strips for an ascent, and what it would take.
 pub(super) struct Plan {
@@ -42,7 +41,7 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub(super) fn new(grid: &Frame, automaton: Automaton) -> Self {
+    pub(super) fn new(grid: &Rectangle, automaton: Automaton) -> Self {
         let family =
             |is_vertical| Family::new(grid, is_vertical, automaton.phases.len(), automaton.reach);
         Self { families: [family(false), family(true)], automaton }
@@ -52,7 +51,7 @@ impl Plan {
     pub(super) fn iteration_work(&self) -> u64 {
         let positions: usize =
             self.families.iter().map(|family| family.groups() * family.length).sum();
-        (positions * (self.automaton.moves + MOVES_PER_STEP.1) / MOVES_PER_STEP.0 + 1) as u64
+        (positions * (self.automaton.moves + MOVES_PER_POSITION) / SWEEP_MOVES_PER_STEP + 1) as u64
     }
 
     /// The steps of work to round the shares.
@@ -61,7 +60,7 @@ impl Plan {
             self.families.iter().map(|family| family.strips * family.length).sum();
         let (shares, moves) =
             (positions * self.automaton.pieces().count(), positions * self.automaton.moves);
-        (shares / ROUNDING_PER_STEP.0 + moves / ROUNDING_PER_STEP.1) as u64
+        (shares / SHARES_PER_STEP + moves / BOUND_MOVES_PER_STEP) as u64
     }
 
     /// The memory of the decomposition that it leads to.
@@ -101,16 +100,16 @@ pub(super) struct Ascent<'a> {
 }
 
 impl<'a> Ascent<'a> {
-    /// At first, covers whose gains differ by less than `blur` look nearly equally good.
+    /// At first, covers whose gains differ by less than `smoothing` look nearly equally good.
     pub(super) fn new(
         plan: Plan,
         dual: &DualSolution<'a>,
-        blur: f64,
+        smoothing: f64,
         iterations: usize,
         run: &Run,
     ) -> Result<Self, OutOfBudget> {
         let charge = run.charge(plan.bytes())?;
-        let (gains, unit) = (dual.candidates.gains, blur / FIRST_WIDTH);
+        let (gains, unit) = (dual.candidates.gains, smoothing / FIRST_WIDTH);
         let coverage = Coverage::new(&plan.families);
         let start = |piece: Square| {
             let cost = dual.reduced_cost(piece) as f32 / (dual.scale as f64 * unit) as f32;
@@ -123,9 +122,8 @@ impl<'a> Ascent<'a> {
         let direction =
             |family: &Family| Direction::new(family.clone(), &plan.automaton, start, run);
         let directions = [direction(&plan.families[0])?, direction(&plan.families[1])?];
-        let mut prices = Vec::with_capacity(gains.frame().area());
-        prices
-            .extend(gains.frame().cells().map(|cell| dual.price(cell) as f64 / dual.scale as f64));
+        let mut prices = Vec::with_capacity(gains.grid().area());
+        prices.extend(gains.grid().cells().map(|cell| dual.price(cell) as f64 / dual.scale as f64));
         let space = Workspace::new(&plan.automaton, plan.longest());
         Ok(Self {
             plan,
@@ -145,9 +143,9 @@ impl<'a> Ascent<'a> {
     pub(super) fn iterate(&mut self, run: &Run) -> Result<(), OutOfBudget> {
         self.left -= 1;
         let (done, all) = ((self.iterations - self.left) as f64, self.iterations as f64);
+        let cooling = (COOLING_PER_ITERATION * all).clamp(1.0, MOST_COOLING);
         let smoothing = Smoothing {
-            width: (FIRST_WIDTH / (COOLING.0 * all).clamp(1.0, COOLING.1).powf(done / all)).round()
-                as i16,
+            width: (FIRST_WIDTH / cooling.powf(done / all)).round() as i16,
             pull: 1.0 / (1.0 + POOL_WEIGHT),
             push: POOL_WEIGHT / (1.0 + POOL_WEIGHT),
         };

@@ -7,7 +7,7 @@ use tenfold_core::{OutOfBudget, Run};
 
 use super::automaton::Automaton;
 use super::family::Family;
-use crate::frame::{Frame, Square};
+use crate::rectangle::{Rectangle, Square};
 
 /// The strips whose best packings are found together.
 const BATCH: usize = 8;
@@ -44,24 +44,24 @@ pub struct Strip {
 /// Where the shares of a strip stand.
 pub(super) struct Index {
     /// For each side: the top left cells of its squares, and the number of shares before theirs.
-    corners: Vec<(usize, Frame, usize)>,
+    corners: Vec<(usize, Rectangle, usize)>,
     pub(super) len: usize,
 }
 
 impl Index {
     /// Every side must fit the grid.
-    pub(super) fn new(grid: &Frame, strip: &Frame, sides: &[usize]) -> Self {
+    pub(super) fn new(grid: &Rectangle, strip: &Rectangle, sides: &[usize]) -> Self {
         let (mut corners, mut len) = (Vec::new(), 0);
         for &side in sides {
             let starts = |part: &Range<usize>, whole: &Range<usize>| {
                 part.start.saturating_sub(side - 1)..part.end.min(whole.end + 1 - side)
             };
-            let frame = Frame {
+            let rectangle = Rectangle {
                 rows: starts(&strip.rows, &grid.rows),
                 columns: starts(&strip.columns, &grid.columns),
             };
-            len += frame.area();
-            corners.push((side, frame.clone(), len - frame.area()));
+            len += rectangle.area();
+            corners.push((side, rectangle.clone(), len - rectangle.area()));
         }
         Self { corners, len }
     }
@@ -69,10 +69,10 @@ impl Index {
     /// Calls `visit` on each square, with the place of its share.
     #[inline]
     pub(super) fn each(&self, mut visit: impl FnMut(Square, usize)) {
-        for &(side, ref frame, before) in &self.corners {
+        for &(side, ref rectangle, before) in &self.corners {
             let mut at = before;
-            for row in frame.rows.clone() {
-                for column in frame.columns.clone() {
+            for row in rectangle.rows.clone() {
+                for column in rectangle.columns.clone() {
                     visit(Square { row, column, side }, at);
                     at += 1;
                 }
@@ -83,8 +83,9 @@ impl Index {
     /// `None` for a free cell. The square must meet the strip.
     #[inline]
     pub(super) fn find(&self, square: Square) -> Option<usize> {
-        let (_, frame, before) = self.corners.iter().find(|corners| corners.0 == square.side)?;
-        Some(before + frame.place(square))
+        let (_, rectangle, before) =
+            self.corners.iter().find(|corners| corners.0 == square.side)?;
+        Some(before + rectangle.place(square))
     }
 }
 

@@ -7,7 +7,7 @@ use super::family::Family;
 use super::group::{CLOSED, Extrapolation, Group};
 use super::lanes::{LANES, Lanes, dispatch};
 use super::sweep::{Smoothing, Sweep, Workspace};
-use crate::frame::Square;
+use crate::rectangle::Square;
 
 /// The strips of one direction, with their shares of the reduced costs.
 pub(super) struct Direction {

@@ -2,8 +2,8 @@
 
 use super::automaton::Piece;
 use super::lanes::LANES;
-use crate::frame::{Frame, Square};
 use crate::gains::MAX_SIDE;
+use crate::rectangle::{Rectangle, Square};
 
 /// Equally thick strips that cover the grid. Each has at least a line in common with the next.
 ///
@@ -26,7 +26,7 @@ pub(super) struct Family {
 
 impl Family {
     /// `reach` is the largest side.
-    pub(super) fn new(grid: &Frame, is_vertical: bool, thickness: usize, reach: usize) -> Self {
+    pub(super) fn new(grid: &Rectangle, is_vertical: bool, thickness: usize, reach: usize) -> Self {
         let (height, width) = (grid.rows.len(), grid.columns.len());
         let (lines, length) = if is_vertical { (width, height) } else { (height, width) };
         let stride = stride(lines, thickness);
@@ -56,11 +56,11 @@ impl Family {
     }
 
     /// The part of a strip that lies in the grid.
-    pub(super) fn frame(&self, strip: usize) -> Frame {
+    pub(super) fn rectangle(&self, strip: usize) -> Rectangle {
         let across = strip * self.stride..self.lines.min(strip * self.stride + self.thickness);
         let along = 0..self.length;
         let (rows, columns) = if self.is_vertical { (along, across) } else { (across, along) };
-        Frame { rows, columns }
+        Rectangle { rows, columns }
     }
 
     /// The square that a piece of a strip stands for, unless it overhangs the grid.

@@ -11,6 +11,9 @@
 //! steers: the bound is worked out from the final shares in integers.
 //!
 //! Cost: O(cells × 2^thickness / thickness) for one iteration, and more with many sides.
+//!
+//! The bounds are tested against exhaustive search, and against the checker of `blue`'s certificates,
+//! which shares no code with this.
 
 mod ascent;
 mod automaton;
@@ -20,8 +23,8 @@ mod family;
 mod group;
 mod lanes;
 mod rounding;
-mod stages;
+mod search;
 mod sweep;
 
 pub use decomposition::{Decomposition, Strip};
-pub(crate) use stages::Stages;
+pub(crate) use search::StripSearch;

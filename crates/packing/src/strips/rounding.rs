@@ -14,8 +14,8 @@ use super::automaton::{Automaton, THICKEST};
 use super::decomposition::{Decomposition, Index, Strip, best_total, search_bytes};
 use super::direction::Direction;
 use super::family::{Coverage, Family};
-use crate::frame::{Frame, Square};
 use crate::gains::{Gains, MAX_SIDE};
+use crate::rectangle::{Rectangle, Square};
 
 /// Fine enough that rounding all shares of a contest's picture moves the bound by about one unit.
 const FINEST_SCALE: u64 = 1 << 16;
@@ -71,10 +71,10 @@ impl Rounding<'_> {
             strips.reserve_exact(direction.family.strips);
             for strip in 0..direction.family.strips {
                 run.check()?;
-                let frame = direction.family.frame(strip);
-                let index = Index::new(&self.gains.frame(), &frame, sides);
+                let rectangle = direction.family.rectangle(strip);
+                let index = Index::new(&self.gains.grid(), &rectangle, sides);
                 let shares = self.rough_shares(direction, strip, &index, &missing);
-                strips.push(Strip { rows: frame.rows, columns: frame.columns, shares });
+                strips.push(Strip { rows: rectangle.rows, columns: rectangle.columns, shares });
                 indices.push(index);
             }
         }
@@ -92,7 +92,7 @@ impl Rounding<'_> {
 
     /// For each cell, what each of its strips must add to its share to make up the price.
     fn missing_prices(&self, run: &Run) -> Result<Vec<f64>, OutOfBudget> {
-        let (grid, mut missing) = (self.gains.frame(), self.prices.to_vec());
+        let (grid, mut missing) = (self.gains.grid(), self.prices.to_vec());
         for direction in self.directions {
             for strip in 0..direction.family.strips {
                 run.check()?;
@@ -116,18 +116,18 @@ impl Rounding<'_> {
         index: &Index,
         missing: &[f64],
     ) -> Vec<i64> {
-        let (grid, frame) = (self.gains.frame(), direction.family.frame(strip));
-        let (mut prices, mut shares) = (vec![0.0; frame.area()], vec![0; index.len]);
+        let (grid, rectangle) = (self.gains.grid(), direction.family.rectangle(strip));
+        let (mut prices, mut shares) = (vec![0.0; rectangle.area()], vec![0; index.len]);
         direction.each_share(strip, self.automaton, |piece, share| match index.find(piece) {
             Some(at) => shares[at] = share.into(),
             None => {
-                prices[frame.place(piece)] =
+                prices[rectangle.place(piece)] =
                     missing[grid.place(piece)] + self.unit * f64::from(share);
             }
         });
         let wildest = (WILDEST * u64::from(self.gains.largest()) * self.scale) as i64;
         index.each(|square, at| {
-            let gain = price_within(&frame, &prices, square) - self.unit * shares[at] as f64;
+            let gain = price_within(&rectangle, &prices, square) - self.unit * shares[at] as f64;
             let share = ((gain * self.scale as f64) as i64).clamp(-wildest, wildest);
             shares[at] = if self.gains.get(square) > 0 { share } else { 0 };
         });
@@ -141,7 +141,7 @@ impl Rounding<'_> {
         indices: &[Index],
         run: &Run,
     ) -> Result<(), OutOfBudget> {
-        let grid = self.gains.frame();
+        let grid = self.gains.grid();
         let mut totals: [Vec<i64>; MAX_SIDE + 1] = Default::default();
         for &side in &self.automaton.sides[1..] {
             totals[side] = vec![0; grid.area()];
@@ -162,13 +162,13 @@ impl Rounding<'_> {
     }
 }
 
-/// The price of the cells of a square that lie in the frame.
+/// The price of the cells of a square that lie in the rectangle.
 #[inline]
-fn price_within(frame: &Frame, prices: &[f64], square: Square) -> f64 {
+fn price_within(rectangle: &Rectangle, prices: &[f64], square: Square) -> f64 {
     let clip = |start: usize, range: &Range<usize>| {
         start.saturating_sub(range.start)..range.end.min(start + square.side) - range.start
     };
-    let (width, columns) = (frame.columns.len(), clip(square.column, &frame.columns));
+    let (width, columns) = (rectangle.columns.len(), clip(square.column, &rectangle.columns));
     let of_row = |row: usize| prices[row * width..][columns.clone()].iter().sum::<f64>();
-    clip(square.row, &frame.rows).map(of_row).sum()
+    clip(square.row, &rectangle.rows).map(of_row).sum()
 }

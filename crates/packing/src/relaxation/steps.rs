@@ -5,15 +5,13 @@ use std::array::from_fn;
 use crate::gains::MAX_SIDE;
 use crate::layout::Layout;
 use crate::relaxation::kernel::{ABSENT, Iterate, Number, StepSizes};
+use crate::work::ITERATE_BYTES_PER_STEP;
 
 /// The frequencies at which the response of an iteration is sampled, along each axis.
 const FREQUENCIES: usize = 33;
 
 /// The share of the longest step that is taken. Nearer to 1, the first iterations swing wildly.
 const SAFETY: f32 = 0.9;
-
-/// The bytes of gains that an iteration gets through in a microsecond, as measured with AVX2.
-const BYTES_PER_STEP: usize = 5400;
 
 /// Runs one iteration with the widest vectors that the processor has.
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
@@ -24,7 +22,7 @@ pub(crate) fn advance<N: Number>(iterate: &mut Iterate<N>, steps: &StepSizes) {
 /// The work of one iteration, which is bound by the bytes that it reads.
 pub(crate) fn work<N>(iterate: &Iterate<N>) -> u64 {
     let bytes = iterate.planes.len() * size_of_val(&iterate.planes[0].gains[..]);
-    (bytes / BYTES_PER_STEP + 1) as u64
+    (bytes / ITERATE_BYTES_PER_STEP + 1) as u64
 }
 
 /// The longest steps under which the method converges, with no bonus. `free_step` scales the step of
@@ -78,14 +76,14 @@ pub(crate) fn rebalanced(steps: &StepSizes, balance: f32) -> StepSizes {
 }
 
 /// Places each square whose fraction exceeds `threshold`, if it has room. The iterate must be over
-/// the frame of the layout. Returns what they gain.
+/// the rectangle of the layout. Returns what they gain.
 pub(crate) fn round<N: Number>(iterate: &Iterate<N>, threshold: f32, layout: &mut Layout) -> u64 {
     let (threshold, mut gain) = (N::of(threshold), 0);
     for plane in iterate.planes[1..].iter().rev() {
         for (place, _) in
             plane.fractions.iter().enumerate().filter(|&(_, &fraction)| fraction > threshold)
         {
-            let square = layout.frame().square(place, plane.side);
+            let square = layout.rectangle().square(place, plane.side);
             if plane.gains[place] > N::of(ABSENT) && layout.has_room(square) {
                 gain += layout.place(square) as u64;
             }

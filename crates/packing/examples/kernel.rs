@@ -1,15 +1,13 @@
 //! Times one iteration of the packing kernel on a grid of 200 × 200 with sides 2 to 4.
 //!
-//! `blue.py` compiles this file once for each instruction set. It prints microseconds for `f32`, as
+//! The kernel is inlined here without its dispatch, so it has the instructions that this file is
+//! compiled for, and `benches/blue.py` builds it once for each set. It prints microseconds for `f32`, as
 //! in the relaxation, and for `i16`, as in a dive.
-
-#[path = "../../crates/packing/src/relaxation/kernel.rs"]
-mod kernel;
 
 use std::hint::black_box;
 use std::time::Instant;
 
-use kernel::{ABSENT, Iterate, Number, StepSizes, Plane};
+use tenfold_packing::unstable::{ABSENT, Iterate, Number, Plane, StepSizes};
 
 const SIZE: usize = 200;
 const REPEATS: usize = 9;

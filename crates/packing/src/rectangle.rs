@@ -23,12 +23,12 @@ impl Square {
 
 /// A rectangle of the grid.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Frame {
+pub(crate) struct Rectangle {
     pub(crate) rows: Range<usize>,
     pub(crate) columns: Range<usize>,
 }
 
-impl Frame {
+impl Rectangle {
     pub(crate) fn of(Square { row, column, side }: Square) -> Self {
         Self { rows: row..row + side, columns: column..column + side }
     }
@@ -43,7 +43,7 @@ impl Frame {
         within(&self.rows, square.row) && within(&self.columns, square.column)
     }
 
-    /// The least frame around both.
+    /// The least rectangle around both.
     pub(crate) fn around(&self, other: &Self) -> Self {
         let join = |a: &Range<usize>, b: &Range<usize>| a.start.min(b.start)..a.end.max(b.end);
         Self { rows: join(&self.rows, &other.rows), columns: join(&self.columns, &other.columns) }
@@ -72,7 +72,7 @@ impl Frame {
         }
     }
 
-    /// The places of the cells of a square inside the frame, as one range for each row.
+    /// The places of the cells of a square inside the rectangle, as one range for each row.
     pub(crate) fn spans(
         &self,
         square: Square,

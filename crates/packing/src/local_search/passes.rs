@@ -8,39 +8,35 @@ use tenfold_core::{OutOfBudget, Run};
 
 use super::beam::Beam;
 use crate::exact::zone::{Scan, Zone};
-use crate::frame::{Frame, Square, cut};
 use crate::layout::Layout;
+use crate::rectangle::{Rectangle, Square, cut};
 use crate::relaxation::dual::DualSolution;
+use crate::work::STATES_PER_STEP;
 
-/// How many lines ahead the guide's cost is taken as the most that a detour may cost. Looking
+/// How many lines ahead the incumbent's cost is taken as the most that a detour may cost. Looking
 /// further found next to nothing more.
 const HORIZON: usize = 16;
 
-/// In a step of work, a beam expands this many states, or sets up this many cells and squares.
-const STATES_PER_STEP: usize = 24;
-
-/// The settings of polishing.
+/// The settings of the beam search over a window.
 #[derive(Clone, Copy)]
-pub(crate) struct Polish {
+pub(crate) struct BeamPasses {
     /// How many times to go over the layout, along rows and columns in turn.
     pub(crate) passes: usize,
     /// The cells across a strip.
     pub(crate) thickness: usize,
     /// The states to expand at an average rank.
-    pub(crate) beam: usize,
+    pub(crate) width: usize,
 }
 
-impl Polish {
-    /// Returns the steps of work.
+impl BeamPasses {
     pub(crate) fn run(
         self,
         dual: &DualSolution,
         layout: &mut Layout,
         random: &mut Random,
         run: &Run,
-    ) -> Result<u64, OutOfBudget> {
-        let mut states = 0;
-        let Frame { rows, columns } = layout.frame().clone();
+    ) -> Result<(), OutOfBudget> {
+        let Rectangle { rows, columns } = layout.rectangle().clone();
         let (mut by_columns, mut shift) = (random.below(2) == 0, random.below(self.thickness));
         for pass in 0..self.passes {
             by_columns = !by_columns;
@@ -50,37 +46,35 @@ impl Polish {
             }
             for across in cut(if by_columns { &rows } else { &columns }, self.thickness, shift) {
                 let strip = if by_columns {
-                    Frame { rows: across, columns: columns.clone() }
+                    Rectangle { rows: across, columns: columns.clone() }
                 } else {
-                    Frame { rows: rows.clone(), columns: across }
+                    Rectangle { rows: rows.clone(), columns: across }
                 };
                 let scan = Scan {
                     by_columns,
                     upwards: random.below(2) == 0,
                     leftwards: random.below(2) == 0,
                 };
-                let (pieces, expanded) = self.cover(dual, layout, &strip, scan, run)?;
-                states += strip.area() + expanded;
-                for piece in pieces {
+                for piece in self.cover(dual, layout, &strip, scan, run)? {
                     if !layout.holds(piece) {
                         layout.place(piece);
                     }
                 }
             }
         }
-        Ok((states / STATES_PER_STEP) as u64)
+        Ok(())
     }
 
-    /// Pieces for the inside of a strip that cost no more than the present ones, or none. Also
-    /// returns the number of squares and states that it looked at.
+    /// Pieces for the inside of a strip that cost no more than the present ones, or none.
     fn cover(
         self,
         dual: &DualSolution,
         layout: &Layout,
-        strip: &Frame,
+        strip: &Rectangle,
         scan: Scan,
         run: &Run,
-    ) -> Result<(Vec<Square>, usize), OutOfBudget> {
+    ) -> Result<Vec<Square>, OutOfBudget> {
+        run.spend((strip.area() / STATES_PER_STEP) as u64);
         let zone = Zone::new(strip.clone(), scan, |cell| strip.contains(layout.over(cell)), run)?;
         let corners = zone
             .members()
@@ -88,15 +82,16 @@ impl Polish {
             .filter(|cell| Square { side: 1, ..layout.over(**cell) } == **cell);
         let present: i64 = corners.map(|&cell| dual.reduced_cost(layout.over(cell))).sum();
         if present < dual.scale {
-            return Ok((Vec::new(), 0));
+            return Ok(Vec::new());
         }
         let squares = dual.candidates.offers(strip, run, |square| {
             let cost = dual.reduced_cost(square);
             (cost <= present && zone.overlap(square) == square.area()).then_some(cost)
         })?;
         let horizon = HORIZON * self.thickness;
-        let mut beam = Beam { width: self.beam, horizon, layout, run, states: 0 };
+        let mut beam = Beam { width: self.width, horizon, layout, run, states: 0 };
         let pieces = zone.solve(dual, &squares, &mut beam, run)?;
-        Ok((pieces.unwrap_or_default(), squares.len() + beam.states))
+        run.spend(((squares.len() + beam.states) / STATES_PER_STEP) as u64);
+        Ok(pieces.unwrap_or_default())
     }
 }

@@ -1,6 +1,6 @@
 //! Chooses the windows to work on, and how hard.
 //!
-//! No one size, heat or beam suits every part of a picture, so each job draws its own. The ranges come
+//! No one size, temperature or beam suits every part of a picture, so each job draws its own. The ranges come
 //! from a random search over pictures of 200 × 200, for the least gap after one second.
 
 use std::ops::Range;
@@ -9,28 +9,30 @@ use tenfold_core::random::Random;
 use tenfold_core::{OutOfBudget, Run, Table};
 
 use super::dive::Dive;
-use super::jobs::Job;
-use super::polish::Polish;
-use crate::frame::{Frame, cut};
+use super::job::Job;
+use super::passes::BeamPasses;
 use crate::layout::Layout;
+use crate::params::Params;
+use crate::rectangle::{Rectangle, cut};
+use crate::relaxation::candidates::Candidates;
 use crate::relaxation::dual::DualSolution;
 
 /// The side of the windows that first cover the grid. Their iterates fit a second-level cache.
 const TILE: usize = 256;
 
-// Thicknesses and heats are for squares up to side 4, and grow with larger ones. Up to 19, profiles fit 64 bits.
-const FIRST_POLISH: Polish = Polish { passes: 1, thickness: 12, beam: 4 };
-const POLISH_AFTER_DIVE: Polish = Polish { passes: 5, thickness: 18, beam: 22 };
-const DEEP_POLISH: Polish = Polish { passes: 2, thickness: 26, beam: 60 };
+// Thicknesses and temperatures are for squares up to side 4, and grow with larger ones. Up to 19, profiles fit 64 bits.
+const FIRST_BEAM: BeamPasses = BeamPasses { passes: 1, thickness: 12, width: 4 };
+const BEAM_AFTER_DIVE: BeamPasses = BeamPasses { passes: 5, thickness: 18, width: 22 };
+const WIDE_BEAM: BeamPasses = BeamPasses { passes: 2, thickness: 26, width: 60 };
 
 /// Two dives over everything, whose results are combined, beat one of twice the length. Only the
-/// second can take its heat and its course from a good layout.
-const FIRST_DIVES: [(Dive, Polish); 2] = [
+/// second can take its temperature and its schedule from a good layout.
+const FIRST_DIVES: [(Dive, BeamPasses); 2] = [
     (
-        Dive { iterations: 1500, heat: 0.75, rough_above: f64::INFINITY },
-        Polish { passes: 2, ..POLISH_AFTER_DIVE },
+        Dive { iterations: 1500, temperature: 0.75, hot_above: f64::INFINITY },
+        BeamPasses { passes: 2, ..BEAM_AFTER_DIVE },
     ),
-    (Dive { iterations: 2500, heat: 0.8, rough_above: 0.005 }, POLISH_AFTER_DIVE),
+    (Dive { iterations: 2500, temperature: 0.8, hot_above: 0.005 }, BEAM_AFTER_DIVE),
 ];
 
 const WINDOW_SIDES: Range<f64> = 45.0..130.0;
@@ -39,12 +41,10 @@ const LEAST_SHRINK: f64 = 0.45;
 /// Each side of a window is stretched by a factor in this range.
 const STRETCH: Range<f64> = 0.8..1.25;
 /// A dive's iterations, over the square root of its window's side.
-const PATIENCE: f64 = 150.0;
-const HEATS: Range<f64> = 0.5..1.3;
-/// The cost of a window, as a share of its prices, above which a dive is rough.
-const ROUGH_ABOVE: Range<f64> = 0.004..0.009;
-/// The share of jobs that polish deeply instead of diving.
-const DEEP_SHARE: f64 = 0.15;
+const DIVE_LENGTH: f64 = 150.0;
+const TEMPERATURES: Range<f64> = 0.5..1.3;
+/// The cost of a window, as a share of its prices, above which a dive follows the hot schedule.
+const HOT_ABOVE: Range<f64> = 0.004..0.009;
 
 /// A batch has a job for every so many cells, so that few of its windows overlap.
 const CELLS_PER_JOB: usize = 20_000;
@@ -62,27 +62,30 @@ pub(crate) fn growth(round: u32) -> usize {
 }
 
 /// The source of jobs.
-pub(crate) struct Planner {
-    grid: Frame,
+pub(crate) struct Neighbourhoods<'a> {
+    params: &'a Params,
+    grid: Rectangle,
+    /// The largest side.
     reach: usize,
     random: Random,
 }
 
-impl Planner {
-    /// `reach` is the largest side.
-    pub(crate) fn new(grid: Frame, reach: usize, seed: u64) -> Self {
-        Self { grid, reach, random: Random::new(seed) }
+impl<'a> Neighbourhoods<'a> {
+    pub(crate) fn new(candidates: &Candidates, params: &'a Params, seed: u64) -> Self {
+        let (grid, reach) = (candidates.gains.grid(), candidates.reach);
+        Self { params, grid, reach, random: Random::new(seed) }
     }
 
-    /// Three passes over the whole grid: a quick polish and two dives.
-    pub(crate) fn opening(&mut self) -> [Pass; 3] {
-        let [first, second] = FIRST_DIVES.map(|(dive, polish)| self.tiles(Some(dive), polish));
-        [self.tiles(None, FIRST_POLISH), first, second]
+    /// Three passes over the whole grid: a narrow beam search and two dives.
+    pub(crate) fn first_passes(&mut self) -> [Pass; 3] {
+        let [first, second] = FIRST_DIVES.map(|(dive, beam)| self.tiles(Some(dive), beam));
+        let beam = self.params.first_beam_search.then(|| self.tiles(None, FIRST_BEAM));
+        [beam.unwrap_or_default(), first, second]
     }
 
     /// Jobs that cover the grid. Tiles overlap, so that the squares which one could not move at its
     /// edge are free to move in the next.
-    fn tiles(&mut self, dive: Option<Dive>, polish: Polish) -> Pass {
+    fn tiles(&mut self, dive: Option<Dive>, beam: BeamPasses) -> Pass {
         let (down, right) = (self.random.below(TILE), self.random.below(TILE));
         let overlap = if dive.is_some() { self.reach * 3 / 2 } else { 0 };
         let widened = |whole: &Range<usize>, shift| {
@@ -95,24 +98,24 @@ impl Planner {
         let mut pass = Pass::default();
         for (band, rows) in widened(&self.grid.rows, down) {
             for (place, columns) in widened(&self.grid.columns, right) {
-                let frame = Frame { rows: rows.clone(), columns };
-                pass[band % 2 * 2 + place % 2].push(self.job(frame, dive, polish));
+                let window = Rectangle { rows: rows.clone(), columns };
+                pass[band % 2 * 2 + place % 2].push(self.job(window, dive, beam));
             }
         }
         pass
     }
 
-    /// Jobs on windows that are not `settled`. Later rounds have larger batches, which suit more
-    /// threads, and jobs of more varied length and heat.
-    pub(crate) fn batch(
+    /// Jobs on windows that are not `solved`. Later rounds have larger batches, which suit more
+    /// threads, and jobs of more varied length and temperature.
+    pub(crate) fn draw_batch(
         &mut self,
         round: u32,
         dual: &DualSolution,
         layout: &Layout,
-        settled: &[bool],
+        solved: &[bool],
         run: &Run,
     ) -> Result<Vec<Job>, OutOfBudget> {
-        let targets = Targets::new(dual, layout, settled, run)?;
+        let targets = Targets::new(dual, layout, solved, run)?;
         let growth = growth(round);
         let size = ((self.grid.area() / CELLS_PER_JOB).max(*BATCH_SIZES.start()) * growth)
             .min(*BATCH_SIZES.end());
@@ -126,33 +129,36 @@ impl Planner {
         let shrink = (extent / WINDOW_SIDES.end).clamp(LEAST_SHRINK, 1.0);
         let side = self.between(WINDOW_SIDES) * shrink * effort.sqrt();
         let [height, width] = [(); 2].map(|()| (side * self.between(STRETCH)) as usize);
-        let frame = targets.draw(height, width, &mut self.random);
-        let widen = |polish: Polish| Polish {
-            thickness: (polish.thickness as f64 * effort.cbrt()) as usize,
-            beam: (polish.beam as f64 * effort * effort) as usize,
-            ..polish
+        let window = targets.draw(height, width, &mut self.random);
+        let widen = |beam: BeamPasses| BeamPasses {
+            thickness: (beam.thickness as f64 * effort.cbrt()) as usize,
+            width: (beam.width as f64 * effort * effort) as usize,
+            ..beam
         };
-        if self.random.unit() < DEEP_SHARE {
-            return self.job(frame, None, widen(DEEP_POLISH));
+        if self.random.unit() < self.params.wide_beam_share {
+            return self.job(window, None, widen(WIDE_BEAM));
         }
         let spread = growth.sqrt().sqrt();
         let dive = Dive {
-            iterations: (PATIENCE * side.sqrt() * effort) as usize,
-            heat: self.between(HEATS.start / spread..HEATS.end * spread) as f32,
-            rough_above: self.between(ROUGH_ABOVE),
+            iterations: (DIVE_LENGTH * side.sqrt() * effort) as usize,
+            temperature: self.between(TEMPERATURES.start / spread..TEMPERATURES.end * spread)
+                as f32,
+            hot_above: self.between(HOT_ABOVE),
         };
-        self.job(frame, Some(dive), widen(POLISH_AFTER_DIVE))
+        self.job(window, Some(dive), widen(BEAM_AFTER_DIVE))
     }
 
-    fn job(&mut self, frame: Frame, dive: Option<Dive>, polish: Polish) -> Job {
-        let polish = Polish { thickness: polish.thickness * self.reach.max(4) / 4, ..polish };
-        let hotter = (self.reach.max(4) as f32 / 4.0).sqrt();
-        Job {
-            frame,
-            dive: dive.map(|dive| Dive { heat: dive.heat * hotter, ..dive }),
-            polish,
-            seed: self.random.word(),
-        }
+    fn job(&mut self, window: Rectangle, dive: Option<Dive>, beam: BeamPasses) -> Job {
+        let Params { dives, hot_dives, beam_after_dive, .. } = *self.params;
+        let passes = if dive.is_some() && !beam_after_dive { 0 } else { beam.passes };
+        let thickness = beam.thickness * self.reach.max(4) / 4;
+        let dive = dive.filter(|_| dives).map(|dive| Dive {
+            temperature: dive.temperature * (self.reach.max(4) as f32 / 4.0).sqrt(),
+            hot_above: if hot_dives { dive.hot_above } else { f64::INFINITY },
+            ..dive
+        });
+        let beam = BeamPasses { passes, thickness, ..beam };
+        Job { window, dive, beam, seed: self.random.word() }
     }
 
     /// A value whose logarithm is uniform.
@@ -163,23 +169,23 @@ impl Planner {
 
 /// Draws windows around the pieces that cost most, since nothing else can be saved.
 struct Targets {
-    grid: Frame,
+    grid: Rectangle,
     /// The places of the pieces that cost anything, each with the total weight up to and including it.
     pieces: Table<(usize, f64)>,
 }
 
 impl Targets {
-    /// Leaves out the cells that are `settled`, which may be empty.
+    /// Leaves out the cells that are `solved`, which may be empty.
     fn new(
         dual: &DualSolution,
         layout: &Layout,
-        settled: &[bool],
+        solved: &[bool],
         run: &Run,
     ) -> Result<Self, OutOfBudget> {
-        let grid = layout.frame().clone();
+        let grid = layout.rectangle().clone();
         run.begin_pass(grid.area())?;
         let mut total = 0.0;
-        let open = layout.pieces().filter(|&piece| settled.get(grid.place(piece)) != Some(&true));
+        let open = layout.pieces().filter(|&piece| solved.get(grid.place(piece)) != Some(&true));
         let costs = open
             .map(|piece| (piece, dual.reduced_cost(piece)))
             .filter(|&(_, cost)| cost > dual.scale / NOISE);
@@ -191,7 +197,7 @@ impl Targets {
     }
 
     /// A window of this size, or of the grid's where that is less.
-    fn draw(&self, height: usize, width: usize, random: &mut Random) -> Frame {
+    fn draw(&self, height: usize, width: usize, random: &mut Random) -> Rectangle {
         let weight = random.unit() * self.pieces.last().map_or(0.0, |&(_, total)| total);
         let centre =
             match self.pieces.get(self.pieces.partition_point(|&(_, total)| total < weight)) {
@@ -204,7 +210,7 @@ impl Targets {
                 .min(end.saturating_sub(length));
             start..end.min(start + length)
         };
-        Frame {
+        Rectangle {
             rows: around(centre.row, height, self.grid.rows.end),
             columns: around(centre.column, width, self.grid.columns.end),
         }
