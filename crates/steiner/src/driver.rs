@@ -93,13 +93,14 @@ fn hurry(
     incumbent: &Incumbent,
     run: &Run,
 ) -> Result<Vec<Segment>, OutOfBudget> {
-    let mut shortener = Shortener::new(terminals, incumbent, run)?;
-    let mut is_gaining = shortener.pass();
-    incumbent.update(u64::MAX, regions::bound(terminals, run));
+    let mut shortener = Shortener::new(terminals, run)?;
+    let mut is_gaining = shortener.pass(run);
+    incumbent.update(shortener.length(), regions::bound(terminals, run));
     while is_gaining {
-        is_gaining = shortener.pass();
+        is_gaining = shortener.pass(run);
+        incumbent.update(shortener.length(), 0);
     }
-    Ok(shortener.into_wires())
+    Ok(shortener.wires())
 }
 
 /// The shortest tree of parts from `list` that the budget allows.

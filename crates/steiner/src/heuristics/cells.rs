@@ -1,6 +1,6 @@
 //! A good tree in next to no memory, for when a spanning tree of all points is too much.
 //!
-//! The points are halved as in a k-d tree until a cell is small. Each cell gets a greedy tree of
+//! The points are halved as in a k-d tree until a cell is small. Each cell gets a cheap tree of
 //! its own, and one straight wire crosses the gap between two halves. It starts at a *port*, a
 //! point that is added to the edge of the first half. All trees stay within their bounding boxes,
 //! so none meets another. O(n log² n), and the points are freed as fast as the answer grows.
@@ -10,8 +10,7 @@ use std::time::Duration;
 use tenfold_core::Run;
 use tenfold_core::dsu::Dsu;
 
-use super::greedy;
-use crate::fst::{self, Scope};
+use super::subtrees::Shortener;
 use crate::geometry::{Point, Segment, Tree};
 use crate::spanning::Link;
 use crate::terminals::{Terminals, bounding_box, steiner_bound};
@@ -21,7 +20,7 @@ use crate::wiring;
 const CELL_POINTS: usize = 2_048;
 const CELL_BYTES: usize = 3 << 20;
 
-/// The time kept back, per point, to give the remaining cells their spanning trees.
+/// The time kept back, per point, to give the remaining cells their first trees.
 const SPANNING_TIME: Duration = Duration::from_nanos(1_500);
 
 /// A tree on `points`, which are distinct.
@@ -89,10 +88,11 @@ impl Joiner {
         let run = self.run.holding_back(SPANNING_TIME.saturating_mul(self.points.len() as u32));
         let terminals = Terminals::new(cell, &run);
         self.spanning += length_to_outside(&terminals);
-        let wires = match fst::generate(&terminals, Scope::Linear, &run) {
-            Ok((parts, _)) => parts
-                .wires(&terminals, &greedy::complete(&parts.graph, &terminals.links, &[], &run)),
-            Err(_) => terminals.spanning_wires(),
+        let wires = if let Ok(mut shortener) = Shortener::new(&terminals, &run) {
+            shortener.pass(&run);
+            shortener.wires()
+        } else {
+            terminals.spanning_wires()
         };
         let tree = wiring::lay(&terminals.points, wires, 0, &run);
         self.segments.extend(tree.segments);

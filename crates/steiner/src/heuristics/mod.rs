@@ -1,8 +1,11 @@
 //! Methods that find good trees without proving them.
 
 pub(crate) mod cells;
+pub(crate) mod cheap;
 pub(crate) mod dive;
+mod edge_tree;
 pub(crate) mod greedy;
 pub(crate) mod polish;
 pub(crate) mod subtrees;
+mod triples;
 pub(crate) mod windows;

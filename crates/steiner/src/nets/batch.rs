@@ -7,10 +7,13 @@ use std::sync::{Mutex, PoisonError};
 use tenfold_core::{Budget, Run, threads};
 
 use super::input::Nets;
-use super::large;
+use super::job::Job;
 use super::output::Trees;
 use super::pin::Pin;
-use super::worker::{Want, Worker};
+use super::plan::{self, NetLimits, Params, Plan, Want};
+use super::rounds;
+use super::worker::{Net, Worker};
+use crate::small;
 
 /// Fewer pins than this, even in the slowest small nets, do not repay the start of a thread.
 const PINS_PER_THREAD: usize = 512;
@@ -24,66 +27,97 @@ const BLOCKS_PER_THREAD: usize = 16;
 /// The most that a further thread holds: the memory of its search, and some blocks.
 const BYTES_PER_THREAD: usize = 2 << 20;
 
-/// Replaces `answers` by those for `nets`.
-pub(super) fn solve<P: Pin>(
-    nets: Nets<P>,
-    want: Want,
-    budget: &Budget,
-    worker: &mut Worker,
-    answers: &mut Trees<P>,
-) {
-    let pins = nets.pins_of(0..nets.len());
-    want.reset(answers, nets.len(), pins.len());
-    // Starting a run takes longer than solving a tiny net.
-    if nets.len() == 1 && pins.len() <= 6 && !budget.is_spent() {
-        worker.answer(pins, want, None, answers);
-        return;
+/// What stays the same from one batch to the next.
+#[derive(Default)]
+pub(super) struct Batcher {
+    pub(super) limits: NetLimits,
+    pub(super) params: Params,
+    worker: Worker,
+}
+
+impl Batcher {
+    /// Replaces `answers` by those for `nets`.
+    #[inline]
+    pub(super) fn solve<P: Pin>(
+        &mut self,
+        nets: Nets<P>,
+        want: Want,
+        budget: &Budget,
+        answers: &mut Trees<P>,
+    ) {
+        let pins = nets.pins_of(0..nets.len());
+        answers.reset(want, nets.len(), pins.len());
+        // Starting a run takes longer than solving a tiny net.
+        let is_tiny = nets.len() == 1 && pins.len() <= small::MAX_TINY_PINS;
+        if !(is_tiny && self.worker.answer_tiny(pins, want, answers)) {
+            self.run(nets, want, &Run::start(budget), answers);
+        }
     }
-    let run = &Run::start(budget);
-    // Work must be counted in one order, or the limit would not fall on the same net each time.
-    let threads = if run.work_left().is_some() { 1 } else { run.threads() };
-    let helpers = (threads - 1).min(pins.len() / PINS_PER_THREAD).min(nets.len() / 2);
-    let helpers = helpers.min(run.memory_left() / BYTES_PER_THREAD);
-    let declined = if helpers > 0
-        && let Ok(_charge) = run.charge(helpers * BYTES_PER_THREAD)
-    {
-        share(nets, want, helpers + 1, run, answers)
-    } else {
-        worker.solve((nets, 0..nets.len()), want, run, answers)
-    };
-    if !declined.is_empty() {
-        answers.fill_in(&declined, &large::solve(nets, &declined, want, threads, run));
+
+    fn run<P: Pin>(&mut self, nets: Nets<P>, want: Want, run: &Run, answers: &mut Trees<P>) {
+        let Self { limits, params, worker } = self;
+        let is_shared = nets.len() > 1 && plan::room(run) < u64::MAX;
+        let plan = Plan { want, limits: *limits, params, run, is_shared };
+        // Work must be counted in one order, or the limit would not fall on the same net each time.
+        let threads = if run.work_left().is_some() { 1 } else { run.threads() };
+        let pins = nets.pins_of(0..nets.len()).len();
+        let helpers = (threads - 1).min(pins / PINS_PER_THREAD).min(nets.len() / 2);
+        let helpers = helpers.min(run.memory_left() / BYTES_PER_THREAD);
+
+        let phase = run.phase("small nets");
+        let mut jobs = if helpers > 0
+            && let Ok(_charge) = run.charge(helpers * BYTES_PER_THREAD)
+        {
+            share(nets, helpers + 1, &plan, answers)
+        } else {
+            worker.solve((nets, 0..nets.len()), &plan, answers)
+        };
+        drop(phase);
+        if !jobs.is_empty() {
+            rounds::solve(&mut jobs, nets.len() == 1, threads, &plan);
+            fill_in(&jobs, want, answers);
+        }
     }
 }
 
-/// Solves blocks of nets on some threads, and returns the nets that were declined.
-fn share<P: Pin>(
-    nets: Nets<P>,
-    want: Want,
+/// Puts the answers of the `jobs`, which are in the order of their nets, into their blanks.
+fn fill_in<P: Pin>(jobs: &[Job<P>], want: Want, answers: &mut Trees<P>) {
+    let (mut late, mut buffer) = (Trees::empty(), Vec::new());
+    late.reset(want, jobs.len(), jobs.iter().map(|job| job.pins.len()).sum());
+    for job in jobs {
+        let figures = job.best.expect("the rounds give every net a tree");
+        Net::new(job.pins, &mut buffer).record(figures, job.tree.parts(), want, &mut late);
+    }
+    answers.fill_in(&jobs.iter().map(|job| job.net).collect::<Vec<_>>(), &late);
+}
+
+/// Looks at blocks of nets on some threads, and returns the nets that are still open.
+fn share<'a, P: Pin>(
+    nets: Nets<'a, P>,
     threads: usize,
-    run: &Run,
+    plan: &Plan,
     answers: &mut Trees<P>,
-) -> Vec<usize> {
+) -> Vec<Job<'a, P>> {
     let pins = nets.pins_of(0..nets.len()).len();
     let size = nets.len().div_ceil((pins / PINS_PER_BLOCK).max(threads * BLOCKS_PER_THREAD));
     let next = AtomicUsize::new(0);
     let queue = Mutex::new(Queue { answers, early: BTreeMap::new(), spare: Vec::new() });
-    let declined = threads::map(threads, vec![(); threads], |()| {
-        let (mut worker, mut block, mut declined) = (Worker::default(), Trees::empty(), Vec::new());
+    let open = threads::map(threads, vec![(); threads], |()| {
+        let (mut worker, mut block, mut open) = (Worker::default(), Trees::empty(), Vec::new());
         loop {
             let first = next.fetch_add(size, Ordering::Relaxed);
             if first >= nets.len() {
-                return declined;
+                return open;
             }
             let range = first..nets.len().min(first + size);
-            want.reset(&mut block, range.len(), nets.pins_of(range.clone()).len());
-            declined.extend(worker.solve((nets, range), want, run, &mut block));
+            block.reset(plan.want, range.len(), nets.pins_of(range.clone()).len());
+            open.extend(worker.solve((nets, range), plan, &mut block));
             block = queue.lock().unwrap_or_else(PoisonError::into_inner).hand_in(first, block);
         }
     });
-    let mut declined = declined.concat();
-    declined.sort_unstable();
-    declined
+    let mut open: Vec<_> = open.into_iter().flatten().collect();
+    open.sort_unstable_by_key(|job| job.net);
+    open
 }
 
 /// The answers so far, and the blocks that wait for an earlier one.

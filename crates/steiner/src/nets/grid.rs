@@ -19,7 +19,7 @@ const MAX_SCANNED: usize = 64;
 pub struct Grid {
     step: f64,
     /// At least the distance that all pins together moved.
-    moved: f64,
+    pub(super) moved: f64,
 }
 
 impl Grid {

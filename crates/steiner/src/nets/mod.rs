@@ -21,28 +21,41 @@
 //! ```
 //!
 //! # The budget
-//! It covers the whole call. Small nets go first, and the large ones then share the time that is
-//! left. When time or work runs out, the remaining nets get spanning trees. After a cancel they get
-//! mere chains from pin to pin, so that the call ends at once. Nets of up to three pins are always
-//! solved. Trees that are proven do not depend on the number of threads. Only a batch of one net
-//! can report to the budget's watcher, and floating-point nets report in steps of their grid.
+//! Every net gets a good tree, whatever the limits: the shortest one up to about a dozen pins, and one
+//! that is about 1% too long above that, in under a microsecond for each pin. The limits say how much
+//! search may follow. [`Budget::with_effort`] and [`NetLimits`] hold for each net alone. The budget's
+//! time and work cover the whole call, and no net gets a long search before all have their trees.
+//!
+//! After a cancel, nets of over six pins that have no tree yet get mere chains from pin to pin, so that
+//! the call ends at once. Trees that are proven do not depend on the number of threads. Only a batch
+//! of one net can report to the budget's watcher, and floating-point nets report in steps of their grid.
 
 mod batch;
 mod grid;
 mod input;
-mod large;
+mod job;
 mod output;
 mod pin;
-mod tracing;
+mod plan;
+mod rounds;
+pub(crate) mod tracing;
 mod worker;
 
 use std::mem;
 
+use batch::Batcher;
 pub use input::{Nets, NetsError};
 pub use output::{Branch, Lengths, NetTree, Trees};
 pub use pin::Pin;
+pub use plan::NetLimits;
+use plan::Want;
 use tenfold_core::Budget;
-use worker::{Want, Worker};
+
+/// The parameters of the methods, for benchmarks. They may change in any release.
+#[doc(hidden)]
+pub mod unstable {
+    pub use super::plan::Params;
+}
 
 /// A shortest tree for each net, or the best that the budget allows.
 #[must_use]
@@ -73,7 +86,7 @@ pub fn spanning_length<P: Pin>(pins: &[P]) -> P::Length {
 ///
 /// Solvers share nothing, so each thread of a program can have its own.
 pub struct Solver<P: Pin> {
-    worker: Worker,
+    batcher: Batcher,
     trees: Trees<P>,
     lengths: Lengths<P>,
 }
@@ -82,12 +95,26 @@ impl<P: Pin> Solver<P> {
     /// A solver that holds no memory yet.
     #[must_use]
     pub fn new() -> Self {
-        Self { worker: Worker::default(), trees: Trees::empty(), lengths: Lengths::empty() }
+        Self { batcher: Batcher::default(), trees: Trees::empty(), lengths: Lengths::empty() }
+    }
+
+    /// Gives each net of every batch these limits, besides those of the budget.
+    #[must_use]
+    pub fn with_net_limits(mut self, limits: NetLimits) -> Self {
+        self.batcher.limits = limits;
+        self
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_params(mut self, params: &unstable::Params) -> Self {
+        self.batcher.params = *params;
+        self
     }
 
     /// As [`trees`].
     pub fn trees(&mut self, nets: Nets<P>, budget: &Budget) -> &Trees<P> {
-        batch::solve(nets, Want::Trees, budget, &mut self.worker, &mut self.trees);
+        self.batcher.solve(nets, Want::Trees, budget, &mut self.trees);
         self.trees.pin_counts.clear();
         self.trees.pin_counts.extend(nets.iter().map(|pins| pins.len() as u32));
         &self.trees
@@ -96,7 +123,7 @@ impl<P: Pin> Solver<P> {
     /// As [`lengths`].
     pub fn lengths(&mut self, nets: Nets<P>, budget: &Budget) -> &Lengths<P> {
         self.swap_lengths();
-        batch::solve(nets, Want::Lengths, budget, &mut self.worker, &mut self.trees);
+        self.batcher.solve(nets, Want::Lengths, budget, &mut self.trees);
         self.swap_lengths();
         &self.lengths
     }
@@ -105,6 +132,7 @@ impl<P: Pin> Solver<P> {
         mem::swap(&mut self.trees.lengths, &mut self.lengths.lengths);
         mem::swap(&mut self.trees.bounds, &mut self.lengths.bounds);
         mem::swap(&mut self.trees.stops, &mut self.lengths.stops);
+        mem::swap(&mut self.trees.roundings, &mut self.lengths.roundings);
     }
 }
 

@@ -3,6 +3,7 @@
 use tenfold_core::Stop;
 
 use super::pin::Pin;
+use super::plan::Want;
 
 /// The length of each net's tree, in the order of the nets.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,11 +15,13 @@ pub struct Lengths<P: Pin> {
     pub bounds: Vec<P::Length>,
     /// Why the search stopped.
     pub stops: Vec<Stop>,
+    /// The [`NetTree::rounding`] of each net. It is empty for integer pins.
+    pub roundings: Vec<f64>,
 }
 
 impl<P: Pin> Lengths<P> {
     pub(super) fn empty() -> Self {
-        Self { lengths: Vec::new(), bounds: Vec::new(), stops: Vec::new() }
+        Self { lengths: Vec::new(), bounds: Vec::new(), stops: Vec::new(), roundings: Vec::new() }
     }
 }
 
@@ -32,6 +35,8 @@ pub struct Trees<P: Pin> {
     pub bounds: Vec<P::Length>,
     /// Why the search stopped.
     pub stops: Vec<Stop>,
+    /// The [`NetTree::rounding`] of each net. It is empty for integer pins.
+    pub roundings: Vec<f64>,
     /// Tree `i` has the range `starts[i]..starts[i + 1]` of `nodes` and of `parents`.
     pub starts: Vec<usize>,
     /// The nodes of one tree after another.
@@ -63,6 +68,7 @@ impl<P: Pin> Trees<P> {
             length: *self.lengths.get(net)?,
             bound: *self.bounds.get(net)?,
             stop: *self.stops.get(net)?,
+            rounding: self.roundings.get(net).copied().unwrap_or(0.0),
             nodes: self.nodes.get(range.clone())?,
             parents: self.parents.get(range)?,
             pin_count: *self.pin_counts.get(net)? as usize,
@@ -75,16 +81,17 @@ impl<P: Pin> Trees<P> {
     }
 }
 
-/// How a batch fills the arrays. If it wants lengths alone, only the first three are used.
+/// How a batch fills the arrays. If it wants lengths alone, only the first four are used.
 impl<P: Pin> Trees<P> {
     pub(super) fn empty() -> Self {
-        let Lengths { lengths, bounds, stops } = Lengths::<P>::empty();
+        let Lengths { lengths, bounds, stops, roundings } = Lengths::<P>::empty();
         let (starts, nodes, parents, pin_counts) = Default::default();
-        Self { lengths, bounds, stops, starts, nodes, parents, pin_counts }
+        Self { lengths, bounds, stops, roundings, starts, nodes, parents, pin_counts }
     }
 
-    /// Empties the arrays, and makes room for `nets` answers and for trees on `pins` pins, if given.
-    pub(super) fn reset(&mut self, nets: usize, pins: Option<usize>) {
+    /// Empties the arrays, and makes room for `nets` answers that have so many `pins` in all.
+    #[inline]
+    pub(super) fn reset(&mut self, want: Want, nets: usize, pins: usize) {
         fn renew<T>(items: &mut Vec<T>, room: usize) {
             items.clear();
             items.reserve(room);
@@ -92,6 +99,8 @@ impl<P: Pin> Trees<P> {
         renew(&mut self.lengths, nets);
         renew(&mut self.bounds, nets);
         renew(&mut self.stops, nets);
+        renew(&mut self.roundings, if P::IS_ON_GRID { 0 } else { nets });
+        let pins = (want == Want::Trees).then_some(pins);
         // Random nets have under half as many Steiner points as pins.
         let nodes = pins.map_or(0, |pins| pins + pins / 2);
         renew(&mut self.nodes, nodes);
@@ -107,10 +116,18 @@ impl<P: Pin> Trees<P> {
         self.stops.push(stop);
     }
 
+    /// Holds the place of an answer that comes later: see [`Trees::fill_in`].
+    pub(super) fn push_blank(&mut self) {
+        self.push_figures(Default::default(), Stop::Method);
+        self.roundings.extend((!P::IS_ON_GRID).then_some(0.0));
+        self.starts.extend(self.starts.last().copied());
+    }
+
     pub(super) fn append(&mut self, later: &Self) {
         self.lengths.extend_from_slice(&later.lengths);
         self.bounds.extend_from_slice(&later.bounds);
         self.stops.extend_from_slice(&later.stops);
+        self.roundings.extend_from_slice(&later.roundings);
         self.starts.extend(later.starts.iter().skip(1).map(|start| start + self.nodes.len()));
         self.nodes.extend_from_slice(&later.nodes);
         self.parents.extend_from_slice(&later.parents);
@@ -122,6 +139,9 @@ impl<P: Pin> Trees<P> {
             self.lengths[net] = late.lengths[index];
             self.bounds[net] = late.bounds[index];
             self.stops[net] = late.stops[index];
+        }
+        for (&net, &rounding) in nets.iter().zip(&late.roundings) {
+            self.roundings[net] = rounding;
         }
         if late.starts.is_empty() {
             return;
@@ -157,6 +177,10 @@ pub struct NetTree<'a, P: Pin> {
     pub bound: P::Length,
     /// Why the search stopped.
     pub stop: Stop,
+    /// The distance that all pins together moved when they were rounded onto the net's grid, which was
+    /// taken off the bound. A proof is one on that grid, and leaves the bound up to twice this below
+    /// the length. It is 0 for integers, and for floating-point pins that lie on the grid.
+    pub rounding: f64,
     /// The d pins as they were given, then at most d − 2 Steiner points. Each of those has three
     /// edges, so a crossing is two of them at one place.
     pub nodes: &'a [P],

@@ -16,6 +16,7 @@ use crate::{Point, driver, small};
 ///
 /// A proof is thus one on the grid. It leaves the bound below the length by a few steps for each
 /// pin at most, and by nothing if the pins lie on the grid, as whole numbers under 2²⁸ do.
+/// [`NetTree::rounding`](super::NetTree::rounding) says how far the pins moved.
 pub trait Pin: Sealed<Self::Length> + Copy + Debug + PartialEq + Send + Sync + 'static {
     /// The type of lengths and bounds: `u64` or `f64`.
     type Length: Copy + Debug + Default + Display + PartialOrd + Send + Sync + 'static;
@@ -44,6 +45,9 @@ pub trait Sealed<Length>: Sized {
         nodes: &[Self],
         parents: &[u32],
     ) -> [Length; 2];
+
+    /// How far the pins moved in all, if they are of a kind that can move.
+    fn rounding(grid: &Self::Grid) -> Option<f64>;
 
     fn spanning_length(pins: &[Self]) -> Length;
 }
@@ -75,6 +79,11 @@ impl Sealed<u64> for Point {
     #[inline]
     fn measure((): &(), on_grid: [u64; 2], _: &[Self], _: &[u32]) -> [u64; 2] {
         on_grid
+    }
+
+    #[inline]
+    fn rounding((): &()) -> Option<f64> {
+        None
     }
 
     #[inline]
@@ -115,6 +124,10 @@ impl Sealed<f64> for [f64; 2] {
         let lengths = edges.map(|(&node, &parent)| grid::distance(node, nodes[parent as usize]));
         let length = lengths.fold(0.0, |sum, length| sum + length);
         [length, grid.bound(bound).min(length)]
+    }
+
+    fn rounding(grid: &Grid) -> Option<f64> {
+        Some(grid.moved)
     }
 
     fn spanning_length(pins: &[Self]) -> f64 {

@@ -9,7 +9,7 @@ use crate::{Point, Segment};
 pub(super) const TIME_PER_PIN: Duration = Duration::from_micros(1);
 
 /// The tree of these `segments`, which are in ascending order, without its corners. It is no longer.
-pub(super) fn topology(pins: &[Point], segments: &[Segment]) -> Topology {
+pub(crate) fn topology(pins: &[Point], segments: &[Segment]) -> Topology {
     let places = Index::new(pins.len(), |pin| pins[pin]);
     let ends = Index::new(segments.len(), |segment| segments[segment].to);
     let mut tree = Topology { steiner_points: Vec::new(), parents: vec![0; pins.len()] };

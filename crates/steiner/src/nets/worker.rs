@@ -1,12 +1,15 @@
-//! One thread's way through a run of nets.
+//! The first look at each net, which is the only one for nearly all nets of a chip.
 
 use std::ops::Range;
+use std::time::Duration;
 
-use tenfold_core::{OutOfBudget, Run, Stop};
+use tenfold_core::{OutOfBudget, Stop};
 
 use super::input::Nets;
+use super::job::Job;
 use super::output::Trees;
 use super::pin::Pin;
+use super::plan::{Plan, Want, room};
 use crate::Point;
 use crate::small::{self, Topology};
 
@@ -15,20 +18,6 @@ const PINS_PER_STEP: u64 = 64;
 
 /// The budget is checked after this many steps: a quarter of a millisecond.
 const STEPS_PER_CHECK: u64 = 256;
-
-/// What a call returns.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Want {
-    Lengths,
-    Trees,
-}
-
-impl Want {
-    /// Empties `answers`, and makes room for those of some nets.
-    pub(super) fn reset<P: Pin>(self, answers: &mut Trees<P>, nets: usize, pins: usize) {
-        answers.reset(nets, (self == Self::Trees).then_some(pins));
-    }
-}
 
 /// What is known about a net on the grid.
 #[derive(Clone, Copy)]
@@ -89,6 +78,7 @@ impl<'a, P: Pin> Net<'a, P> {
         }
         let (on_grid, nodes) = ([figures.length, figures.bound], &answers.nodes[first..]);
         answers.push_figures(P::measure(&self.grid, on_grid, nodes, parents), figures.stop);
+        answers.roundings.extend(P::rounding(&self.grid));
         if want == Want::Trees {
             answers.parents.extend_from_slice(parents);
             answers.starts.push(answers.nodes.len());
@@ -111,54 +101,53 @@ pub(super) struct Worker {
 }
 
 impl Worker {
-    /// Adds the answers for a `range` of the nets to `answers`. Returns the nets that are left to the
-    /// general engine, which have a blank there.
-    pub(super) fn solve<P: Pin>(
+    /// Adds the answers for a `range` of the nets to `answers`. Returns the nets that are still open,
+    /// which have a blank there.
+    pub(super) fn solve<'a, P: Pin>(
         &mut self,
-        (nets, range): (Nets<P>, Range<usize>),
-        want: Want,
-        run: &Run,
+        (nets, range): (Nets<'a, P>, Range<usize>),
+        plan: &Plan,
         answers: &mut Trees<P>,
-    ) -> Vec<usize> {
-        let mut declined = Vec::new();
-        let (mut spent, mut pins_done) = (run.check().err(), 0);
+    ) -> Vec<Job<'a, P>> {
+        let (run, mut open) = (plan.run, Vec::new());
+        self.small.params = plan.params.small;
+        // What the run has left, or `None` after a cancel.
+        let check = || (run.check() != Err(OutOfBudget::Cancelled)).then(|| room(run));
+        let (mut left, mut pins_done) = (check(), 0);
         for net in range {
             let pins = nets.net(net);
-            if !self.answer(pins, want, spent, answers) {
-                declined.push(net);
-                answers.push_figures(Default::default(), Stop::Method);
-                answers.starts.extend(answers.starts.last().copied());
+            if pins.len() > small::MAX_TINY_PINS || !self.answer_tiny(pins, plan.want, answers) {
+                let mut job = Job::new(net, pins, plan);
+                if let Some(left) = left {
+                    pins_done += self.look_at(&mut job, left, plan, answers) * PINS_PER_STEP;
+                }
+                if job.is_open {
+                    answers.push_blank();
+                    open.push(job);
+                }
             }
-            pins_done += 1 + pins.len() as u64 + self.small.take_steps() * PINS_PER_STEP;
+            pins_done += 1 + pins.len() as u64;
             if pins_done >= STEPS_PER_CHECK * PINS_PER_STEP {
                 run.spend(std::mem::take(&mut pins_done) / PINS_PER_STEP);
-                spent = run.check().err();
+                left = check();
             }
         }
         run.spend(pins_done / PINS_PER_STEP);
-        declined
+        open
     }
 
-    /// Adds the answer for one net, unless it is declined.
+    /// Adds the answer for a net that needs no search, and returns whether this was one.
     #[inline]
-    pub(super) fn answer<P: Pin>(
+    pub(super) fn answer_tiny<P: Pin>(
         &mut self,
         pins: &[P],
         want: Want,
-        spent: Option<OutOfBudget>,
         answers: &mut Trees<P>,
     ) -> bool {
-        if pins.len() > small::MAX_PINS {
-            return false;
-        }
         let net = Net::new(pins, &mut self.snapped);
-        let (pins, tree) = (net.snapped, &mut self.tree);
-        let figures = match (pins, spent) {
-            (&[a, b], _) => {
-                net.record(Figures::proven(a.distance(b)), (&[], &[0, 0]), want, answers);
-                return true;
-            }
-            (&[a, b, c], _) => {
+        match *net.snapped {
+            [a, b] => net.record(Figures::proven(a.distance(b)), (&[], &[0, 0]), want, answers),
+            [a, b, c] => {
                 let figures = Figures::proven(small::half_perimeter(&[a, b, c]));
                 match small::star([a, b, c]) {
                     (Some(centre), parents) => {
@@ -166,19 +155,47 @@ impl Worker {
                     }
                     (None, parents) => net.record(figures, (&[], &parents[..3]), want, answers),
                 }
-                return true;
             }
-            (_, None) if needs_tree::<P>(want) => self.small.tree(pins, tree).map(Figures::proven),
-            (_, None) => self.small.length(pins).map(Figures::proven),
-            (_, Some(OutOfBudget::Cancelled)) => Some(Figures::of_chain(pins, tree)),
-            (_, Some(cause)) => {
-                tree.span(pins);
-                let length = tree.length(pins);
-                Some(Figures::new(length, small::quick_bound(pins, length), cause.into()))
+            _ => {
+                let tree = &mut self.tree;
+                let length = self.small.tiny(net.snapped, needs_tree::<P>(want).then_some(tree));
+                let Some(length) = length else { return false };
+                net.record(Figures::proven(length), self.tree.parts(), want, answers);
             }
-        };
-        let Some(figures) = figures else { return false };
-        net.record(figures, (&tree.steiner_points, &tree.parents), want, answers);
+        }
         true
+    }
+
+    /// Tries the search for small nets, and returns its steps. If that settles the job, its answer is
+    /// added.
+    fn look_at<P: Pin>(
+        &mut self,
+        job: &mut Job<P>,
+        room: u64,
+        plan: &Plan,
+        answers: &mut Trees<P>,
+    ) -> u64 {
+        let allowed = plan.first_steps(job.pins.len(), room);
+        if !small::is_worth(job.pins.len(), allowed) {
+            return 0;
+        }
+        let (net, tree) = (Net::new(job.pins, &mut self.snapped), &mut self.tree);
+        let found = if needs_tree::<P>(plan.want) {
+            self.small.best_within(net.snapped, allowed, tree)
+        } else {
+            self.small.length_within(net.snapped, allowed, tree)
+        };
+        let steps = self.small.take_steps();
+        job.deduct(steps, Duration::ZERO);
+        if let Some(found) = found {
+            let figures = Figures::new(found.length, found.bound, Stop::Work);
+            job.is_open = !found.is_complete && job.left.work != Some(0);
+            if job.is_open {
+                (job.best, job.tree) = (Some(figures), tree.clone());
+            } else {
+                net.record(figures, tree.parts(), plan.want, answers);
+            }
+        }
+        steps
     }
 }

@@ -4,11 +4,13 @@
 //! replace its share alone (the multiple exchange property of matroid bases: see arXiv:2511.16021).
 //! So no choice gains more than the best packing of swaps. Nearly always that packing is a tree, and so
 //! the answer. If it closes a cycle instead, a branch and bound leaves out a comb on that cycle, and then
-//! forces it in.
+//! forces it in. If the work runs out first, the choice is a [greedy](super::greedy) one.
 
+use super::Params;
 use super::bits::Bits;
 use super::combs::Comb;
 use super::dominance::Dominance;
+use super::greedy::Greedy;
 use super::links::Links;
 use super::packing::{self, Packing};
 use super::subsets::{self, Subsets};
@@ -17,17 +19,25 @@ use super::swaps::{self, Cycles, Swap};
 /// To list and price a swap takes as long as trying this many moves of a packing.
 const WORK_PER_SWAP: usize = 4;
 
+/// The greedy choice takes as long as this many moves for each comb.
+const GREEDY_PER_COMB: usize = 3;
+
+/// A search forces at most this many combs, since each holds a copy of the paths on the stack.
+const MAX_FORCED: usize = 8;
+
 /// What a search chooses from.
 #[derive(Clone, Copy)]
 pub(super) struct Problem<'a, M, const N: usize> {
     pub(super) combs: &'a [Comb<M>],
     pub(super) links: &'a Links<M, N>,
+    pub(super) params: &'a Params,
 }
 
 pub(super) struct Concat<M, const N: usize> {
     cycles: Cycles<M, N>,
     /// Those of the branch at hand.
     swaps: Vec<Swap<M>>,
+    greedy: Greedy,
     subsets: Subsets,
     dominance: Dominance<M>,
     packing: Packing<M, N>,
@@ -37,7 +47,7 @@ pub(super) struct Concat<M, const N: usize> {
     decided: Vec<usize>,
     /// The incumbent.
     pub(super) best: Vec<Swap<M>>,
-    gain: i32,
+    pub(super) gain: i32,
 }
 
 impl<M: Bits, const N: usize> Concat<M, N> {
@@ -45,6 +55,7 @@ impl<M: Bits, const N: usize> Concat<M, N> {
         Self {
             cycles: Cycles::EMPTY,
             swaps: Vec::with_capacity(2 * N),
+            greedy: Greedy::default(),
             subsets: Subsets::default(),
             dominance: Dominance::default(),
             packing: Packing::new(),
@@ -55,11 +66,31 @@ impl<M: Bits, const N: usize> Concat<M, N> {
         }
     }
 
-    /// The greatest gain, unless it takes more than the `work` left, from which it is deducted.
+    /// Finds the best choice that about so many `moves` allow. Returns whether it is proven best, and
+    /// the moves that it took.
     #[inline(always)]
-    pub(super) fn solve(&mut self, problem: Problem<M, N>, work: &mut usize) -> Option<i32> {
-        let Problem { combs, links } = problem;
+    pub(super) fn solve(&mut self, problem: Problem<M, N>, moves: usize) -> (bool, usize) {
+        let Problem { combs, links, params } = problem;
         self.best.clear();
+        (self.gain, self.packing.work_left) = (0, moves);
+        // The table over all subsets costs little for each comb, and the search much.
+        let is_hopeful =
+            links.count <= params.subset_links || params.moves_per_comb * combs.len() <= moves;
+        if is_hopeful && self.prove(problem).is_some() {
+            return (true, moves - self.packing.work_left);
+        }
+        let gain = self.greedy.choose(combs, links, &mut self.chosen);
+        if gain > self.gain {
+            self.gain = gain;
+            self.best.clone_from(&self.chosen);
+        }
+        (false, moves - self.packing.work_left + GREEDY_PER_COMB * combs.len())
+    }
+
+    /// Lists the swaps, and searches them to the end unless the work runs out.
+    #[inline(always)]
+    fn prove(&mut self, problem: Problem<M, N>) -> Option<()> {
+        let Problem { combs, links, .. } = problem;
         self.chosen.clear();
         self.decided.clear();
         self.swaps.clear();
@@ -72,19 +103,16 @@ impl<M: Bits, const N: usize> Concat<M, N> {
                 self.cycles.list(blank, links, &mut self.swaps);
             }
         }
-        (self.gain, self.packing.work_left) = (0, *work);
-        let searched = self.search(problem, &links.paths, 0);
-        *work = self.packing.work_left;
-        searched.map(|()| self.gain)
+        self.search(problem, &links.paths, 0)
     }
 
     /// Searches the branch whose forced combs have `gained` so much, and leave a tree of these `paths`.
     fn search(&mut self, problem: Problem<M, N>, paths: &[M; N], gained: i32) -> Option<()> {
-        if swaps::is_full::<M, N>(&self.swaps) {
+        if swaps::is_full::<M, N>(&self.swaps) || self.chosen.len() > MAX_FORCED {
             return None;
         }
         let forced = self.chosen.len();
-        let bound = gained + self.pack(problem.links.count)?;
+        let bound = gained + self.pack(problem)?;
         let culprit = comb_on_cycle(&self.chosen[forced..], problem.combs, paths);
         if bound > self.gain && culprit.is_none() {
             self.gain = bound;
@@ -98,7 +126,7 @@ impl<M: Bits, const N: usize> Concat<M, N> {
             self.swaps.retain(|swap| swap.comb as usize != comb);
             self.search(problem, paths, gained)?;
             if bound > self.gain {
-                self.force(comb, problem, *paths, gained)?;
+                self.force(comb, problem, paths, gained)?;
             }
             self.decided.pop();
         }
@@ -106,24 +134,33 @@ impl<M: Bits, const N: usize> Concat<M, N> {
     }
 
     /// Adds the best packing of the swaps to those chosen, and returns its gain.
-    fn pack(&mut self, links: usize) -> Option<i32> {
+    fn pack(&mut self, problem: Problem<M, N>) -> Option<i32> {
+        let (links, params) = (problem.links.count, problem.params);
         self.packing.work_left =
             self.packing.work_left.checked_sub(WORK_PER_SWAP * self.swaps.len())?;
-        if links <= subsets::MAX_LINKS {
+        if links <= params.subset_links.min(subsets::MAX_LINKS) {
             return Some(subsets::pack(&mut self.subsets, &self.swaps, links, &mut self.chosen));
         }
-        packing::pack(&mut self.packing, self.dominance.filter::<N>(&self.swaps), &mut self.chosen)
+        let swaps = if self.swaps.len() < params.dominance_swaps {
+            &self.swaps
+        } else {
+            self.dominance.filter::<N>(&self.swaps)
+        };
+        let sweeps = (swaps.len() / params.swaps_per_sweep).min(params.most_sweeps);
+        packing::pack(&mut self.packing, swaps, sweeps, &mut self.chosen)
     }
 
     /// Searches the branch that has `comb`.
     #[cold]
+    #[inline(never)]
     fn force(
         &mut self,
         comb: usize,
         problem: Problem<M, N>,
-        mut paths: [M; N],
+        paths: &[M; N],
         gained: i32,
     ) -> Option<()> {
+        let mut paths = *paths;
         let swap = self.reload(comb, problem, &paths)?;
         self.chosen.push(Swap { links: self.cycles.longest, ..swap });
         self.cycles.contract(&mut paths);
@@ -144,15 +181,15 @@ impl<M: Bits, const N: usize> Concat<M, N> {
     /// the comb's gain there, if it has any.
     fn reload(&mut self, comb: usize, problem: Problem<M, N>, paths: &[M; N]) -> Option<Swap<M>> {
         let (Comb { members, gain, .. }, links) = (problem.combs[comb], problem.links);
-        let total = |set: M| set.elements().map(|link| i64::from(links.lengths[link])).sum::<i64>();
         let at_first = swaps::best(Swap::new(comb, gain), members, links).0.links;
         self.cycles.load(members, paths)?;
-        let gain = i64::from(gain) - total(at_first) + total(self.cycles.longest);
+        let gain = i64::from(gain) - links.total(at_first) + links.total(self.cycles.longest);
         (gain > 0).then(|| Swap::new(comb, gain as i32))
     }
 }
 
 /// A comb of the `packed` swaps that closes a cycle with the others and the links that they leave.
+#[inline(never)] // Its rows would swell each frame of the recursive search.
 fn comb_on_cycle<M: Bits, const N: usize>(
     packed: &[Swap<M>],
     combs: &[Comb<M>],

@@ -5,9 +5,6 @@
 use super::bits::Bits;
 use super::swaps::Swap;
 
-/// Fewer are packed in less time than it takes to look at them.
-const MIN_SWAPS: usize = 96;
-
 #[derive(Default)]
 pub(super) struct Dominance<M> {
     /// The greatest gain for each pair of links. All 0 between calls.
@@ -17,10 +14,7 @@ pub(super) struct Dominance<M> {
 
 impl<M: Bits> Dominance<M> {
     /// The `swaps` that are worth packing, on links whose numbers are under `N`.
-    pub(super) fn filter<'a, const N: usize>(&'a mut self, swaps: &'a [Swap<M>]) -> &'a [Swap<M>] {
-        if swaps.len() < MIN_SWAPS {
-            return swaps;
-        }
+    pub(super) fn filter<const N: usize>(&mut self, swaps: &[Swap<M>]) -> &[Swap<M>] {
         self.pairs.resize(N * N, 0);
         let pairs = self.pairs.as_chunks_mut::<N>().0;
         let is_pair = |links: M| links.without_first().without_first().is_empty();

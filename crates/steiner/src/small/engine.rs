@@ -6,44 +6,53 @@ use super::bits::Bits;
 use super::combs::{self, Comb, Nursery};
 use super::concat::{Concat, Problem};
 use super::frame::{Frame, Site};
-use super::lanes::Stack;
+use super::lanes::{Stack, boxed};
 use super::links::Links;
 use super::sight::{self, Sight};
 use super::terminals::Terminals;
-use super::topology::{Topology, bounding_box, median};
+use super::topology::{Topology, bounding_box, median, quick_bound};
+use super::{Found, Params};
 use crate::Point;
 
-/// A net is declined after this much work for each pin, in moves of the packing. That is under a third
-/// of the time that the general engine needs for random pins. Nets of under 48 pins get as much as one
-/// of 48, as very few of them use it.
-const WORK_PER_PIN: usize = 300;
-
-/// The work in a step of the budget, and that of a pin before any search.
-const WORK_PER_STEP: usize = 48;
+/// The moves of the packing in a step of work, and the moves that a pin costs before any search.
+const MOVES_PER_STEP: u64 = 48;
 const SETUP_PER_PIN: usize = 10;
 
-/// The memory for nets of up to `N` pins, which is the number of bits in `M`.
+/// A net to solve.
+pub(super) struct Request<'a> {
+    pub(super) pins: &'a [Point],
+    /// Where the tree goes, if it is wanted or the search is not complete.
+    pub(super) tree: &'a mut Topology,
+    pub(super) wants_tree: bool,
+    pub(super) params: &'a Params,
+    /// The steps that the search may take, beyond those that are free.
+    pub(super) allowed: u64,
+    /// The count of the steps taken.
+    pub(super) steps: &'a mut u64,
+}
+
+/// The memory for nets of up to `N` pins, which is the number of bits in `M`. The large tables are
+/// boxed, so that none passes through the stack.
 pub(super) struct Engine<M, const N: usize> {
     terminals: Terminals<N>,
     links: Links<M, N>,
-    sights: [Sight<M, N>; 2],
-    sites: [Site<M>; N],
+    sights: Box<[Sight<M, N>; 2]>,
+    sites: Box<[Site<M>; N]>,
     nursery: Nursery<M>,
     combs: Vec<Comb<M>>,
     concat: Concat<M, N>,
 }
 
-/// The length of a shortest tree, which goes to `tree` if that is given. Counts its `steps`.
+/// The best tree that the request allows.
 ///
-/// Declines a net whose distances or gains might not fit 31 bits, or that takes too much work.
+/// Declines a net whose distances or gains might not fit 31 bits, or that has too many combs.
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt"))]
 pub(super) fn solve<M: Bits, const N: usize>(
     engine: &mut Engine<M, N>,
-    pins: &[Point],
-    tree: Option<&mut Topology>,
-    steps: &mut u64,
-) -> Option<u64> {
+    request: Request,
+) -> Option<Found> {
     const LIMIT: u64 = i32::MAX as u64;
+    let Request { pins, tree, wants_tree, params, allowed, steps } = request;
     let Engine { terminals, links, sights, sites, nursery, combs, concat } = engine;
     let [corner, _] = bounding_box(pins).filter(|[low, high]| low.distance(*high) < LIMIT)?;
     terminals.load(pins, corner);
@@ -57,24 +66,26 @@ pub(super) fn solve<M: Bits, const N: usize>(
     for axis in 0..2 {
         nursery.grow(&Frame::new(terminals, sights, axis, sites), &mut found)?;
     }
-    let allowed = WORK_PER_PIN * pins.len().max(48);
-    let mut work = allowed;
-    let gain = concat.solve(Problem { combs: found.into_slice(), links }, &mut work);
-    *steps += ((SETUP_PER_PIN * pins.len() + allowed - work) / WORK_PER_STEP) as u64;
-    let length = terminals.spanning_length - gain? as u64;
-    if let Some(tree) = tree {
+    let problem = Problem { combs: found.into_slice(), links, params };
+    let moves = allowed.saturating_mul(MOVES_PER_STEP).saturating_add(params.free_moves);
+    let moves = moves.min(params.moves_per_pin * pins.len().max(params.least_pins) as u64);
+    let (is_complete, moves) = concat.solve(problem, moves as usize);
+    *steps += (SETUP_PER_PIN * pins.len() + moves) as u64 / MOVES_PER_STEP;
+    let length = terminals.spanning_length - concat.gain as u64;
+    let bound = if is_complete { length } else { quick_bound(pins, terminals.spanning_length) };
+    if wants_tree || !is_complete {
         engine.build(pins, tree);
     }
-    Some(length)
+    Some(Found { length, bound, is_complete })
 }
 
 impl<M: Bits, const N: usize> Engine<M, N> {
     pub(super) fn new() -> Box<Self> {
         Box::new(Self {
-            terminals: Terminals::EMPTY,
+            terminals: Terminals::new(),
             links: Links::EMPTY,
-            sights: [Sight::EMPTY; 2],
-            sites: [Site::default(); N],
+            sights: boxed(Sight::EMPTY),
+            sites: boxed(Site::default()),
             nursery: Nursery::default(),
             combs: Vec::new(),
             concat: Concat::new(),

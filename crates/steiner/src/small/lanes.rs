@@ -45,6 +45,11 @@ pub(super) fn least(a: i32, b: i32) -> i32 {
     b.wrapping_add(difference & difference >> 31)
 }
 
+/// An array of copies of `value`, which is built on the heap and not on the stack.
+pub(super) fn boxed<T: Clone, const N: usize>(value: T) -> Box<[T; N]> {
+    vec![value; N].try_into().ok().expect("the vector has N values")
+}
+
 /// A list of bounded length, in memory that is kept elsewhere.
 pub(super) struct Stack<'a, T> {
     room: &'a mut [T],

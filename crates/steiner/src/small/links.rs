@@ -23,6 +23,12 @@ impl<M: Bits, const N: usize> Links<M, N> {
     pub(super) const EMPTY: Self =
         Self { count: 0, lengths: [0; N], pins: [0; N], places: [M::NONE; N], paths: [M::NONE; N] };
 
+    /// The length of a set of links.
+    #[inline(always)]
+    pub(super) fn total(&self, links: M) -> i64 {
+        links.elements().map(|link| i64::from(self.lengths[link])).sum()
+    }
+
     #[inline(always)]
     pub(super) fn load(&mut self, terminals: &Terminals<N>) {
         let (ranks, places) = (ranks(terminals), preorder(terminals));

@@ -1,8 +1,10 @@
 //! Shortest trees on few pins, in a fraction of the general engine's time.
 //!
-//! An answer from here is always proven. The work is bounded, so no clock is read: a net that would
-//! take too long is declined, and is left to the general engine. `docs/guide/nets.md` describes the
-//! method.
+//! The work is bounded, so no clock is read. A net whose proof would take too long gets a greedy tree,
+//! or is *declined*: left to the general engine. `docs/internals/small-nets.md` describes the method.
+//!
+//! Up to 128 pins. It is tested against Dreyfus and Wagner's dynamic program, and against the general
+//! engine on nets full of ties.
 #![allow(
     clippy::inline_always,
     reason = "only what is inlined gets the instructions chosen at run time"
@@ -16,9 +18,11 @@ mod concat;
 mod dominance;
 mod engine;
 mod frame;
+mod greedy;
 mod lanes;
 mod links;
 mod packing;
+mod params;
 mod prices;
 mod segments;
 mod shapes;
@@ -32,44 +36,131 @@ mod tiny;
 mod topology;
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
-use tenfold_core::Run;
+use tenfold_core::{OutOfBudget, Run};
 
 use crate::{Point, Tree};
-use engine::Engine;
+use engine::{Engine, Request};
+pub use params::Params;
 pub(crate) use tiny::star;
-pub(crate) use topology::{Topology, half_perimeter, quick_bound};
+pub(crate) use topology::{Topology, half_perimeter, median, quick_bound};
+
+/// The most pins of a net that needs no search.
+pub(crate) const MAX_TINY_PINS: usize = shapes::MAX_PINS;
 
 /// The most pins of a small net.
-pub(crate) const MAX_PINS: usize = topology::MAX_SPANNED;
+pub(crate) const MAX_PINS: usize = 128;
+
+thread_local! {
+    /// The narrow engine of the last solver that this thread dropped. Building one takes as long as
+    /// solving a net of ten pins, which a caller with one net at a time would pay for each.
+    static SPARE: Cell<Option<Box<Engine<u32, 32>>>> = const { Cell::new(None) };
+}
+
+/// The length of the best tree that was found.
+#[derive(Clone, Copy)]
+pub(crate) struct Found {
+    pub(crate) length: u64,
+    /// No tree is shorter.
+    pub(crate) bound: u64,
+    /// Whether the search came to its end, so that more work would give the same tree.
+    pub(crate) is_complete: bool,
+}
+
+impl Found {
+    #[inline]
+    fn proven(length: u64) -> Self {
+        Self { length, bound: length, is_complete: true }
+    }
+}
 
 /// Memory that serves one net after another.
 #[derive(Default)]
 pub(crate) struct Solver {
+    pub(crate) params: Params,
     steps: u64,
     narrow: Option<Box<Engine<u32, 32>>>,
     middle: Option<Box<Engine<u64, 64>>>,
     wide: Option<Box<Engine<u128, 128>>>,
 }
 
-impl Solver {
-    /// The length of a shortest tree, unless the net is declined.
+impl Drop for Solver {
     #[inline]
+    fn drop(&mut self) {
+        if let Some(engine) = self.narrow.take() {
+            // While the thread ends there is no place for it, and it is freed.
+            let _ = SPARE.try_with(|spare| spare.set(Some(engine)));
+        }
+    }
+}
+
+impl Solver {
+    pub(crate) fn new(params: Params) -> Self {
+        Self { params, steps: 0, narrow: None, middle: None, wide: None }
+    }
+
+    /// The length of a shortest tree, unless the net is declined.
+    #[allow(dead_code, reason = "an entry for the other engines")]
     pub(crate) fn length(&mut self, pins: &[Point]) -> Option<u64> {
-        tiny::length(pins).or_else(|| self.search(pins, None))
+        let found = self.length_within(pins, u64::MAX, &mut Topology::default())?;
+        found.is_complete.then_some(found.length)
     }
 
     /// The same, with the tree.
+    #[cfg_attr(not(test), allow(dead_code, reason = "an entry for the other engines"))]
     pub(crate) fn tree(&mut self, pins: &[Point], tree: &mut Topology) -> Option<u64> {
-        tiny::tree(pins, tree).or_else(|| self.search(pins, Some(tree)))
+        let found = self.best_within(pins, u64::MAX, tree)?;
+        found.is_complete.then_some(found.length)
     }
 
-    fn search(&mut self, pins: &[Point], tree: Option<&mut Topology>) -> Option<u64> {
-        let Self { steps, narrow, middle, wide } = self;
+    /// Makes `tree` a shortest one if so many `steps` of search prove one, and else a greedy one.
+    /// `None` if the net has too many pins or full Steiner trees, or is too wide.
+    #[inline]
+    pub(crate) fn best_within(
+        &mut self,
+        pins: &[Point],
+        steps: u64,
+        tree: &mut Topology,
+    ) -> Option<Found> {
+        let tabled = self.tiny(pins, Some(tree)).map(Found::proven);
+        tabled.or_else(|| self.search(pins, steps, tree, true))
+    }
+
+    /// The same, but `tree` is written only if the search is not complete.
+    #[inline]
+    pub(crate) fn length_within(
+        &mut self,
+        pins: &[Point],
+        steps: u64,
+        tree: &mut Topology,
+    ) -> Option<Found> {
+        self.tiny(pins, None).map(Found::proven).or_else(|| self.search(pins, steps, tree, false))
+    }
+
+    /// The length of a shortest tree, which goes to `tree` if that is given, if the tables hold it.
+    #[inline]
+    pub(crate) fn tiny(&self, pins: &[Point], tree: Option<&mut Topology>) -> Option<u64> {
+        if pins.len() > self.params.tabled_pins {
+            return None;
+        }
+        tree.map_or_else(|| tiny::length(pins), |tree| tiny::tree(pins, tree))
+    }
+
+    fn search(
+        &mut self,
+        pins: &[Point],
+        allowed: u64,
+        tree: &mut Topology,
+        wants_tree: bool,
+    ) -> Option<Found> {
+        let Self { params, steps, narrow, middle, wide } = self;
+        let request = Request { pins, tree, wants_tree, params, allowed, steps };
+        let spare = || SPARE.try_with(Cell::take).ok().flatten().unwrap_or_else(Engine::new);
         match pins.len() {
-            ..=32 => engine::solve(narrow.get_or_insert_with(Engine::new), pins, tree, steps),
-            33..=64 => engine::solve(middle.get_or_insert_with(Engine::new), pins, tree, steps),
-            65..=MAX_PINS => engine::solve(wide.get_or_insert_with(Engine::new), pins, tree, steps),
+            ..=32 => engine::solve(narrow.get_or_insert_with(spare), request),
+            33..=64 => engine::solve(middle.get_or_insert_with(Engine::new), request),
+            65..=MAX_PINS => engine::solve(wide.get_or_insert_with(Engine::new), request),
             _ => None,
         }
     }
@@ -81,7 +172,15 @@ impl Solver {
     }
 }
 
-/// Keeps the contract of [`super::solve`], unless the points are declined or the budget is spent.
+/// Whether a net is better off here than with the cheap tree, if its search may take so many `steps`.
+///
+/// Listing the full Steiner trees takes quadratic time. Above 32 pins that repays only a proof.
+#[inline]
+pub(crate) fn is_worth(pins: usize, steps: u64) -> bool {
+    pins <= 32 || pins <= MAX_PINS && steps >= (pins * pins / 32) as u64
+}
+
+/// Keeps the contract of [`super::solve`], unless the points are declined or the budget denies a proof.
 pub(crate) fn solve(points: &[Point], run: &Run) -> Option<Tree> {
     let (tree, pins) = match *points {
         [a, b] => (segments::lay_three([a.min(b), a.max(b), a.max(b)]), Cow::from(points)),
@@ -119,12 +218,15 @@ fn solve_distinct(pins: &[Point], run: &Run) -> Option<Tree> {
     match *pins {
         [a, b] => Some(segments::lay_three([a, b, b])),
         [a, b, c] => Some(segments::lay_three([a, b, c])),
-        _ if pins.len() > shapes::MAX_PINS && run.is_spent() => None,
+        _ if pins.len() > shapes::MAX_PINS && run.check() == Err(OutOfBudget::Cancelled) => None,
         _ => {
+            let _phase = run.phase("small nets");
             let (mut solver, mut tree) = (Solver::default(), Topology::default());
-            let length = solver.tree(pins, &mut tree);
+            let steps = if run.is_spent() { 0 } else { run.work_left().unwrap_or(u64::MAX) };
+            let found =
+                is_worth(pins.len(), steps).then(|| solver.best_within(pins, steps, &mut tree));
             run.spend(solver.steps);
-            Some(segments::lay(pins, tree, length?))
+            Some(segments::lay(pins, tree, found?.filter(|found| found.is_complete)?.length))
         }
     }
 }
@@ -138,10 +240,7 @@ pub(crate) fn spanning_length(pins: &[Point]) -> u64 {
             let sides = [a.distance(b), b.distance(c), c.distance(a)];
             sides.iter().sum::<u64>() - sides.into_iter().fold(0, u64::max)
         }
-        _ => {
-            let mut length = 0;
-            topology::prim(pins, |_, _, distance| length += distance);
-            length
-        }
+        _ if pins.len() <= 16 => topology::prim::<16>(pins),
+        _ => topology::prim::<MAX_PINS>(pins),
     }
 }

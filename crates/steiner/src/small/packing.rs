@@ -61,15 +61,17 @@ pub(super) struct Packing<M, const N: usize> {
     pub(super) work_left: usize,
 }
 
-/// Adds the best of the `swaps` to `chosen` and returns their gain, unless the work runs out.
+/// Adds the best of the `swaps` to `chosen` and returns their gain, unless the work runs out. The
+/// prices get so many `sweeps`.
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+lzcnt+popcnt"))]
 pub(super) fn pack<M: Bits, const N: usize>(
     packing: &mut Packing<M, N>,
     swaps: &[Swap<M>],
+    sweeps: usize,
     chosen: &mut Vec<Swap<M>>,
 ) -> Option<i32> {
     let used = swaps.iter().fold(M::NONE, |used, swap| used | swap.places);
-    packing.prices.set(swaps, used);
+    packing.prices.set(swaps, used, sweeps);
     packing.load(swaps, used);
     let (mut entry, mut gain) = (packing.least_loss(used, i64::MAX).trail, 0);
     if packing.work_left == 0 {

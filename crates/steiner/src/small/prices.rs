@@ -7,12 +7,6 @@
 use super::bits::Bits;
 use super::swaps::Swap;
 
-/// The time of the whole search is least at about one sweep for so many swaps.
-const SWAPS_PER_SWEEP: usize = 40;
-
-/// The prices hardly move after this.
-const MAX_SWEEPS: usize = 12;
-
 pub(super) struct Prices<const N: usize> {
     /// By the links' places.
     pub(super) of_links: [i32; N],
@@ -29,7 +23,7 @@ impl<const N: usize> Prices<N> {
 
     /// Prices the links, of which the `swaps` touch those in `used`.
     #[inline(always)]
-    pub(super) fn set<M: Bits>(&mut self, swaps: &[Swap<M>], used: M) {
+    pub(super) fn set<M: Bits>(&mut self, swaps: &[Swap<M>], used: M, sweeps: usize) {
         let mut prices = [0; N];
         for swap in swaps {
             let share = (swap.gain as u32).div_ceil(swap.places.count().max(1) as u32) as i32;
@@ -50,8 +44,9 @@ impl<const N: usize> Prices<N> {
         };
         self.losses.clear();
         self.losses.extend(swaps.iter().map(|swap| cost(swap) - i64::from(swap.gain)));
-        if swaps.len() >= 2 * SWAPS_PER_SWEEP {
-            self.descend(swaps, used, (swaps.len() / SWAPS_PER_SWEEP).min(MAX_SWEEPS));
+        // A single sweep does not repay the lists that it needs.
+        if sweeps > 1 {
+            self.descend(swaps, used, sweeps);
         }
     }
 

@@ -11,6 +11,7 @@ use super::lanes::{LANES, blocks, lanes, numbers, set_lanes};
 use super::terminals::Terminals;
 
 /// The view along one axis.
+#[derive(Clone)]
 pub(super) struct Sight<M, const N: usize> {
     /// The terminals with a lower coordinate, or the same and a lower number.
     pub(super) before: [M; N],

@@ -9,7 +9,7 @@ use super::bits::Bits;
 use super::lanes::LANES;
 use super::swaps::Swap;
 
-/// With more links, the search of [`packing`](super::packing) is faster.
+/// The most links that the table is made for.
 pub(super) const MAX_LINKS: usize = 11;
 
 const LANE_LINKS: usize = LANES.ilog2() as usize;

@@ -7,7 +7,7 @@
 use std::array;
 
 use super::bits::Bits;
-use super::lanes::{LANES, blocks, lanes, least, numbers, set_lanes};
+use super::lanes::{LANES, blocks, boxed, lanes, least, numbers, set_lanes};
 use crate::Point;
 
 pub(super) struct Terminals<const N: usize> {
@@ -24,20 +24,22 @@ pub(super) struct Terminals<const N: usize> {
     /// For each pin, the pin that it hangs from. A repeat hangs from the first pin at its place.
     pub(super) pin_parents: [u32; N],
     /// The longest link on the spanning tree's path between any two terminals.
-    pub(super) bottlenecks: [[i32; N]; N],
+    pub(super) bottlenecks: Box<[[i32; N]; N]>,
 }
 
 impl<const N: usize> Terminals<N> {
-    pub(super) const EMPTY: Self = Self {
-        count: 0,
-        spanning_length: 0,
-        coordinates: [[0; N]; 2],
-        pins: [0; N],
-        parents: [0; N],
-        gaps: [0; N],
-        pin_parents: [0; N],
-        bottlenecks: [[0; N]; N],
-    };
+    pub(super) fn new() -> Self {
+        Self {
+            count: 0,
+            spanning_length: 0,
+            coordinates: [[0; N]; 2],
+            pins: [0; N],
+            parents: [0; N],
+            gaps: [0; N],
+            pin_parents: [0; N],
+            bottlenecks: boxed([0; N]),
+        }
+    }
 
     #[inline(always)]
     pub(super) fn len(&self) -> usize {

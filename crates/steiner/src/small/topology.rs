@@ -1,4 +1,4 @@
-//! A tree as its nodes and their parents, and the two trees that take no search.
+//! A tree as its nodes and their parents, and the lengths that take no search.
 
 use crate::Point;
 
@@ -14,6 +14,11 @@ impl Topology {
     pub(crate) fn clear(&mut self) {
         self.steiner_points.clear();
         self.parents.clear();
+    }
+
+    /// The Steiner points and the parents.
+    pub(crate) fn parts(&self) -> (&[Point], &[u32]) {
+        (&self.steiner_points, &self.parents)
     }
 
     /// The ends of each edge: a parent and its child.
@@ -35,51 +40,31 @@ impl Topology {
         self.clear();
         self.parents.extend((0..pins as u32).map(|pin| pin.saturating_sub(1)));
     }
-
-    /// Becomes a minimum spanning tree, by Prim's algorithm. O(n²).
-    pub(crate) fn span(&mut self, pins: &[Point]) {
-        self.clear();
-        self.parents.resize(pins.len(), 0);
-        prim(pins, |pin, parent, _| self.parents[pin] = parent as u32);
-    }
 }
 
-/// The most pins that [`prim`] takes.
-pub(super) const MAX_SPANNED: usize = 128;
-
-/// Grows a minimum spanning tree from pin 0, and calls `join` with each further pin, its parent and
-/// the distance between them.
-#[inline]
-pub(super) fn prim(pins: &[Point], join: impl FnMut(usize, usize, u64)) {
-    if pins.len() <= 16 {
-        prim_within::<16>(pins, join);
-    } else {
-        prim_within::<MAX_SPANNED>(pins, join);
+/// The length of a minimum spanning tree on at most `N` pins, by Prim's algorithm. O(n²).
+pub(super) fn prim<const N: usize>(pins: &[Point]) -> u64 {
+    let Some((&(mut newest), others)) = pins.split_first() else { return 0 };
+    // Each pin that is not in the tree yet, and its distance from it.
+    let mut waiting = [(newest, u64::MAX); N];
+    let mut waiting = &mut waiting[..others.len()];
+    for (entry, &pin) in waiting.iter_mut().zip(others) {
+        entry.0 = pin;
     }
-}
-
-fn prim_within<const N: usize>(pins: &[Point], mut join: impl FnMut(usize, usize, u64)) {
-    // Each waiting pin as one word: its distance from the tree, its parent, and itself.
-    let mut waiting = [0; N];
-    let mut waiting = &mut waiting[..pins.len().saturating_sub(1)];
-    for (entry, pin) in waiting.iter_mut().zip(1..) {
-        *entry = u64::MAX << 8 | pin;
-    }
-    let mut newest = 0;
+    let mut length = 0;
     while !waiting.is_empty() {
-        let mut nearest = (u64::MAX, 0);
-        for (place, entry) in waiting.iter_mut().enumerate() {
-            let pin = *entry & 0xff;
-            let distance = pins[newest].distance(pins[pin as usize]);
-            *entry = (distance << 16 | (newest as u64) << 8 | pin).min(*entry);
-            nearest = std::hint::select_unpredictable(*entry < nearest.0, (*entry, place), nearest);
+        // The least distance, with its place in the lowest byte.
+        let mut nearest = u64::MAX;
+        for ((pin, gap), place) in waiting.iter_mut().zip(0..) {
+            *gap = newest.distance(*pin).min(*gap);
+            nearest = nearest.min(*gap << 8 | place);
         }
-        let (entry, place) = nearest;
-        newest = entry as usize & 0xff;
-        join(newest, entry as usize >> 8 & 0xff, entry >> 16);
+        let place = usize::from(nearest as u8);
+        (length, newest) = (length + (nearest >> 8), waiting[place].0);
         waiting[place] = waiting[0];
         waiting = &mut waiting[1..];
     }
+    length
 }
 
 /// Half the perimeter of the bounding box. No tree is shorter, and up to three pins need no more.
@@ -101,7 +86,7 @@ pub(super) fn bounding_box(pins: &[Point]) -> Option<[Point; 2]> {
 
 /// Where the shortest tree on three points forks.
 #[inline]
-pub(super) fn median([a, b, c]: [Point; 3]) -> Point {
+pub(crate) fn median([a, b, c]: [Point; 3]) -> Point {
     let middle = |a: i32, b: i32, c: i32| a.min(b).max(a.max(b).min(c));
     Point::new(middle(a.x, b.x, c.x), middle(a.y, b.y, c.y))
 }

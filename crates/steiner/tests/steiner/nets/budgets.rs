@@ -15,18 +15,20 @@ use super::{mixed, oracle};
 fn cut_short(batch: &Batch, budget: &Budget, cause: Stop) -> Trees<Point> {
     let best = nets::lengths(batch.nets(), &Budget::default()).lengths;
     let trees = nets::trees(batch.nets(), budget);
-    for ((pins, tree), best) in batch.nets().iter().zip(trees.iter()).zip(best) {
+    for ((pins, tree), best) in batch.nets().iter().zip(trees.iter()).zip(best.iter().copied()) {
         assert_tree(pins, &tree);
         assert!(tree.bound <= best && best <= tree.length, "{pins:?}");
-        assert!(tree.is_optimal() || (tree.stop == cause && pins.len() > 3), "{:?}", tree.stop);
+        assert!(tree.is_optimal() || (tree.stop == cause && pins.len() > 6), "{:?}", tree.stop);
         assert!(cause == Stop::Cancelled || tree.length <= oracle::spanning_length(pins));
     }
     assert_eq!(trees.iter().count(), batch.nets().len());
+    let [total, best] = [&trees.lengths, &best].map(|lengths| lengths.iter().sum::<u64>());
+    assert!(cause == Stop::Cancelled || total < best + best / 200, "{total} {best}");
     trees
 }
 
 #[test]
-fn no_time_gives_spanning_trees_and_a_cancel_gives_chains() {
+fn no_time_gives_good_trees_and_a_cancel_gives_chains() {
     let batch = mixed(&mut Random::new(1));
     let cancel = Cancel::default();
     cancel.cancel();
@@ -38,7 +40,8 @@ fn no_time_gives_spanning_trees_and_a_cancel_gives_chains() {
             (budget.with_cancel(cancel.clone()), Stop::Cancelled),
         ] {
             let trees = cut_short(&batch, &budget, cause);
-            assert!(trees.stops.iter().filter(|&&stop| stop == cause).count() > 1_000);
+            let open = trees.stops.iter().filter(|&&stop| stop == cause).count();
+            assert!(open > if cause == Stop::Cancelled { 1_000 } else { 20 }, "{open}");
             assert_eq!(nets::lengths(batch.nets(), &budget).lengths, trees.lengths);
         }
     }
@@ -49,8 +52,7 @@ fn a_limit_on_work_falls_on_the_same_net_on_any_threads() {
     let batch = mixed(&mut Random::new(2));
     let budget = Budget::default().with_work_limit(1_000);
     let trees = cut_short(&batch, &budget, Stop::Work);
-    assert!(trees.stops[1..100].iter().all(|&stop| stop == Stop::Proof));
-    assert!(trees.stops[2_900..3_000].contains(&Stop::Work));
+    assert!(trees.stops[3_000..].contains(&Stop::Work));
     assert!(nets::trees(batch.nets(), &budget.with_threads(3)) == trees);
 }
 

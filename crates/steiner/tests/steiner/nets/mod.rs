@@ -1,6 +1,7 @@
 //! Batches of nets against an independent optimum, on threads, in floating point and under budgets.
 
 mod budgets;
+mod effort;
 mod floats;
 mod shape;
 

@@ -68,7 +68,14 @@ pub fn assert_shape<P: PartialEq + Debug>(pins: &[P], nodes: &[P], parents: &[u3
 pub fn assert_tree(pins: &[Point], tree: &NetTree<Point>) {
     assert_shape(pins, tree.nodes, tree.parents);
     assert_eq!(tree.pin_count, pins.len());
-    assert!(tree.nodes[pins.len()..].iter().all(|node| !pins.contains(node)), "{pins:?}");
+    let is_on_pin = tree.nodes[pins.len()..].iter().any(|node| pins.contains(node));
+    assert!(!(is_on_pin && tree.is_optimal()), "{pins:?}");
+    for (pin, point) in pins.iter().enumerate() {
+        let first = pins.iter().position(|other| other == point).unwrap();
+        assert!(
+            first == pin || tree.stop == Stop::Cancelled || tree.parents[pin] as usize == first
+        );
+    }
     let edges = tree.edges().map(|[a, b]| tree.nodes[a as usize].distance(tree.nodes[b as usize]));
     assert_eq!(edges.sum::<u64>(), tree.length, "{pins:?}");
     assert!(tree.bound <= tree.length);

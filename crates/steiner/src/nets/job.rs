@@ -1,0 +1,139 @@
+//! A net that its first look left open, and the methods that can take it further.
+
+use std::time::Duration;
+
+use tenfold_core::{OutOfBudget, Run, Stop};
+
+use super::pin::Pin;
+use super::plan::{NetLimits, Params, Plan, room};
+use super::tracing;
+use super::worker::{Figures, Net};
+use crate::heuristics::cheap;
+use crate::small::{self, Topology};
+use crate::{Point, driver};
+
+/// The cheap tree of this many pins is among the small buffers, which no limit on memory denies.
+const FREE_PINS: usize = 16_384;
+
+/// The ways to a tree, from the cheapest to the dearest.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Method {
+    /// The cheap tree, if the net has no tree yet.
+    Cheap,
+    /// The bounded search for small nets.
+    Small,
+    /// Exact subtrees, from the best tree so far.
+    Subtrees,
+    /// The general engine.
+    General,
+}
+
+/// A net, and the best that is known about it.
+pub(super) struct Job<'a, P> {
+    /// Its place in the batch.
+    pub(super) net: usize,
+    pub(super) pins: &'a [P],
+    pub(super) best: Option<Figures>,
+    pub(super) tree: Topology,
+    /// Whether a larger share of the call's limits could give more.
+    pub(super) is_open: bool,
+    /// What is left of the net's own limits.
+    pub(super) left: NetLimits,
+    /// The steps or microseconds of its last turn, if it had one.
+    pub(super) last_turn: Option<u64>,
+}
+
+impl<'a, P: Pin> Job<'a, P> {
+    pub(super) fn new(net: usize, pins: &'a [P], plan: &Plan) -> Self {
+        let left = NetLimits { work: plan.work_for(pins.len()), ..plan.limits };
+        let tree = Topology::default();
+        Self { net, pins, best: None, tree, is_open: true, left, last_turn: None }
+    }
+
+    /// Takes some work and time off the net's own limits.
+    pub(super) fn deduct(&mut self, steps: u64, time: Duration) {
+        self.left.work = self.left.work.map(|left| left.saturating_sub(steps));
+        self.left.time = self.left.time.map(|left| left.saturating_sub(time));
+    }
+
+    /// Applies a `method` within the limits of `run`.
+    pub(super) fn attempt(&mut self, method: Method, params: &Params, run: &Run) {
+        let mut buffer = Vec::new();
+        let pins = Net::new(self.pins, &mut buffer).snapped;
+        if run.check() == Err(OutOfBudget::Cancelled) {
+            let best = self.best.unwrap_or_else(|| Figures::of_chain(pins, &mut self.tree));
+            self.best = Some(Figures::new(best.length, best.bound, Stop::Cancelled));
+            return;
+        }
+        run.begin_problem();
+        match method {
+            Method::Cheap => self.start(pins, params, run),
+            Method::Small => self.search_small(pins, params, run),
+            Method::Subtrees => self.shorten(pins, params, run),
+            Method::General => self.search(pins, run),
+        }
+    }
+
+    /// Gives the net its cheap tree, unless it has a tree or memory is short.
+    fn start(&mut self, pins: &[Point], params: &Params, run: &Run) {
+        let bytes = pins.len().saturating_sub(FREE_PINS).saturating_mul(cheap::BYTES_PER_PIN);
+        if self.best.is_none()
+            && let Ok(_charge) = run.charge(bytes)
+        {
+            let cheap = cheap::tree_with(pins, params.subtrees, run);
+            self.offer(cheap.tree, Figures::new(cheap.length, cheap.bound, Stop::Method));
+        }
+    }
+
+    fn search_small(&mut self, pins: &[Point], params: &Params, run: &Run) {
+        let steps = room(run);
+        if steps == 0 || !small::is_worth(pins.len(), steps) {
+            return;
+        }
+        let _phase = run.phase("small nets");
+        let (mut solver, mut tree) = (small::Solver::new(params.small), Topology::default());
+        if let Some(found) = solver.best_within(pins, steps, &mut tree) {
+            self.offer(tree, Figures::new(found.length, found.bound, Stop::Method));
+            self.is_open = !found.is_complete;
+        }
+        run.spend(solver.take_steps());
+    }
+
+    fn shorten(&mut self, pins: &[Point], params: &Params, run: &Run) {
+        // If memory denied the cheap tree, the general engine still has one.
+        let Some(Figures { mut length, bound, .. }) = self.best else {
+            return self.search(pins, run);
+        };
+        if !run.is_spent() && length > bound {
+            run.report(length, bound);
+            let _phase = run.phase("exact subtrees");
+            length = cheap::improve(pins, &mut self.tree, params.subtrees, run);
+            run.report(length, bound);
+        }
+        // Even if the passes ended by themselves, it was a limit that denied the general engine.
+        let is_work = run.work_left().is_some_and(|left| left <= room(run));
+        let limit = if is_work { Stop::Work } else { Stop::Time };
+        self.best = Some(Figures::new(length, bound, run.check().err().map_or(limit, Stop::from)));
+    }
+
+    fn search(&mut self, pins: &[Point], run: &Run) {
+        let searching = run.holding_back(tracing::TIME_PER_PIN.saturating_mul(pins.len() as u32));
+        let found = driver::solve(pins, &searching);
+        let _phase = run.phase("wiring");
+        let tree = tracing::topology(pins, &found.segments);
+        let figures = Figures::new(tree.length(pins), found.bound, found.stop);
+        self.offer(tree, figures);
+        self.is_open = matches!(found.stop, Stop::Time | Stop::Work);
+    }
+
+    /// Keeps the higher bound and the shorter tree. Of equal trees it keeps the new one, so that a
+    /// proven tree does not depend on what came before it.
+    fn offer(&mut self, tree: Topology, new: Figures) {
+        let old = self.best.unwrap_or(new);
+        if new.length <= old.length {
+            self.tree = tree;
+        }
+        let (length, bound) = (new.length.min(old.length), new.bound.max(old.bound));
+        self.best = Some(Figures::new(length, bound, new.stop));
+    }
+}

@@ -1,0 +1,123 @@
+//! The order in which the open nets of a batch get their methods, and how they share the limits.
+//!
+//! If they draw on one limit, all get a cheap tree, then the small ones get their bounded search, and
+//! only then does any get a long one. They go smallest first, and each may take the part of the time
+//! or work left that its pins are of the pins left, so one hard net cannot starve the others. A net
+//! that its share cut short has another turn if the others leave it a larger one.
+
+use std::time::Duration;
+
+use tenfold_core::{Instant, Run, threads};
+
+use super::job::{Job, Method};
+use super::pin::Pin;
+use super::plan::{NetLimits, Plan, least, micros, room};
+use crate::small::MAX_PINS;
+
+/// Takes the `jobs` as far as the plan allows, `threads` at a time. Each ends with a tree. Only a net
+/// that `is_alone` in its batch reports to the watcher.
+pub(super) fn solve<P: Pin>(jobs: &mut [Job<P>], is_alone: bool, threads: usize, plan: &Plan) {
+    let run = if is_alone {
+        plan.run.clone()
+    } else {
+        plan.run.with(|budget| budget.with_progress(|_| ()))
+    };
+    let rounds = Rounds { plan, run, threads };
+    if plan.is_shared && jobs.len() > 1 {
+        rounds.round(jobs, |job, _| Some((Method::Cheap, job.left)));
+    }
+    if plan.defers_search() {
+        rounds.round(jobs, |job, _| {
+            (job.pins.len() <= MAX_PINS).then_some((Method::Small, job.left))
+        });
+    }
+    while rounds.round(jobs, |job, part| rounds.long_search(job, part)) && !plan.run.is_spent() {}
+}
+
+struct Rounds<'a> {
+    plan: &'a Plan<'a>,
+    run: Run,
+    threads: usize,
+}
+
+impl Rounds<'_> {
+    /// Gives each open job the method and the limits that `turn` chooses, knowing the job's part of
+    /// the pins left. Returns whether any had a turn.
+    fn round<P: Pin>(
+        &self,
+        jobs: &mut [Job<P>],
+        turn: impl Fn(&mut Job<P>, f64) -> Option<(Method, NetLimits)> + Sync,
+    ) -> bool {
+        let mut open: Vec<&mut Job<P>> = jobs.iter_mut().filter(|job| job.is_open).collect();
+        open.sort_by_key(|job| job.pins.len());
+        let threads = self.threads.min(open.len()).max(1);
+        // The phases of several threads would overlap, so theirs count as one.
+        let _phase = (threads > 1).then(|| self.run.phase("large nets"));
+        let mut pins_left: usize = open.iter().map(|job| job.pins.len()).sum();
+        let parts = open.into_iter().map(|job| {
+            let part = (job.pins.len() * threads) as f64 / pins_left as f64;
+            pins_left -= job.pins.len();
+            (job, part.min(1.0))
+        });
+        let had_turn = threads::map(threads, parts.collect(), |(job, part)| {
+            turn(job, part).map(|(method, limits)| self.attempt(job, method, limits, threads))
+        });
+        had_turn.contains(&Some(()))
+    }
+
+    /// The turn of a job that is new, or that would get half as much again as before.
+    fn long_search<P: Pin>(&self, job: &mut Job<P>, part: f64) -> Option<(Method, NetLimits)> {
+        let (params, pins) = (self.plan.params, job.pins.len() as u64);
+        let mut limits = job.left;
+        // A net with a limit on work of its own needs no share, and under a limit on work the clock
+        // must decide nothing.
+        if limits.work.is_none() && part < 1.0 {
+            let share = |left: u64| match (left as f64 * part) as u64 {
+                share if share < params.general_steps * pins => share,
+                share => share.max(params.least_share),
+            };
+            limits.work = self.run.work_left().map(share);
+            let time = self.run.remaining().filter(|_| limits.work.is_none());
+            let time = time.map(|left| Duration::from_micros(share(micros(left))));
+            limits.time = least(limits.time, time);
+        }
+        let steps = least(limits.work, limits.time.map(micros)).unwrap_or(u64::MAX);
+        let steps = steps.min(room(&self.run));
+        if job.last_turn.is_some_and(|last| steps <= last.saturating_add(last / 2)) {
+            return None;
+        }
+        job.last_turn = Some(steps);
+        let is_low_effort =
+            self.run.effort_for(1).is_some_and(|effort| effort < params.general_effort);
+        let is_brief = is_low_effort || steps < params.general_steps * pins;
+        Some((if is_brief { Method::Subtrees } else { Method::General }, limits))
+    }
+
+    /// Runs a method on one of so many `threads`, and charges it to the net's own limits.
+    fn attempt<P: Pin>(&self, job: &mut Job<P>, method: Method, limits: NetLimits, threads: usize) {
+        let mut run = self.run.with(|budget| budget.with_threads(self.run.threads() / threads));
+        if let Some(time) = least(limits.time, run.remaining()) {
+            run = run.with(|budget| budget.with_time_limit(time));
+        }
+        if threads > 1 {
+            run = run.subproblem();
+        }
+        let started = Instant::now();
+        // The cheap tree is not counted against the net's limit on work.
+        if matches!(method, Method::Cheap | Method::Subtrees) {
+            job.attempt(Method::Cheap, self.plan.params, &run);
+        }
+        let mut work = 0;
+        if method != Method::Cheap {
+            let own = limits
+                .work
+                .map(|steps| if threads > 1 { run.job(steps) } else { run.slice(steps) });
+            let limited = own.as_ref().unwrap_or(&run);
+            let before = limited.work_done();
+            job.attempt(method, self.plan.params, limited);
+            work = limited.work_done() - before;
+            run.spend(if threads > 1 && own.is_some() { work } else { 0 });
+        }
+        job.deduct(work, started.elapsed());
+    }
+}
