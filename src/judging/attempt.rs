@@ -1,6 +1,6 @@
 //! What a contestant gives for one input, and the verdicts that it may get.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::Usage;
 
@@ -18,7 +18,7 @@ pub struct Attempt {
 /// What a compiler said of a source file that it refused.
 pub struct CompileError(pub String);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Verdict {
     Accepted,

@@ -15,12 +15,14 @@ pub const FULL_SCORE: f64 = 100.0;
 const LIGHTER_IF_COUNTED: [(&str, &str, u64); 2] =
     [("roads", "one-label", 1000), ("roads", "many-ways", 1000)];
 
+#[derive(Clone)]
 pub enum Origin {
     Generated(Recipe),
     Files { input: PathBuf, answer: Option<PathBuf> },
 }
 
 /// A test, not yet made or read.
+#[derive(Clone)]
 pub struct Case {
     pub name: String,
     /// The `K` of a contest's numbered files.
@@ -28,8 +30,8 @@ pub struct Case {
     /// Its place in [`TestSet::subtasks`].
     pub subtask: usize,
     pub origin: Origin,
-    /// Whether the suite's first release lacked it.
-    pub is_added: bool,
+    /// 0 for the tests of the suite's first release, and one more for each release that added any.
+    pub edition: usize,
 }
 
 impl Case {
@@ -49,12 +51,14 @@ impl Case {
 }
 
 /// Tests that earn their points together: the worst of them decides.
+#[derive(Clone)]
 pub struct Subtask {
     pub name: String,
     pub points: f64,
 }
 
 /// Tests in the order of their subtasks.
+#[derive(Clone)]
 pub struct TestSet {
     pub form: Form,
     pub subtasks: Vec<Subtask>,
@@ -80,7 +84,7 @@ impl TestSet {
                         size,
                         seed: test.seed,
                     }),
-                    is_added: test.is_added,
+                    edition: test.edition,
                 });
             }
             set.subtasks.push(Subtask { name: subtask.name, points: subtask.points.into() });
@@ -113,7 +117,7 @@ impl TestSet {
                 number: number.unwrap_or(place + 1),
                 subtask: place,
                 origin: Origin::Files { input, answer },
-                is_added: false,
+                edition: 0,
             });
             set.subtasks.push(Subtask { name, points });
         }
@@ -132,6 +136,30 @@ impl TestSet {
             return Err(Error::new(format!("there is no test `{name}`; the tests are {known}")));
         }
         self.cases.retain(|case| names.contains(&case.name));
+        Ok(())
+    }
+
+    /// Where the contest took outputs, it had one file a subtask. This takes out, and returns, the
+    /// tests that joined those subtasks later: sharing their points, they could only cost a
+    /// contestant who hands them in.
+    pub fn keep_contest_files(&mut self) -> Vec<Case> {
+        let takes_outputs = self.about().time_limit.is_none();
+        self.cases.extract_if(.., |case| takes_outputs && case.edition > 0).collect()
+    }
+
+    /// Gives each generated test another seed. `seed_of` gets a test's name and the number of the
+    /// draw, and is asked again while the input breaks the terms of its subtask.
+    pub fn reseed(&mut self, seed_of: impl Fn(&str, u64) -> u64) -> Result<()> {
+        let task = self.form.task;
+        for case in &mut self.cases {
+            let Origin::Generated(recipe) = &mut case.origin else { continue };
+            for draw in 0.. {
+                recipe.seed = seed_of(&case.name, draw);
+                if recipe.generate(task)?.fits_subtask(case.subtask + 1) {
+                    break;
+                }
+            }
+        }
         Ok(())
     }
 

@@ -1,6 +1,6 @@
 //! A few lines of a file, safe to print.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// Longer lines are cut.
 const WIDTH: usize = 100;
@@ -8,7 +8,7 @@ const WIDTH: usize = 100;
 const MESSAGE_WIDTH: usize = 300;
 
 /// Consecutive lines, and how many were left out on either side.
-#[derive(Serialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Excerpt {
     pub before: usize,
     pub lines: Vec<String>,
@@ -39,7 +39,17 @@ impl Excerpt {
     }
 }
 
-/// A program's output must not be able to steer the terminal.
+/// One line of text without what would steer a terminal or turn the text around it backwards.
+pub fn harmless(line: &str) -> String {
+    let is_unsafe = |letter: char| match letter {
+        '\t' => false,
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => true,
+        _ => letter.is_control(),
+    };
+    line.replace(is_unsafe, "\u{fffd}")
+}
+
+/// The start of a line, made [`harmless`].
 pub fn printable(line: &[u8]) -> String {
     within(line, WIDTH)
 }
@@ -47,7 +57,6 @@ pub fn printable(line: &[u8]) -> String {
 fn within(line: &[u8], width: usize) -> String {
     let line = line.trim_ascii_end();
     let shown = &line[..line.len().min(width)];
-    let is_unsafe = |letter: char| letter.is_control() && letter != '\t';
-    let text = String::from_utf8_lossy(shown).replace(is_unsafe, "\u{fffd}");
+    let text = harmless(&String::from_utf8_lossy(shown));
     if shown.len() < line.len() { text + " ..." } else { text }
 }

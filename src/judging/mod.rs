@@ -6,6 +6,7 @@
 
 #![allow(clippy::must_use_candidate, reason = "its only callers are in this workspace")]
 
+mod answer_key;
 pub mod attempt;
 pub mod cases;
 mod error;
@@ -13,6 +14,7 @@ pub mod excerpt;
 pub mod folder;
 mod limits;
 mod models;
+mod output_names;
 mod outputs;
 mod page;
 pub mod question;
@@ -21,15 +23,17 @@ mod report;
 mod ruling;
 pub mod stress;
 
+pub use answer_key::AnswerKey;
 pub use attempt::{Attempt, CompileError, Verdict};
 pub use cases::{Case, Origin, TestSet};
 pub use error::{Error, Result};
 pub use excerpt::Excerpt;
 pub use limits::{Ending, Limits, MIB, OUTPUT_MIB, OUTPUT_ONLY_TIME, Usage};
 pub use models::model_solution;
+pub use output_names::{Fit, OutputNames};
 pub use outputs::Outputs;
 pub use page::split_page;
 pub use question::{Form, Question, Recipe};
-pub use referee::Referee;
-pub use report::{Evidence, Remarks, Report, TestReport, rounded};
-pub use ruling::Ruling;
+pub use referee::{Referee, Solution};
+pub use report::{Evidence, Remarks, Report, SubtaskReport, TestReport, rounded};
+pub use ruling::{Best, Ruling};

@@ -1,35 +1,35 @@
-//! Outputs that were handed in as a folder or a zip.
+//! Outputs that were handed in as files, in a folder or a zip.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 
 use encoding_rs::Encoding;
 use zip::ZipArchive;
 
 use super::attempt::{Attempt, Verdict};
-use super::cases::{self, Case, Origin, TestSet};
-use super::{Error, MIB, Result, folder};
+use super::cases::{Case, TestSet};
+use super::output_names::{Fit, OutputNames};
+use super::{Error, MIB, Result, excerpt, folder};
 
-/// Where the bytes of the outputs lie.
+/// Where the bytes of the files lie, in the order of their names.
 enum Store {
-    Folder,
-    ZipFile,
+    Files(Vec<PathBuf>),
+    ZipFile(PathBuf),
     ZipInMemory(Vec<u8>),
 }
 
-/// A folder or a zip of output files.
+/// A set of output files.
 pub struct Outputs {
-    path: PathBuf,
     store: Store,
-    /// Each file's name within it, with `/` between folders.
+    /// Each file's name within the set, with `/` between folders.
     names: Vec<String>,
-    /// The contest's name for an output, if it numbers them.
-    pattern: Option<&'static str>,
     size_limit: u64,
-    /// How many tests were left out.
-    left_out: usize,
+    /// What was let pass or left out so far.
+    notes: Mutex<BTreeSet<String>>,
     /// How many of the outputs read so far had a byte-order mark.
     marked: AtomicUsize,
 }
@@ -40,91 +40,142 @@ impl Outputs {
         path.is_dir() || folder::has_ending(path, "zip")
     }
 
-    /// Lists the outputs, of which one at least must belong to a test. If they were made for the
-    /// suite's first release, the tests that were added since are taken out of `tests`.
+    /// Lists the outputs, of which one at least must belong to a test. The tests that they do not
+    /// owe are taken out of `tests`: those beyond the contest's files, and those that joined the
+    /// suite after the outputs were made.
     pub fn open(path: &Path, tests: &mut TestSet, size_limit: u64) -> Result<Self> {
-        let store = if path.is_dir() { Store::Folder } else { Store::ZipFile };
-        Self::new(path, store, tests, size_limit)
+        let outputs = if path.is_dir() {
+            let files = folder::files_under(path)?.into_iter().filter(|file| file.is_file());
+            Self::of_files(files.map(|file| (folder::relative_name(&file, path), file)), size_limit)
+        } else {
+            let names = File::open(path).and_then(zip_names).map_err(Error::reading(path))?;
+            Self::new(Store::ZipFile(path.to_owned()), names, size_limit)
+        };
+        outputs.choose_tests(path, tests)
     }
 
     /// As [`Outputs::open`], for the bytes of a zip that is called `name`.
     pub fn of_zip(name: &str, zip: Vec<u8>, tests: &mut TestSet, size_limit: u64) -> Result<Self> {
-        Self::new(Path::new(name), Store::ZipInMemory(zip), tests, size_limit)
+        let names = zip_names(Cursor::new(&zip)).map_err(Error::reading(name.as_ref()))?;
+        Self::new(Store::ZipInMemory(zip), names, size_limit).choose_tests(name.as_ref(), tests)
     }
 
-    fn new(path: &Path, store: Store, tests: &mut TestSet, size_limit: u64) -> Result<Self> {
-        let names = match &store {
-            Store::Folder => {
-                let files = folder::files_under(path)?;
-                Ok(files.iter().map(|file| folder::relative_name(file, path)).collect())
-            }
-            Store::ZipFile => File::open(path).and_then(zip_names),
-            Store::ZipInMemory(zip) => zip_names(Cursor::new(zip)),
-        };
-        let names = names.map_err(Error::reading(path))?;
-        let pattern = tests.about().files.map(|(_, output)| output);
-        let mut outputs = Self {
-            path: path.to_owned(),
-            store,
-            names,
-            pattern: pattern.filter(|pattern| pattern.contains(".K.")),
-            size_limit,
-            left_out: 0,
-            marked: AtomicUsize::new(0),
-        };
-        let is_missing = |case: &Case| outputs.matches(case).is_empty();
-        if let Some(first) = tests.cases.first().filter(|_| tests.cases.iter().all(is_missing)) {
+    /// The files at these paths, each under the name that it was handed in with.
+    pub fn of_files(files: impl IntoIterator<Item = (String, PathBuf)>, size_limit: u64) -> Self {
+        let (names, paths) = files.into_iter().unzip();
+        Self::new(Store::Files(paths), names, size_limit)
+    }
+
+    fn new(store: Store, names: Vec<String>, size_limit: u64) -> Self {
+        Self { store, names, size_limit, notes: Mutex::default(), marked: AtomicUsize::new(0) }
+    }
+
+    fn choose_tests(self, path: &Path, tests: &mut TestSet) -> Result<Self> {
+        self.keep_to_contest_files(tests);
+        let is_answered = |case: &&Case| !self.matches(tests, case).is_empty();
+        let Some(edition) = tests.cases.iter().filter(is_answered).map(|case| case.edition).max()
+        else {
+            let why = match tests.cases.first() {
+                Some(first) => self.absence(tests, first),
+                None => format!("only tests 1 to {} are scored", tests.subtasks.len()),
+            };
             return Err(Error::new(format!(
-                "{} has no output for any test; the first would be {}",
-                path.display(),
-                outputs.names_for(first).join(" or ")
+                "{} has no output for any test: {why}",
+                path.display()
             )));
+        };
+        if let count @ 1.. = tests.cases.extract_if(.., |case| case.edition > edition).count() {
+            self.note(format!(
+                "the outputs were made for an earlier release, so the tests added since are left \
+                 out: {count} of {}",
+                count + tests.cases.len()
+            ));
         }
-        if tests.cases.iter().filter(|case| case.is_added).all(is_missing) {
-            outputs.left_out = tests.cases.extract_if(.., |case| case.is_added).count();
+        Ok(self)
+    }
+
+    /// Applies [`TestSet::keep_contest_files`], with a note if that leaves an output unscored.
+    pub fn keep_to_contest_files(&self, tests: &mut TestSet) {
+        let beyond = tests.keep_contest_files();
+        let unscored = beyond.iter().flat_map(|case| self.matches(tests, case));
+        let unscored: Vec<String> = unscored.map(|file| self.shown(file)).collect();
+        if !unscored.is_empty() {
+            let (count, names) = (tests.subtasks.len(), unscored.join(" or "));
+            self.note(format!("the contest had {count} files, so there is no score for {names}"));
         }
-        Ok(outputs)
     }
 
     /// What was let pass in the outputs that have been judged.
     pub fn notes(&self) -> Vec<String> {
-        let (left_out, marked) = (self.left_out, self.marked.load(Ordering::Relaxed));
-        let added = (left_out > 0).then(|| {
-            format!("there is no output for any test added since 1.0.0, so those {left_out} are left out")
-        });
+        let marked = self.marked.load(Ordering::Relaxed);
         let decoded = (marked > 0).then(|| {
             format!(
                 "a byte-order mark or UTF-16 was let pass in {marked} of the files, \
-                 but a contest's checker would refuse it; save them as plain ASCII"
+                 but another judge may refuse it; save them as plain ASCII"
             )
         });
-        added.into_iter().chain(decoded).collect()
+        let notes = self.notes.lock().unwrap_or_else(PoisonError::into_inner);
+        notes.iter().cloned().chain(decoded).collect()
     }
 
-    pub fn attempt(&self, case: &Case) -> Result<Attempt> {
-        let output = match self.matches(case)[..] {
-            [] => {
-                let names = self.names_for(case).join(" or ");
-                Err((Verdict::NoOutput, format!("there is no {names}")))
-            }
-            [name] => {
-                let bytes = self.read(name);
-                let bytes = bytes.map_err(Error::reading(&self.path.join(name)))?;
+    fn note(&self, note: String) {
+        self.notes.lock().unwrap_or_else(PoisonError::into_inner).insert(note);
+    }
+
+    /// The output for one of the `tests`. It is an error if two different files have an equal claim.
+    pub fn attempt(&self, tests: &TestSet, case: &Case) -> Result<Attempt> {
+        let output = match self.matches(tests, case)[..] {
+            [] => Err((Verdict::NoOutput, self.absence(tests, case))),
+            [file, ref rivals @ ..] => {
+                let bytes = self.choose(&OutputNames::of(tests, case), case, file, rivals)?;
                 if bytes.len() as u64 > self.size_limit {
-                    let message = format!("{name} is over {} MiB", self.size_limit / MIB);
-                    Err((Verdict::OutputLimit, message))
+                    let (name, mib) = (self.shown(file), self.size_limit / MIB);
+                    Err((Verdict::OutputLimit, format!("{name} is over {mib} MiB")))
                 } else {
                     Ok(self.decode(bytes))
                 }
             }
-            [one, other, ..] => {
-                return Err(Error::new(format!(
-                    "both {one} and {other} are outputs for test {}; remove one",
-                    case.name
-                )));
-            }
         };
         Ok(Attempt { output, usage: None, hint: None })
+    }
+
+    /// Reads `file`, and says whatever is doubtful about taking it.
+    fn choose(
+        &self,
+        wanted: &OutputNames,
+        case: &Case,
+        file: usize,
+        rivals: &[usize],
+    ) -> Result<Vec<u8>> {
+        let (bytes, name) = (self.read(file)?, self.shown(file));
+        for &rival in rivals {
+            if self.read(rival).is_ok_and(|other| other == bytes) {
+                continue;
+            }
+            let (other, test) = (self.shown(rival), &case.name);
+            if self.claim(wanted, rival) == self.claim(wanted, file) {
+                return Err(Error::new(format!(
+                    "both {name} and {other} are outputs for test {test}; remove one"
+                )));
+            }
+            self.note(format!("{name} is scored, and not {other}"));
+        }
+        if wanted.fit(&self.names[file]) == Some(Fit::WithTxt) {
+            self.note("files were read although their names have an extra .txt".to_owned());
+        }
+        Ok(bytes)
+    }
+
+    /// Says that a test has no output, and names a file that may have been meant for one.
+    fn absence(&self, tests: &TestSet, case: &Case) -> String {
+        let wanted = OutputNames::of(tests, case);
+        let is_near = |&file: &usize| wanted.fit(&self.names[file]) == Some(Fit::NearMiss);
+        match (0..self.names.len()).find(is_near) {
+            Some(file) => {
+                format!("there is no {wanted}; if {} is meant, rename it", self.shown(file))
+            }
+            None => format!("there is no {wanted}"),
+        }
     }
 
     /// An editor or a shell chose the encoding of a file, not the program that is being scored.
@@ -136,45 +187,43 @@ impl Outputs {
         encoding.decode(&bytes).0.as_bytes().to_vec()
     }
 
-    fn names_for(&self, case: &Case) -> Vec<String> {
-        let usual = match &case.origin {
-            Origin::Generated(_) => self.pattern.map(|name| cases::file_name(name, case.number)),
-            Origin::Files { input, .. } if folder::has_ending(input, "in") => None,
-            Origin::Files { answer, .. } => (answer.as_ref())
-                .and_then(|answer| Some(answer.file_name()?.to_string_lossy().into_owned())),
-        };
-        usual.into_iter().chain([format!("{}.out", case.name)]).collect()
+    /// The files with one of the test's names, the one with the best claim first.
+    fn matches(&self, tests: &TestSet, case: &Case) -> Vec<usize> {
+        let wanted = OutputNames::of(tests, case);
+        let mut files: Vec<usize> = (0..self.names.len()).collect();
+        files.retain(|&file| wanted.fit(&self.names[file]).is_some_and(Fit::is_read));
+        files.sort_by_key(|&file| self.claim(&wanted, file));
+        files
     }
 
-    /// The files with one of the test's names that lie least deep, for zips often wrap a folder.
-    fn matches(&self, case: &Case) -> Vec<&str> {
-        let wanted = self.names_for(case);
-        let is_wanted = |name: &&str| {
-            let name = PathBuf::from(name.to_lowercase());
-            (wanted.iter()).any(|wanted| name.ends_with(wanted.to_lowercase()))
-        };
-        let mut found: Vec<&str> =
-            (self.names.iter().map(String::as_str)).filter(is_wanted).collect();
-        let depth = |name: &&str| name.matches('/').count();
-        let least = found.iter().map(depth).min();
-        found.retain(|name| Some(depth(name)) == least);
-        found
+    /// The less the better. Old versions tend to lie deeper than the one that is meant.
+    fn claim(&self, wanted: &OutputNames, file: usize) -> (usize, Option<Fit>) {
+        let name = &self.names[file];
+        (name.matches('/').count(), wanted.fit(name))
+    }
+
+    fn shown(&self, file: usize) -> String {
+        excerpt::printable(self.names[file].as_bytes())
     }
 
     /// Reads at most one byte past the limit, however much a zip would unpack to.
-    fn read(&self, name: &str) -> io::Result<Vec<u8>> {
+    fn read(&self, file: usize) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         let mut take = |file: &mut dyn Read| file.take(self.size_limit + 1).read_to_end(&mut bytes);
-        match &self.store {
-            Store::Folder => take(&mut File::open(self.path.join(name))?),
-            Store::ZipFile => take(&mut ZipArchive::new(File::open(&self.path)?)?.by_name(name)?),
-            Store::ZipInMemory(zip) => take(&mut ZipArchive::new(Cursor::new(zip))?.by_name(name)?),
-        }?;
+        let mut read = || match &self.store {
+            Store::Files(paths) => take(&mut File::open(&paths[file])?),
+            Store::ZipFile(path) => take(&mut ZipArchive::new(File::open(path)?)?.by_index(file)?),
+            Store::ZipInMemory(zip) => {
+                take(&mut ZipArchive::new(Cursor::new(zip))?.by_index(file)?)
+            }
+        };
+        read().map_err(Error::reading(self.shown(file).as_ref()))?;
         Ok(bytes)
     }
 }
 
+/// Some tools on Windows put `\` between the folders of an entry.
 fn zip_names(zip: impl Read + Seek) -> io::Result<Vec<String>> {
     let archive = ZipArchive::new(zip)?;
-    archive.file_names().map(|name| Ok(name?.into_owned())).collect()
+    archive.file_names().map(|name| Ok(name?.replace('\\', "/"))).collect()
 }

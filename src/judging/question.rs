@@ -27,7 +27,7 @@ impl Recipe {
         Self { family: random.name, size: SECOND_CASE_SIZE.min(random.contest_size), seed }
     }
 
-    fn generate(self, task: AnyTask) -> Result<Input> {
+    pub(super) fn generate(self, task: AnyTask) -> Result<Input> {
         task.generate(self.family, Some(self.size), self.seed).map_err(Error::new)
     }
 }

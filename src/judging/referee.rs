@@ -5,13 +5,22 @@ use std::time::Duration;
 
 use super::attempt::Attempt;
 use super::question::Question;
-use super::{Error, Result, Ruling};
+use super::{Best, Error, Result, Ruling};
 use crate::Budget;
 use crate::tasks::{self, About, CheckError, Format, Input, SolveError, Status};
 
 /// The least time given to finding the best that a scored output is held against. It is more than
 /// the contest gives `blue`, so that full marks are not had just by matching one run of ours.
 const LEAST_SEARCH_TIME: Duration = Duration::from_secs(3);
+
+/// Tenfold's own output for an input.
+pub struct Solution {
+    pub output: Vec<u8>,
+    /// Whether no output is better.
+    pub is_proven: bool,
+    /// Its objective and the bound, for the first case, if that has a solution.
+    pub best: Option<Best>,
+}
 
 /// Checks outputs against the rules, a test's own answer and our solvers.
 #[derive(Clone, Copy)]
@@ -26,11 +35,20 @@ impl Referee {
         Self { search_time: usual.map(|usual| search_time.unwrap_or(usual.max(LEAST_SEARCH_TIME))) }
     }
 
-    /// Our own output for `input`, and whether it is proven to be the best.
-    pub fn solve(self, input: &Input) -> Result<(Vec<u8>, bool)> {
+    /// How long it searches for the best of a scored task.
+    pub fn search_time(self) -> Option<Duration> {
+        self.search_time
+    }
+
+    pub fn solve(self, input: &Input) -> Result<Solution> {
         let mut output = Vec::new();
         match input.solve(&self.budget(), Format::Contest, &mut output) {
-            Ok(cases) => Ok((output, cases.iter().all(|case| case.status != Status::Feasible))),
+            Ok(cases) => Ok(Solution {
+                output,
+                is_proven: cases.iter().all(|case| case.status != Status::Feasible),
+                best: (cases.first())
+                    .and_then(|case| Some(Best { objective: case.objective?, bound: case.bound })),
+            }),
             Err(SolveError::OutOfBudget(error)) => Err(Error::OutOfBudget(error)),
             Err(error) => Err(Error::new(error)),
         }
@@ -81,7 +99,7 @@ impl Referee {
         })
     }
 
-    fn check(
+    pub(super) fn check(
         self,
         question: &Question,
         output: &[u8],

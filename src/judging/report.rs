@@ -1,6 +1,6 @@
 //! The verdict on each test of a set, and the points that they add up to.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::attempt::Attempt;
 use super::cases::FULL_SCORE;
@@ -14,7 +14,7 @@ use super::{
 const EXCERPT_LINES: usize = 12;
 
 /// What a person needs to see of a failed test.
-#[derive(Serialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Evidence {
     pub input: Excerpt,
     pub output: Option<Excerpt>,
@@ -26,7 +26,7 @@ pub struct Evidence {
 pub struct TestReport {
     pub name: String,
     /// How a built-in test is made.
-    generator: Option<Recipe>,
+    pub generator: Option<Recipe>,
     /// The file of a test from a folder.
     input: Option<String>,
     #[serde(flatten)]
@@ -40,11 +40,11 @@ pub struct SubtaskReport {
     pub name: String,
     pub points: f64,
     pub max_points: f64,
-    tests: Vec<String>,
+    pub tests: Vec<String>,
 }
 
 /// What there is to say of a program besides its verdicts. Its fields are those of the JSON.
-#[derive(Default, Serialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Remarks {
     /// What the judge had to assume or leave out, and what the user might try.
     pub notes: Vec<String>,
@@ -81,36 +81,44 @@ impl TestReport {
     /// Rules on what a contestant gave for `question`, which is `case` in memory.
     pub fn new(
         case: &Case,
-        question: Question,
+        question: &Question,
         attempt: &Attempt,
         referee: Referee,
     ) -> Result<Self> {
-        let ruling = referee.rule(&question, attempt)?;
+        let ruling = referee.rule(question, attempt)?;
+        let evidence = (!ruling.is_accepted()).then(|| {
+            let answer = match &question.answer {
+                _ if question.input.about().is_scored || attempt.output.is_err() => None,
+                Some((_, answer)) => Some(answer.clone()),
+                None => referee.solve(&question.input).ok().map(|solved| solved.output),
+            };
+            Evidence::new(question, attempt, &ruling, answer.as_deref())
+        });
+        Ok(Self::of(case, ruling, evidence))
+    }
+
+    pub fn of(case: &Case, ruling: Ruling, evidence: Option<Evidence>) -> Self {
         let (generator, input) = match &case.origin {
             Origin::Generated(recipe) => (Some(*recipe), None),
             Origin::Files { input, .. } => (None, Some(input.display().to_string())),
         };
-        Ok(Self {
-            name: case.name.clone(),
-            generator,
-            input,
-            evidence: (!ruling.is_accepted()).then(|| gather(question, attempt, &ruling, referee)),
-            ruling,
-        })
+        Self { name: case.name.clone(), generator, input, ruling, evidence }
     }
 }
 
-fn gather(question: Question, attempt: &Attempt, ruling: &Ruling, referee: Referee) -> Evidence {
-    let near_fault = |text: &[u8]| Excerpt::of(text, EXCERPT_LINES, ruling.line.unwrap_or(1));
-    let answer = match question.answer {
-        _ if question.input.about().is_scored || attempt.output.is_err() => None,
-        Some((_, answer)) => Some(answer),
-        None => referee.solve(&question.input).ok().map(|(answer, _)| answer),
-    };
-    Evidence {
-        input: Excerpt::of(&question.text, EXCERPT_LINES, 1),
-        output: attempt.output.as_deref().ok().map(near_fault),
-        answer: answer.as_deref().map(near_fault),
+impl Evidence {
+    pub(super) fn new(
+        question: &Question,
+        attempt: &Attempt,
+        ruling: &Ruling,
+        answer: Option<&[u8]>,
+    ) -> Self {
+        let near_fault = |text: &[u8]| Excerpt::of(text, EXCERPT_LINES, ruling.line.unwrap_or(1));
+        Self {
+            input: Excerpt::of(&question.text, EXCERPT_LINES, 1),
+            output: attempt.output.as_deref().ok().map(near_fault),
+            answer: answer.map(near_fault),
+        }
     }
 }
 

@@ -2,14 +2,40 @@
 
 use std::time::Duration;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::Ending;
 use super::attempt::{Attempt, Verdict};
 use crate::tasks;
 
+/// What the outputs for one test of a scored task are held against.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Best {
+    /// The least that anybody has reached.
+    pub objective: u64,
+    /// A proven lower bound, if Tenfold has searched.
+    pub bound: Option<u64>,
+}
+
+impl Best {
+    /// The best of the `rulings`, and of what a search has `found`.
+    pub fn among<'a>(
+        rulings: impl Iterator<Item = &'a Ruling>,
+        found: Option<Self>,
+    ) -> Option<Self> {
+        let valid = rulings.filter(|ruling| ruling.is_accepted());
+        let objectives = valid.filter_map(|ruling| ruling.objective);
+        let objective = objectives.chain(found.map(|found| found.objective)).min()?;
+        Some(Self { objective, bound: found.and_then(|found| found.bound) })
+    }
+
+    pub fn is_proven(self) -> bool {
+        self.bound == Some(self.objective)
+    }
+}
+
 /// Its fields are those of the JSON.
-#[derive(Serialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Ruling {
     pub verdict: Verdict,
     /// Out of 100.
@@ -70,6 +96,28 @@ impl Ruling {
         if let Some(fault) = &checked.rejection {
             self.verdict = Verdict::WrongAnswer;
             (self.message, self.line) = (Some(fault.message().to_owned()), Some(fault.line()));
+        }
+    }
+
+    /// Scores a valid output of a scored task.
+    pub fn hold_against(&mut self, input: &tasks::Input, best: Best) {
+        let Some(objective) = self.objective.filter(|_| self.is_accepted()) else { return };
+        self.score = input.score(objective, best.objective);
+        (self.best, self.bound) = (Some(best.objective), best.bound);
+        self.best_proven = Some(best.is_proven());
+        self.least_score = best.bound.map(|bound| input.score(objective, bound));
+    }
+
+    /// The reason for a rejection or, if the task `is_scored`, the figures behind the score.
+    pub fn explanation(&self, is_scored: bool) -> String {
+        match (self.reason(), self.objective, self.best) {
+            (Some(reason), ..) => reason,
+            (None, Some(objective), Some(best)) if is_scored => {
+                let doubt = self.bound.filter(|&bound| bound < best);
+                let doubt = doubt.map(|bound| format!(" (not proven; bound {bound})"));
+                format!("objective {objective}, best {best}{}", doubt.unwrap_or_default())
+            }
+            _ => String::new(),
         }
     }
 

@@ -133,7 +133,7 @@ fn added_inputs_are_the_same_on_every_machine() {
         "binpack 16a72f42eebf8c47",
         "cuts d29a7ad9b709884d",
         "electric 1ba435d5af4424a3",
-        "robots 43db55ede4e1e418",
+        "robots 743e5b36b823e194",
         "snake 2c6b262cb6350bf7",
     ];
     assert_eq!(fingerprints(true), pinned);

@@ -1,5 +1,7 @@
 //! Work shared among threads, with results that do not depend on who did what.
 
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
@@ -29,6 +31,36 @@ pub fn map<T: Send, R: Send>(
         drain();
     });
     results.into_iter().flatten().collect()
+}
+
+/// As [`map`], for work that may fail and results that are awaited: `seen` gets each result as soon
+/// as all before it are in.
+///
+/// # Errors
+/// The first error in the order of the items. No work is begun after one.
+pub fn try_map<T: Sync, R: Send, E: Send>(
+    threads: usize,
+    items: &[T],
+    work: impl Fn(&T) -> Result<R, E> + Sync,
+    seen: impl FnMut(&T, &R) + Send,
+) -> Result<Vec<R>, E> {
+    let has_failed = AtomicBool::new(false);
+    let shared = Mutex::new((Vec::new(), BTreeMap::new(), seen));
+    let errors = map(threads, items.iter().enumerate().collect(), |(index, item)| {
+        if has_failed.load(Ordering::Relaxed) {
+            return Ok(());
+        }
+        let result = work(item).inspect_err(|_| has_failed.store(true, Ordering::Relaxed))?;
+        let (in_order, early, seen) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
+        early.insert(index, result);
+        while let Some(result) = early.remove(&in_order.len()) {
+            seen(&items[in_order.len()], &result);
+            in_order.push(result);
+        }
+        Ok(())
+    });
+    errors.into_iter().collect::<Result<(), E>>()?;
+    Ok(shared.into_inner().unwrap_or_else(PoisonError::into_inner).0)
 }
 
 /// Runs `first` and then `second`, or both at once if there are threads for that.

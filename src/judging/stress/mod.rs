@@ -146,7 +146,7 @@ impl Shrinking {
             generator: recipe,
             shrink_steps: self.steps,
             minimal: !self.ran_out.into_inner(),
-            answer: text(self.stress.referee.solve(&question.input)?.0),
+            answer: text(self.stress.referee.solve(&question.input)?.output),
             input: question.text,
             output: attempt.output.ok().map(text),
             ruling,

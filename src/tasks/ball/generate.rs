@@ -155,7 +155,7 @@ impl Generate for Instance {
         ("largest", 30),
     ]);
 
-    const ADDED_TESTS: &[Added] = &[
+    const ADDED_TESTS: &[&[Added]] = &[&[
         (3, "random", 12, 43),
         (4, "random", 30, 34),
         (5, "random", 30, 45),
@@ -167,7 +167,7 @@ impl Generate for Instance {
         (2, "random", 20, 57),
         (3, "random", 20, 59),
         (9, "twins", 30, 0),
-    ];
+    ]];
 
     fn shrink(&self) -> impl Iterator<Item = Self> {
         const PLACES: usize = SIDES * EDGES;

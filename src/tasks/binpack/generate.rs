@@ -101,7 +101,7 @@ impl Generate for Instance {
         ("many-states", 5000),
     ]);
 
-    const ADDED_TESTS: &[Added] = &[
+    const ADDED_TESTS: &[&[Added]] = &[&[
         (2, "full-or-light", 300, 0),
         (3, "small-bins", 30, 0),
         (5, "no-slack", 300, 0),
@@ -110,7 +110,7 @@ impl Generate for Instance {
         (7, "smallest", 5000, 0),
         (8, "no-slack", 5000, 0),
         (9, "small-bins", 5000, 1),
-    ];
+    ]];
 
     fn shrink(&self) -> impl Iterator<Item = Self> {
         let (capacity, weights) = (self.capacity, &self.weights);

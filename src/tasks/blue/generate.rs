@@ -110,12 +110,12 @@ impl Generate for Instance {
         ("largest", 200),
     ]);
 
-    const ADDED_TESTS: &[Added] = &[
+    const ADDED_TESTS: &[&[Added]] = &[&[
         (4, "smallest", 200, 0),
         (4, "one-column", 200, 0),
         (5, "every-type", 60, 0),
         (6, "great-error", 200, 0),
-    ];
+    ]];
 
     fn shrink(&self) -> impl Iterator<Item = Self> {
         let (types, pixels, height, width) = (&self.types, &self.pixels, self.height, self.width);

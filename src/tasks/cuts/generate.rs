@@ -103,7 +103,7 @@ impl Generate for Instance {
         ("largest", 100),
     ]);
 
-    const ADDED_TESTS: &[Added] = &[
+    const ADDED_TESTS: &[&[Added]] = &[&[
         (4, "long-strip", 36, 0),
         (9, "long-strip", 96, 2),
         (9, "long-strip", 96, 0),
@@ -122,7 +122,7 @@ impl Generate for Instance {
         (10, "only-cut", 100, 39),
         (3, "common-factor", 93, 0),
         (4, "random", 99, 36),
-    ];
+    ]];
 
     fn shrink(&self) -> impl Iterator<Item = Self> {
         let Self { width, height } = *self;

@@ -111,12 +111,12 @@ impl Generate for Instance {
         ("largest", 100),
     ]);
 
-    const ADDED_TESTS: &[Added] = &[
+    const ADDED_TESTS: &[&[Added]] = &[&[
         (3, "many-blocks", 8, 2),
         (9, "one-pair", 100, 0),
         (7, "smallest", 100, 0),
         (8, "inverse", 100, 0),
-    ];
+    ]];
 
     fn shrink(&self) -> impl Iterator<Item = Self> {
         let fewer_wires = shrink::runs(self.wires as usize).map(|run| {

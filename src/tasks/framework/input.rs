@@ -66,6 +66,10 @@ trait Cases: Any + Send + Sync {
     ) -> Result<Verdict, CheckError>;
     fn verify_certificate(&self, json: &mut dyn Read) -> Result<u64, String>;
     fn shrink(&self) -> Box<dyn Iterator<Item = Input> + '_>;
+    #[cfg(feature = "judging")]
+    fn fits_subtask(&self, subtask: usize) -> bool;
+    #[cfg(feature = "judging")]
+    fn score(&self, objective: u64, best: u64) -> u32;
     #[cfg(feature = "svg")]
     fn draw(
         &self,
@@ -123,6 +127,16 @@ impl<T: Generate + Drawable> Cases for Vec<T> {
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Input> + '_> {
         Box::new(generate::smaller(self).map(Input::new))
+    }
+
+    #[cfg(feature = "judging")]
+    fn fits_subtask(&self, subtask: usize) -> bool {
+        self.iter().all(|case| case.fits_subtask(subtask))
+    }
+
+    #[cfg(feature = "judging")]
+    fn score(&self, objective: u64, best: u64) -> u32 {
+        self.first().map_or(0, |case| case.score(objective, best))
     }
 
     #[cfg(feature = "svg")]
@@ -229,6 +243,18 @@ impl Input {
     /// break the contest's: [`AnyTask::validate`](super::AnyTask::validate) tells.
     pub fn shrink(&self) -> impl Iterator<Item = Self> + '_ {
         self.0.shrink()
+    }
+
+    /// Whether every case keeps to the terms of this subtask of the suite, counted from 1.
+    #[cfg(feature = "judging")]
+    pub(crate) fn fits_subtask(&self, subtask: usize) -> bool {
+        self.0.fits_subtask(subtask)
+    }
+
+    /// The score of a valid output of a scored task, which has one case.
+    #[cfg(feature = "judging")]
+    pub(crate) fn score(&self, objective: u64, best: u64) -> u32 {
+        self.0.score(objective, best)
     }
 
     /// Draws one case with the plan that `output` gives, up to its first fault. If there is no output,

@@ -108,7 +108,7 @@ impl Generate for Instance {
         ("largest", 500),
     ]);
 
-    const ADDED_TESTS: &[Added] = &[(10, "slanted", 500, 0), (10, "largest", 2, 0)];
+    const ADDED_TESTS: &[&[Added]] = &[&[(10, "slanted", 500, 0), (10, "largest", 2, 0)]];
 
     fn shrink(&self) -> impl Iterator<Item = Self> {
         let piles = &self.piles;

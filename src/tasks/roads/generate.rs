@@ -189,7 +189,7 @@ impl Generate for Instance {
         ("one-label", 10_000),
     ]);
 
-    const ADDED_TESTS: &[Added] = &[
+    const ADDED_TESTS: &[&[Added]] = &[&[
         (8, "one-city", 10_000, 0),
         (2, "bare-way", 1, 0),
         (9, "bare-way", 99, 0),
@@ -197,7 +197,7 @@ impl Generate for Instance {
         (10, "many-ways", 10_000, 0),
         (10, "long-queue", 10_000, 0),
         (2, "bare-way", 5, 0),
-    ];
+    ]];
 
     fn shrink(&self) -> impl Iterator<Item = Self> {
         let (cities, roads, coins) = (self.network.cities(), self.network.roads(), self.max_toll);

@@ -132,6 +132,17 @@ impl Generate for Instance {
         Maker::new("one-small", "a single small robot for all toys", SIZES, |toys, _| {
             Self::new(Vec::new(), vec![2], vec![LEAST_TOY; toys])
         }),
+        Maker::new(
+            "many-robots",
+            "a staircase with a robot for every toy, and robots of both kinds",
+            SIZES,
+            |toys, random| {
+                let robots = toys.min(CONTEST_ROBOTS);
+                let weak = random.pick(1..=robots - 1);
+                Ok(staircase_of([weak, robots - weak], toys, random))
+            },
+        )
+        .at_least(2),
     ];
 
     const SUITE: Suite = Suite::Subtasks(&[
@@ -188,34 +199,41 @@ impl Generate for Instance {
         ),
     ]);
 
-    const ADDED_TESTS: &[Added] = &[
-        (1, "ties", 2, 5),
-        (1, "ties", 2, 108),
-        (1, "ties", 2, 36),
-        (1, "ties", 2, 60),
-        (1, "ties", 2, 26),
-        (1, "ties", 2, 19),
-        (1, "ties", 2, 4),
-        (1, "ties", 2, 131),
-        (1, "ties", 2, 15),
-        (2, "ties", 50, 1),
-        (2, "last-toy", 50, 5),
-        (2, "staircase", 100_000, 5),
-        (2, "smallest", 1_000_000, 0),
-        (3, "ties", 50, 6),
-        (3, "ties", 50, 8),
-        (3, "staircase", 48, 0),
-        (3, "last-toy", 50, 0),
-        (3, "bottleneck", 50, 7),
-        (4, "ties", 10_000, 5),
-        (4, "staircase", 10_000, 0),
-        (4, "bottleneck", 10_000, 0),
-        (5, "staircase", 100_000, 0),
-        (5, "last-toy", 100_000, 1),
-        (2, "one-more", 100_001, 5),
-        (5, "one-small", 1_000_000, 0),
-        (5, "equal-limit", 1_000_000, 0),
+    const ADDED_TESTS: &[&[Added]] = &[
+        &[
+            (1, "ties", 2, 5),
+            (1, "ties", 2, 108),
+            (1, "ties", 2, 36),
+            (1, "ties", 2, 60),
+            (1, "ties", 2, 26),
+            (1, "ties", 2, 19),
+            (1, "ties", 2, 4),
+            (1, "ties", 2, 131),
+            (1, "ties", 2, 15),
+            (2, "ties", 50, 1),
+            (2, "last-toy", 50, 5),
+            (2, "staircase", 100_000, 5),
+            (2, "smallest", 1_000_000, 0),
+            (3, "ties", 50, 6),
+            (3, "ties", 50, 8),
+            (3, "staircase", 48, 0),
+            (3, "last-toy", 50, 0),
+            (3, "bottleneck", 50, 7),
+            (4, "ties", 10_000, 5),
+            (4, "staircase", 10_000, 0),
+            (4, "bottleneck", 10_000, 0),
+            (5, "staircase", 100_000, 0),
+            (5, "last-toy", 100_000, 1),
+            (2, "one-more", 100_001, 5),
+            (5, "one-small", 1_000_000, 0),
+            (5, "equal-limit", 1_000_000, 0),
+        ],
+        &[(3, "many-robots", 50, 0)],
     ];
+
+    fn fits_subtask(&self, subtask: usize) -> bool {
+        subtask != 2 || self.size_limits.is_empty()
+    }
 
     fn shrink(&self) -> impl Iterator<Item = Self> {
         let Self { weight_limits: weak, size_limits: small, toys } = self;
@@ -343,13 +361,18 @@ fn ties(count: usize, random: &mut Random) -> Made<Instance> {
     Instance::new(room.weight_limits, room.size_limits, room.toys)
 }
 
-/// Limits fall by one from the greatest. The toys are dealt out to the robots in turn, and no robot
-/// of the other kind can take one.
+/// A staircase for as many robots of one kind or of both as the subtask allows.
 fn staircase(count: usize, random: &mut Random) -> Instance {
     let robots =
         if count > SUBTASK_TOYS { CONTEST_ROBOTS.min(count / 2) } else { robots_for(count) };
+    staircase_of(any_kinds(robots, random), count, random)
+}
+
+/// Limits fall by one from the greatest. The toys are dealt out to the robots in turn, and no robot
+/// of the other kind can take one.
+fn staircase_of(robots: [usize; 2], count: usize, random: &mut Random) -> Instance {
     let [mut weight_limits, mut size_limits]: [Vec<u32>; 2] =
-        any_kinds(robots, random).map(|robots| (0..=GREATEST).rev().take(robots).collect());
+        robots.map(|robots| (0..=GREATEST).rev().take(robots).collect());
     let heavy = weight_limits.iter().map(|limit| Toy { weight: limit - 1, size: GREATEST });
     let large = size_limits.iter().map(|limit| Toy { weight: GREATEST, size: limit - 1 });
     let mut toys: Vec<Toy> = heavy.chain(large).cycle().take(count).collect();

@@ -184,7 +184,7 @@ impl Generate for Instance {
         ("largest", 12),
     ]);
 
-    const ADDED_TESTS: &[Added] = &[
+    const ADDED_TESTS: &[&[Added]] = &[&[
         (1, "smallest", 12, 0),
         (1, "smallest", 12, 1),
         (6, "maze", 6, 96),
@@ -201,7 +201,12 @@ impl Generate for Instance {
         (20, "most-states", 12, 0),
         (20, "long-queue", 12, 0),
         (18, "four-trips", 12, 0),
-    ];
+    ]];
+
+    /// Every four subtasks allow one more food.
+    fn fits_subtask(&self, subtask: usize) -> bool {
+        self.foods.len() <= subtask.div_ceil(4)
+    }
 
     fn shrink(&self) -> impl Iterator<Item = Self> {
         let (rows, columns) = (self.rows, self.columns);

@@ -119,14 +119,14 @@ impl Generate for Instance {
         ("largest", 10_000),
     ]);
 
-    const ADDED_TESTS: &[Added] = &[
+    const ADDED_TESTS: &[&[Added]] = &[&[
         (1, "smallest", 2, 0),
         (3, "lone-median", 3, 0),
         (4, "one-column", 10_000, 0),
         (7, "left-edge", 10_000, 0),
         (7, "field-edge", 10_000, 0),
         (10, "lone-median", 9999, 0),
-    ];
+    ]];
 
     fn shrink(&self) -> impl Iterator<Item = Self> {
         let soldiers = &self.soldiers;

@@ -2,15 +2,13 @@
 
 use serde_json::Value;
 
-use super::desk::{Desk, assert_mentions, has};
-
-const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/all/judge/cases");
+use super::desk::{CASES, Desk, assert_mentions, has};
 
 fn run(command: &str, path: &str, flags: &[&str]) -> Value {
     let (_, name) = path.split_once('/').unwrap();
     let (task, _) = name.split_once('.').unwrap();
     let line = format!("{command} {task} --json --time-limit 60 --jobs 2");
-    Desk::new().json(&line, &[&[&*format!("{FOLDER}/{path}")], flags].concat())
+    Desk::new().json(&line, &[&[&*format!("{CASES}/{path}")], flags].concat())
 }
 
 #[track_caller]
@@ -29,61 +27,97 @@ fn assert_caught(name: &str) -> Value {
     tests.find(|test| test["verdict"] != "accepted").unwrap().clone()
 }
 
+/// For a program that is here for how it is built, and not for what it computes.
+#[track_caller]
+fn assert_right_on_samples(name: &str) -> Value {
+    assert_right(name, &["--tests", concat!(env!("CARGO_MANIFEST_DIR"), "/samples")])
+}
+
+#[test]
+fn go_csharp_and_javascript_are_judged() {
+    for (tool, name) in [("go", "cuts.go"), ("mcs", "cuts.cs"), ("node", "cuts.js")] {
+        if has(tool) {
+            assert_right_on_samples(name);
+        }
+    }
+}
+
+#[test]
+fn javac_finds_a_class_beside_the_file() {
+    if has("javac") {
+        assert_right_on_samples("cuts.helper/Main.java");
+    }
+}
+
+#[test]
+fn each_test_of_a_subtask_shows_its_own_score() {
+    if has("g++") {
+        let (desk, source) = (Desk::new(), format!("{CASES}/right/blue.greedy.cpp"));
+        let line =
+            "judge blue --search-time 1 --time-limit 60 --only 05-largest --only 13-every-type";
+        let text = desk.run(line, &[&source]).stdout;
+        let scores: Vec<u32> = (text.lines().skip(1).take(2))
+            .map(|row| row.split_whitespace().nth(6).unwrap().parse().unwrap())
+            .collect();
+        assert!(scores[0] < 100 && scores[1] == 100, "{text}");
+        assert!(text.contains("the worst is 05-largest"), "{text}");
+    }
+}
+
 #[test]
 fn a_function_gets_its_header_and_grader() {
     if has("g++") {
-        assert_mentions(&assert_right("robots.putaway.cpp", &[])["notes"][0], "grader");
+        assert_mentions(&assert_right_on_samples("robots.putaway.cpp")["notes"][0], "grader");
     }
 }
 
 #[test]
 fn a_pascal_unit_gets_its_grader() {
     if has("fpc") {
-        let flags = ["--tests", concat!(env!("CARGO_MANIFEST_DIR"), "/samples")];
-        assert_mentions(&assert_right("robots.unit.pas", &flags)["notes"][0], "grader");
+        assert_mentions(&assert_right_on_samples("robots.unit.pas")["notes"][0], "grader");
     }
 }
 
 #[test]
 fn online_judge_is_defined() {
     if has("g++") {
-        assert_right("cuts.guarded.cpp", &[]);
+        assert_right_on_samples("cuts.guarded.cpp");
     }
 }
 
 #[test]
 fn an_older_standard_is_tried_and_named() {
     if has("g++") {
-        assert_mentions(&assert_right("cuts.old_names.cpp", &[])["notes"][0], "as C++14");
+        assert_mentions(&assert_right_on_samples("cuts.old_names.cpp")["notes"][0], "as C++14");
     }
 }
 
 #[test]
 fn a_capital_c_is_c() {
     if has("gcc") {
-        assert_eq!(assert_right("cuts.upper.C", &[])["notes"], serde_json::json!([]));
+        assert_eq!(assert_right_on_samples("cuts.upper.C")["notes"], serde_json::json!([]));
     }
 }
 
 #[test]
 fn pascal_uses_the_named_files() {
     if has("fpc") {
-        assert_right("cuts.files.PAS", &[]);
+        assert_right_on_samples("cuts.files.PAS");
     }
 }
 
 #[test]
 fn a_comment_may_be_in_a_legacy_code_page() {
     if has("javac") {
-        assert_right("cuts.gbk.java", &[]);
+        assert_right_on_samples("cuts.gbk.java");
     }
 }
 
 #[test]
 fn spojs_form_is_judged_on_request_and_suggested_otherwise() {
     if has("python3") {
-        let (spoj, tests) = ("right/roads.spoj.py", &*format!("{FOLDER}/spoj"));
-        let report = Desk::new().json("judge roads --cases --json", &[&format!("{FOLDER}/{spoj}")]);
+        let (spoj, tests) = ("right/roads.spoj.py", &*format!("{CASES}/spoj"));
+        let report = Desk::new().json("judge roads --cases --json", &[&format!("{CASES}/{spoj}")]);
         assert_eq!(report["score"], 100.0, "{report}");
         assert_right("roads.spoj.py", &["--cases", "--tests", tests]);
         assert_eq!(run("stress", spoj, &["--cases", "--runs", "5"])["verdict"], "accepted");

@@ -11,6 +11,8 @@ use tempfile::TempDir;
 use crate::common::{self, Run};
 
 pub const TENFOLD: &str = env!("CARGO_BIN_EXE_tenfold");
+/// Whole programs, each under a name that starts with its task.
+pub const CASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/all/judge/cases");
 
 /// Takes the largest square first, which is wrong from 5 by 6 on.
 pub const GREEDY_CUTS: &str = "read a b; n=0; while [ $b -gt 0 ]; do n=$((n + a / b)); r=$((a % b)); a=$b; b=$r; done; echo $n";
@@ -103,8 +105,8 @@ impl Desk {
 /// Whether a tool is installed. A test that needs a missing one says so and passes, unless
 /// `TENFOLD_REQUIRE_COMPILERS` is set, as it is in CI.
 pub fn has(tool: &str) -> bool {
-    let output = Command::new(tool).arg(if tool == "fpc" { "-iV" } else { "--version" }).output();
-    let is_there = output.is_ok_and(|output| output.status.success());
+    let folders = std::env::var_os("PATH").unwrap_or_default();
+    let is_there = std::env::split_paths(&folders).any(|folder| folder.join(tool).is_file());
     if !is_there {
         let is_required = std::env::var_os("TENFOLD_REQUIRE_COMPILERS").is_some();
         assert!(!is_required, "{tool} is not installed");
@@ -126,4 +128,33 @@ pub fn column(report: &Value, field: &str) -> Value {
 #[track_caller]
 pub fn assert_mentions(text: &Value, part: &str) {
     assert!(text.as_str().is_some_and(|text| text.contains(part)), "{text}");
+}
+
+/// A zip of these files.
+pub fn zip_of(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(io::Cursor::new(Vec::new()));
+    for (name, content) in files {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(content).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+/// A valid output for `leaf`, and a poor one: it blows the first pile to each other one in turn.
+pub fn leaf_output(input: &str) -> String {
+    let numbers: Vec<i32> =
+        input.split_whitespace().skip(1).map(|word| word.parse().unwrap()).collect();
+    let (mut moves, mut x, mut y) = (Vec::new(), numbers[0], numbers[1]);
+    for pile in numbers.chunks(2) {
+        while [x, y] != pile {
+            let (p, q) = if x == pile[0] {
+                (x, y + (pile[1] - y).signum())
+            } else {
+                (x + (pile[0] - x).signum(), y)
+            };
+            moves.push(format!("{x} {y} {p} {q}\n"));
+            (x, y) = (p, q);
+        }
+    }
+    moves.concat()
 }

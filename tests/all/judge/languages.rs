@@ -1,8 +1,8 @@
 //! Source files in each language.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use super::desk::{Desk, assert_mentions, has};
+use super::desk::{Desk, assert_mentions, column, has};
 use crate::common;
 
 /// Each program prints the first number of its input, which is right for the one test.
@@ -70,6 +70,49 @@ fn java_starts_in_little_memory_whatever_its_file_is_called() {
     if has("javac") {
         let report = judge("cuts.java", source, "--memory-limit 16");
         assert_eq!(report["verdict"], "accepted", "{report}");
+    }
+}
+
+/// Each program fills an array of the first side times 62 MiB and prints 5, or fails on line 2.
+const WITH_RUNTIMES: [(&str, &str, &str); 3] = [
+    (
+        "go",
+        "my_test.GO",
+        "package main; import \"fmt\"; func main() { var n int; fmt.Scan(&n)
+        all := make([]byte, n * 62 << 20 / (1 - n / 9)); for i := 0; i < len(all); i += 4096 { all[i] = 5 }
+        fmt.Println(all[0]) }",
+    ),
+    (
+        "mcs",
+        "a,b.cs",
+        "class P { static void Main() { int n = System.Console.Read() - '0';
+        var all = new byte[(n * 62 << 20) / (1 - n / 9)]; for (int i = 0; i < all.Length; i += 4096) all[i] = 5;
+        System.Console.WriteLine(all[0]); } }",
+    ),
+    (
+        "node",
+        "a.js",
+        "import { readFileSync } from 'fs'; const n = parseInt(readFileSync(0, 'utf8'));
+        const all = n == 9 ? null.all : new Uint8Array(n * 62 << 20).fill(5);
+        const down = (depth) => depth ? 0 * depth + down(depth - 1) : all[0]; console.log(down(50000));",
+    ),
+];
+
+#[test]
+fn a_runtime_holds_an_array_as_large_as_the_limit_and_names_the_line_of_a_crash() {
+    let desk = Desk::new();
+    for (name, input) in [("1-fits", "1 5"), ("2-over", "3 15"), ("3-crash", "9 45")] {
+        desk.write(&format!("t/{name}.in"), input);
+    }
+    for (_, name, source) in WITH_RUNTIMES.into_iter().filter(|(tool, ..)| has(tool)) {
+        desk.write(name, source);
+        let report =
+            desk.json("judge cuts --tests t --json --time-limit 20 --memory-limit 64", &[name]);
+        let verdicts = json!(["accepted", "memory_limit", "runtime_error"]);
+        assert_eq!(column(&report, "verdict"), verdicts, "{report}");
+        assert_mentions(&report["tests"][2]["message"], &format!("at {name}:2"));
+        desk.write(name, format!("{source}\n)"));
+        assert_mentions(&desk.json("judge cuts --json", &[name])["compile_error"], name);
     }
 }
 

@@ -3,13 +3,17 @@
 mod cases;
 mod check;
 mod desk;
+#[cfg(target_os = "linux")]
+mod diagnoses;
 mod export;
 mod folders;
 mod languages;
 #[cfg(target_os = "linux")]
 mod misbehaving;
+mod outputs;
 mod protocols;
 mod scoring;
+mod secret;
 mod show;
 mod sources;
 mod stress;

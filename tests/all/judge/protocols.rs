@@ -140,3 +140,13 @@ fn validators() {
         }
     }
 }
+
+#[test]
+fn a_byte_order_mark_is_skipped_where_the_judge_would_skip_it() {
+    let desk = desk();
+    desk.write("marked", "\u{feff}1 1 2 1\r\n");
+    let run = |arguments| desk.run(&format!("check leaf --protocol {arguments}"), &[]);
+    assert_eq!(run("testlib piles marked best").stderr, "points 100\n");
+    assert_eq!(run("cms piles best marked").stdout, "1.0\n");
+    assert_eq!(run("oj piles marked best").code, 1);
+}

@@ -217,9 +217,11 @@ fn robots_keeps_to_the_contests_subtasks() {
         suite.iter().map(|subtask| subtask.points).collect::<Vec<_>>(),
         [14, 14, 25, 37, 10]
     );
-    for (number, subtask) in (1..=4).zip(suite) {
-        for test in subtask.tests {
-            let counts = numbers(text(&input_of(robots, &test)).lines().next().unwrap());
+    let counts_of = |test| numbers(text(&input_of(robots, test)).lines().next().unwrap());
+    assert!(suite[2].tests.iter().map(counts_of).any(|counts| counts[0] + counts[1] == 50));
+    for (number, subtask) in (1..=4).zip(&suite) {
+        for test in &subtask.tests {
+            let counts = counts_of(test);
             let (weak, small, toys) = (counts[0], counts[1], counts[2]);
             let belongs = match number {
                 1 => toys == 2 && weak + small == 2,

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::judge::options::{Scratch, WorkArgs};
+use super::judge::options::{Scratch, SuiteArgs, WorkArgs};
 use super::judge::show;
 use super::{Failure, TaskArg, files, terminal};
 use crate::judge::export::{Export, Format, Target};
@@ -38,6 +38,8 @@ pub(super) struct Args {
     #[arg(long)]
     grader: bool,
     #[command(flatten)]
+    suite: SuiteArgs,
+    #[command(flatten)]
     work: WorkArgs,
 }
 
@@ -49,7 +51,12 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     }
     let target = Target::new(&args.output)?;
     let scratch = Scratch::inside(target.draft_folder())?;
-    let tests = TestSet::suite(Form::contest(args.task.task));
+    let mut tests = TestSet::suite(Form::contest(args.task.task));
+    // CMS is the one judge that takes outputs where the contest did.
+    if args.format == Format::Cms {
+        tests.keep_contest_files();
+    }
+    args.suite.apply(&mut tests)?;
     let export = Export {
         tests: &tests,
         format: args.format,

@@ -121,7 +121,7 @@ fn hunt(args: &Args, form: Form) -> Result<Report, Failure> {
             return Ok(Report { compile_error: Some(message), ..report(Verdict::CompileError, 0) });
         }
     };
-    let (mut remarks, referee) = (runner.remarks(), work.referee(about));
+    let referee = work.referee(about);
     let stress = Stress { form, referee, min_score: args.min_score };
     let hunt = Hunt { stress, runner, jobs: work.jobs() };
     let bar = show::progress("{spinner} run {pos} of {len}, size {msg}", args.runs);
@@ -130,10 +130,11 @@ fn hunt(args: &Args, form: Form) -> Result<Report, Failure> {
         bar.set_message(recipe.size.to_string());
     })?;
     drop(bar);
+    let rulings: Vec<_> = found.iter().map(|found| &found.ruling).collect();
+    let remarks = hunt.runner.remarks(form, referee, &rulings)?;
     let Some(found) = found else {
         return Ok(Report { remarks, ..report(Verdict::Accepted, args.runs) });
     };
-    remarks.notes.extend(hunt.runner.try_other_form(form, referee)?);
     let report = Report { remarks, ..report(found.ruling.verdict, found.runs) };
     let bar = show::progress("{spinner} shrinking, {pos} tried: {wide_msg}", 0);
     bar.set_message(generating(form, found.recipe));

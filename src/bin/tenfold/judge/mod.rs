@@ -4,9 +4,10 @@
 //! into a [`Ruling`]. [`session`] does so for a set of tests, and [`stress`] for generated inputs
 //! until one fails. The rules themselves are in [`tenfold::judging`].
 
+pub(crate) mod crash;
+pub(crate) mod digest;
 pub(crate) mod export;
 pub(crate) mod grader;
-mod parallel;
 mod process;
 mod program;
 pub(crate) mod protocol;

@@ -1,20 +1,35 @@
 //! Running a program on one input, and telling why it gave no output.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use tenfold::tasks::About;
 
 use super::attempt::{Attempt, Output, Verdict};
+use super::crash::Crash;
+use super::digest::Digest;
 use super::process::{self, Ending, Request, Usage};
 use super::program::Channel;
 use super::question::Question;
 use super::{Error, Limits, MIB, Program, Result, Workspace, cases, excerpt, workspace};
 
-/// What C++, Java, Python, Rust and Pascal say when a request for memory is refused.
-const OUT_OF_MEMORY: [&str; 5] =
-    ["bad_alloc", "MemoryError", "memory allocation of", "Runtime error 203", "EOutOfMemory"];
+/// What each language's runtime says when a request for memory is refused.
+const OUT_OF_MEMORY: [&str; 8] = [
+    "bad_alloc",
+    "MemoryError",
+    "memory allocation of",
+    "Runtime error 203",
+    "OutOfMemory",
+    "runtime: out of memory",
+    "heap out of memory",
+    "Array buffer allocation failed",
+];
+
+/// The most time for a run that only looks for the cause of failures, on a tiny input.
+const PROBE_TIME: Duration = Duration::from_secs(1);
 
 /// What a program says that has survived the signal for writing past the limit on a file's size.
 const FILE_TOO_LARGE: &str = "File too large";
@@ -39,12 +54,42 @@ struct Names {
 impl Runner<'_> {
     /// Runs the program in a fresh folder. `number` goes into the names of numbered files.
     pub(super) fn attempt(&self, question: &Question, number: usize) -> Result<Attempt> {
+        self.in_fresh_folder(|folder| self.attempt_in(folder, question, number))
+    }
+
+    /// Runs the program briefly, with the input in one more file if that is named. Returns a digest
+    /// of each thing that it wrote, to standard output or to any file.
+    pub(super) fn all_written(
+        &self,
+        question: &Question,
+        input_name: Option<&str>,
+    ) -> Result<BTreeSet<String>> {
+        let mut names = self.names(question.input.about(), 1);
+        names.inputs.extend(input_name.map(str::to_owned));
+        self.in_fresh_folder(|folder| {
+            let request = self.lay_out(folder, question, &names);
+            let mut request = request.map_err(Error::writing(folder))?;
+            request.limits.time = request.limits.time.min(PROBE_TIME);
+            self.workspace.run(&request)?;
+            let files = fs::read_dir(&request.temp).into_iter().flatten().flatten();
+            let files = files.map(|entry| entry.path()).chain([request.stdout.into()]);
+            let texts = files.filter(|path| path.is_file()).filter_map(|path| fs::read(path).ok());
+            let written = texts.filter(|text| *text != question.text);
+            Ok(written.map(|text| Digest::default().with(text).hex()).collect())
+        })
+    }
+
+    /// The files in which the program finds its input.
+    pub(super) fn input_names(&self, about: &About) -> Vec<String> {
+        self.names(about, 1).inputs
+    }
+
+    fn in_fresh_folder<T>(&self, work: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
         self.workspace.with_folder(|root| {
-            let folder = tempfile::tempdir_in(root).map_err(Error::writing(root))?;
-            let folder = folder.keep();
-            let attempt = self.attempt_in(&folder, question, number);
+            let folder = tempfile::tempdir_in(root).map_err(Error::writing(root))?.keep();
+            let result = work(&folder);
             workspace::remove(&folder);
-            attempt
+            result
         })
     }
 
@@ -86,6 +131,7 @@ impl Runner<'_> {
         let outputs = names.outputs.iter().map(|name| work.join(name));
         Ok(Request {
             command: self.program.command.clone(),
+            variables: self.program.variables.clone(),
             folder: (channel != Channel::Streams).then(|| work.clone().into()),
             stdin: (channel != Channel::Files).then(|| stdin.into()),
             stdout: folder.join("stdout").into(),
@@ -104,6 +150,12 @@ impl Runner<'_> {
             let message = format!("wrote over {} MiB", limits.output / MIB);
             (Verdict::OutputLimit, message)
         };
+        let crashed = |ending: String| {
+            let cause =
+                Crash::find(&usage.stderr).map(|crash| crash.describe(self.program.file_name()));
+            let cause = cause.map(|cause| format!(": {}", excerpt::harmless(&cause)));
+            (Verdict::RuntimeError, ending + &cause.unwrap_or_default())
+        };
         Some(match usage.ending {
             Ending::Exit(0) => return None,
             Ending::Exit(_) if !self.program.has_exit_code() => return None,
@@ -120,8 +172,8 @@ impl Runner<'_> {
             Ending::Memory => out_of_memory(),
             Ending::Exit(_) | Ending::Signal(_) if was_refused => out_of_memory(),
             Ending::Exit(_) if usage.stderr.contains(FILE_TOO_LARGE) => too_much_output(),
-            Ending::Signal(signal) => (Verdict::RuntimeError, process::describe_signal(signal)),
-            Ending::Exit(code) => (Verdict::RuntimeError, self.program.describe_exit(code)),
+            Ending::Signal(signal) => crashed(process::describe_signal(signal)),
+            Ending::Exit(code) => crashed(self.program.describe_exit(code)),
         })
     }
 

@@ -1,6 +1,8 @@
 //! Judging a contestant on a set of tests.
 
-use super::{Case, Outputs, Referee, Result, Runner, TestReport, TestSet, parallel};
+use tenfold_core::threads;
+
+use super::{Case, Outputs, Referee, Result, Runner, TestReport, TestSet};
 
 /// Whoever is being judged.
 #[derive(Clone, Copy)]
@@ -15,15 +17,15 @@ pub(crate) fn run(
     contestant: Contestant,
     referee: Referee,
     jobs: usize,
-    seen: impl FnMut(&Case, &TestReport),
+    seen: impl FnMut(&Case, &TestReport) + Send,
 ) -> Result<Vec<TestReport>> {
     let judge = |case: &Case| {
         let question = case.load(tests.form)?;
         let attempt = match contestant {
             Contestant::Program(runner) => runner.attempt(&question, case.number)?,
-            Contestant::Outputs(outputs) => outputs.attempt(case)?,
+            Contestant::Outputs(outputs) => outputs.attempt(tests, case)?,
         };
-        TestReport::new(case, question, &attempt, referee)
+        TestReport::new(case, &question, &attempt, referee)
     };
-    parallel::map(&tests.cases, jobs, judge, seen)
+    threads::try_map(jobs, &tests.cases, judge, seen)
 }

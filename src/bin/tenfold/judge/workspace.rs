@@ -23,6 +23,7 @@ pub(crate) struct Workspace {
 impl Workspace {
     /// Makes a new folder in `parent`.
     pub(crate) fn inside(parent: &Path) -> Result<Self> {
+        process::keep_exit_statuses();
         let make = || -> io::Result<Self> {
             let (lifeline, writer) = io::pipe()?;
             let root = TempDir::with_prefix_in(".tenfold-", path::absolute(parent)?)?;

@@ -30,8 +30,16 @@ pub(crate) trait Generate: Task + Clone {
     const FAMILIES: &[Maker<Self>];
     /// The subtasks, with the tests that they were first released with. It never changes.
     const SUITE: Suite;
-    /// Later tests. New ones go at the end, since a test's place gives it its name.
-    const ADDED_TESTS: &[Added] = &[];
+    /// Later tests, in one list for each release that added any. New ones go at the end, since a
+    /// test's place gives it its name.
+    const ADDED_TESTS: &[&[Added]] = &[];
+
+    /// Whether it keeps to the terms of a subtask, counted from 1. Only the terms that a test's
+    /// family and size leave to its seed need checking.
+    #[cfg_attr(not(feature = "judging"), expect(dead_code, reason = "only a secret suite asks"))]
+    fn fits_subtask(&self, _subtask: usize) -> bool {
+        true
+    }
 
     /// Cases that are smaller in the sense of [`Input::shrink`](super::Input::shrink), the boldest step first.
     fn shrink(&self) -> impl Iterator<Item = Self>;

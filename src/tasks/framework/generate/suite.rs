@@ -3,6 +3,8 @@
 //! A suite grows only by tests that join its subtasks. So names and points stay, no program's score
 //! can rise, and one that passes the new tests keeps the score that it had.
 
+use std::iter::repeat;
+
 const FULL_SCORE: u32 = 100;
 
 /// Tests that earn their points together: the worst of them decides.
@@ -32,6 +34,8 @@ pub struct Test {
     /// Whether it joined the suite after the task's first release, so that outputs made for that
     /// release do not cover it.
     pub is_added: bool,
+    /// How many releases had added tests to the suite once this one was in it.
+    pub(crate) edition: usize,
 }
 
 /// A family and a size. A test's seed is its number in the suite.
@@ -50,11 +54,13 @@ pub(crate) enum Suite {
 
 impl Suite {
     /// The subtasks, with the added tests numbered on from the last of the first ones.
-    pub(super) fn with(&self, added: &[Added]) -> Vec<Subtask> {
+    pub(super) fn with(&self, editions: &[&[Added]]) -> Vec<Subtask> {
         let mut subtasks = self.subtasks();
         let count: u64 = subtasks.iter().map(|subtask| subtask.tests.len() as u64).sum();
-        for (number, &(subtask, family, size, seed)) in (count + 1..).zip(added) {
-            let test = Test { name: name(number, family), family, size, seed, is_added: true };
+        let added = (1..).zip(editions).flat_map(|(edition, tests)| repeat(edition).zip(*tests));
+        for (number, (edition, &(subtask, family, size, seed))) in (count + 1..).zip(added) {
+            let name = name(number, family);
+            let test = Test { name, family, size, seed, is_added: true, edition };
             subtasks[subtask - 1].tests.push(test);
         }
         subtasks
@@ -64,7 +70,14 @@ impl Suite {
         let mut number = 0;
         let mut test = |&(family, size): &Recipe| {
             number += 1;
-            Test { name: name(number, family), family, size, seed: number, is_added: false }
+            Test {
+                name: name(number, family),
+                family,
+                size,
+                seed: number,
+                is_added: false,
+                edition: 0,
+            }
         };
         match self {
             Self::Tests(recipes) => recipes

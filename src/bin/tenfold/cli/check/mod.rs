@@ -3,7 +3,7 @@
 mod protocol;
 mod report;
 
-use std::io::Read;
+use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
@@ -109,7 +109,10 @@ fn judge(
     output_path: &Path,
     answer_path: Option<&Path>,
 ) -> Result<Verdict, Failure> {
-    let output = files::open(output_path)?;
+    let mut output = files::open(output_path)?;
+    if args.protocol.is_some_and(Protocol::skips_byte_order_mark) {
+        output = without_mark(output).map_err(|error| Failure::reading(output_path, &error))?;
+    }
     let mut answer = answer_path.map(files::open).transpose()?;
     let search = args.search.begin(input.about().search_time, Instant::now());
     let verdict =
@@ -122,6 +125,14 @@ fn judge(
         (CheckError::OutOfBudget(error), _) => error.into(),
         (error, _) => Failure::usage(error),
     })
+}
+
+/// `text` without the byte-order mark of UTF-8 at its start.
+fn without_mark(mut text: Box<dyn Read + Send>) -> io::Result<Box<dyn Read + Send>> {
+    const MARK: &[u8] = "\u{feff}".as_bytes();
+    let mut start = Vec::new();
+    text.by_ref().take(MARK.len() as u64).read_to_end(&mut start)?;
+    Ok(if start == MARK { text } else { Box::new(Cursor::new(start).chain(text)) })
 }
 
 /// The bound that a certificate proves, or why it proves none.

@@ -11,7 +11,7 @@ use super::failure::NEGATIVE_VERDICT;
 use super::{Failure, TaskArg, terminal};
 use crate::judge::session::{self, Contestant};
 use crate::judge::{self, Origin, Outputs, Remarks, Report, TestReport, TestSet, Verdict};
-use options::{ProgramArgs, Scratch};
+use options::{ProgramArgs, Scratch, SuiteArgs};
 use table::Table;
 
 const EXAMPLES: &str = "\
@@ -34,8 +34,10 @@ pub(super) struct Args {
     #[command(flatten)]
     task: TaskArg,
     /// A folder of tests, such as NAME.in with NAME.out, or NAME.IN1 with NAME.OU1 [default: the built-in tests]
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", conflicts_with = "secret")]
     tests: Option<PathBuf>,
+    #[command(flatten)]
+    suite: SuiteArgs,
     /// Run only this test; may be given several times
     #[arg(long, value_name = "NAME")]
     only: Vec<String>,
@@ -65,6 +67,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     if !args.only.is_empty() {
         tests.keep_only(&args.only)?;
     }
+    args.suite.apply(&mut tests)?;
     let report = match args.program.source().filter(|path| Outputs::are_at(path)) {
         Some(path) => judge_outputs(args, &mut tests, path)?,
         None => judge_program(args, &tests)?,
@@ -101,11 +104,8 @@ fn judge_program(args: &Args, tests: &TestSet) -> Result<Report, Failure> {
         Err(refusal) => return Ok(Report::new(tests, &limits, Remarks::default(), Err(refusal))),
     };
     let reports = hold_session(args, tests, Contestant::Program(&runner))?;
-    let mut remarks = runner.remarks();
-    let failed = reports.iter().filter(|test| !test.ruling.is_accepted()).count();
-    if 2 * failed > reports.len() {
-        remarks.notes.extend(runner.try_other_form(tests.form, options.work.referee(about))?);
-    }
+    let rulings: Vec<_> = reports.iter().map(|test| &test.ruling).collect();
+    let remarks = runner.remarks(tests.form, options.work.referee(about), &rulings)?;
     Ok(Report::new(tests, &limits, remarks, Ok(reports)))
 }
 
@@ -138,6 +138,7 @@ fn show_first_failure(args: &Args, tests: &TestSet, report: &Report) -> Result<(
     if let Some(folder) = &args.tests {
         again = format!("{again} --tests {}", options::quoted(folder));
     }
+    again += &args.suite.as_typed();
     let whole_input = match &case.origin {
         Origin::Generated(recipe) => judge::generating(tests.form, *recipe),
         Origin::Files { input, .. } => options::quoted(input),

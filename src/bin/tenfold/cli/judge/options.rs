@@ -1,25 +1,27 @@
-//! The arguments that `judge`, `stress` and `export` share.
+//! The arguments that the commands for judging share.
 
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
+use clap::builder::NonEmptyStringValueParser;
 use clap::value_parser;
 use tenfold::tasks::{About, AnyTask};
 
 use crate::cli::{Failure, interrupt, search};
 use crate::judge::{
-    CompileError, Conditions, Form, Limits, MIB, Program, Referee, Runner, Workspace,
+    CompileError, Conditions, Form, Limits, MIB, Program, Referee, Runner, TestSet, Workspace,
+    digest,
 };
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct ProgramArgs {
-    /// A .c, .cpp, .pas, .rs, .py or .java file
+    /// A .c, .cpp, .pas, .rs, .py, .java, .go, .cs or .js file
     #[arg(required_unless_present = "command", conflicts_with = "command")]
     source: Option<PathBuf>,
     /// A command to run instead
-    #[arg(last = true)]
+    #[arg(last = true, conflicts_with = "compiler_flags")]
     command: Vec<OsString>,
     /// The program must use the contest's named files, such as ROADS.IN and ROADS.OUT
     #[arg(long)]
@@ -27,11 +29,18 @@ pub(in crate::cli) struct ProgramArgs {
     /// The program reads a count of cases first, as on SPOJ
     #[arg(long)]
     cases: bool,
-    /// More flags for the compiler, with spaces between them, such as "-std=c++11 -DLOCAL"
-    #[arg(long, value_name = "FLAGS", allow_hyphen_values = true, conflicts_with = "command")]
-    compiler_flags: Vec<String>,
     #[command(flatten)]
     pub(in crate::cli) work: WorkArgs,
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+/// How source files are compiled, and what programs may use.
+#[derive(clap::Args)]
+pub(in crate::cli) struct RunArgs {
+    /// More flags for the compiler, with spaces between them, such as "-std=c++11 -DLOCAL"
+    #[arg(long, value_name = "FLAGS", allow_hyphen_values = true)]
+    compiler_flags: Vec<String>,
     /// Processor time for each test [default: as `tenfold show` gives it]
     #[arg(long, value_name = "SECONDS", value_parser = parse_limit, help_heading = "Limits")]
     time_limit: Option<Duration>,
@@ -51,6 +60,37 @@ pub(in crate::cli) struct WorkArgs {
     /// How long Tenfold searches for the best of each test [default: 10 for leaf, 3 for blue]
     #[arg(long, value_name = "SECONDS", value_parser = search::parse_seconds)]
     search_time: Option<Duration>,
+}
+
+#[derive(clap::Args)]
+pub(in crate::cli) struct SuiteArgs {
+    /// Use the built-in families and subtasks with other seeds, which follow from this word
+    #[arg(long, value_name = "WORD", value_parser = NonEmptyStringValueParser::new())]
+    secret: Option<String>,
+}
+
+impl SuiteArgs {
+    pub(in crate::cli) fn apply(&self, tests: &mut TestSet) -> Result<(), Failure> {
+        Ok(self.secret.iter().try_for_each(|word| digest::make_secret(tests, word))?)
+    }
+
+    /// Ready for a shell, after a space.
+    pub(super) fn as_typed(&self) -> String {
+        self.secret.as_ref().map(|word| format!(" --secret={}", quoted(word))).unwrap_or_default()
+    }
+}
+
+impl RunArgs {
+    pub(in crate::cli) fn conditions(&self, about: &'static About) -> Conditions {
+        let (usual, bytes) = (Limits::of(about), |mib| u64::from(mib) * MIB);
+        let limits = Limits {
+            time: self.time_limit.unwrap_or(usual.time),
+            memory: self.memory_limit.map_or(usual.memory, bytes),
+            output: self.output_limit.map_or(usual.output, bytes),
+        };
+        let flags = self.compiler_flags.iter().flat_map(|flags| flags.split_whitespace());
+        Conditions { about, uses_files: false, limits, flags: flags.map(str::to_owned).collect() }
+    }
 }
 
 impl WorkArgs {
@@ -81,13 +121,8 @@ impl ProgramArgs {
         self.source().into_iter().chain(words)
     }
 
-    pub(super) fn limits(&self, about: &About) -> Limits {
-        let (usual, bytes) = (Limits::of(about), |mib| u64::from(mib) * MIB);
-        Limits {
-            time: self.time_limit.unwrap_or(usual.time),
-            memory: self.memory_limit.map_or(usual.memory, bytes),
-            output: self.output_limit.map_or(usual.output, bytes),
-        }
+    pub(super) fn limits(&self, about: &'static About) -> Limits {
+        self.run.conditions(about).limits
     }
 
     /// Gets the program ready, which for a source file means compiling it.
@@ -102,14 +137,10 @@ impl ProgramArgs {
                 about.name
             )));
         }
-        let (limits, workspace) = (self.limits(about), &*scratch.workspace);
+        let conditions = Conditions { uses_files: self.files, ..self.run.conditions(about) };
+        let (limits, workspace) = (conditions.limits, &*scratch.workspace);
         let program = match &self.source {
-            Some(source) => {
-                let flags = self.compiler_flags.iter().flat_map(|flags| flags.split_whitespace());
-                let flags = flags.map(str::to_owned).collect();
-                let conditions = Conditions { about, uses_files: self.files, limits, flags };
-                Program::compile(source, &conditions, workspace)?
-            }
+            Some(source) => Program::compile(source, &conditions, workspace)?,
             None => Ok(Program::command(&self.command, self.files)),
         };
         Ok(program.map(|program| Runner { program, limits, workspace }))
@@ -117,15 +148,15 @@ impl ProgramArgs {
 
     /// The arguments that decide a verdict, ready for a shell.
     pub(super) fn as_typed(&self) -> String {
-        let seconds = self.time_limit.map(|limit| limit.as_secs_f64());
+        let seconds = self.run.time_limit.map(|limit| limit.as_secs_f64());
         let flags = [
             self.files.then(|| "--files".to_owned()),
             self.cases.then(|| "--cases".to_owned()),
-            (!self.compiler_flags.is_empty())
-                .then(|| format!("--compiler-flags={}", quoted(self.compiler_flags.join(" ")))),
+            (!self.run.compiler_flags.is_empty())
+                .then(|| format!("--compiler-flags={}", quoted(self.run.compiler_flags.join(" ")))),
             seconds.map(|seconds| format!("--time-limit {seconds}")),
-            self.memory_limit.map(|mib| format!("--memory-limit {mib}")),
-            self.output_limit.map(|mib| format!("--output-limit {mib}")),
+            self.run.memory_limit.map(|mib| format!("--memory-limit {mib}")),
+            self.run.output_limit.map(|mib| format!("--output-limit {mib}")),
             Some(self.source.as_ref().map_or("--".to_owned(), quoted)),
         ];
         let words = (flags.into_iter().flatten()).chain(self.command.iter().map(quoted));

@@ -8,15 +8,13 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
 use crate::cli::{Failure, terminal};
-use crate::judge::{Excerpt, Remarks, Ruling};
+use crate::judge::{Excerpt, Remarks, Ruling, crash};
 
 pub(in crate::cli) const GOOD: Style = AnsiColor::Green.on_default();
 pub(super) const PARTIAL: Style = AnsiColor::Yellow.on_default();
 pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
 pub(super) const STRONG: Style = Style::new().bold();
 const FAINT: Style = Style::new().dimmed();
-/// The last lines of standard error that are shown; enough for most stack traces.
-const STDERR_LINES: usize = 12;
 /// The first lines of a compiler's warnings that are shown; enough for about five.
 const WARNING_LINES: usize = 24;
 const TICK: Duration = Duration::from_millis(100);
@@ -53,9 +51,7 @@ pub(in crate::cli) fn section(title: &str, excerpt: Option<&Excerpt>) -> Result<
 
 /// What the program said in a run that failed, and what its compiler had warned of.
 pub(in crate::cli) fn messages(ruling: &Ruling, remarks: &Remarks) -> Result<(), Failure> {
-    let text = ruling.stderr.trim_end();
-    let end = Excerpt::of(text.as_bytes(), STDERR_LINES, text.len() as u64);
-    section("standard error", (!text.is_empty()).then_some(&end))?;
+    section("standard error", crash::excerpt(&ruling.stderr).as_ref())?;
     let warnings = remarks.compiler_warnings.as_ref();
     let start = warnings.map(|warnings| Excerpt::of_messages(warnings, WARNING_LINES));
     section("the compiler's warnings", start.as_ref())

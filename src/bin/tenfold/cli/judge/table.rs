@@ -1,6 +1,7 @@
 //! The table of verdicts, which grows as the tests finish.
 
 use indicatif::ProgressBar;
+use tenfold::judging::SubtaskReport;
 
 use super::show::{self, BAD, GOOD, PARTIAL, STRONG};
 use crate::cli::{Failure, terminal};
@@ -10,8 +11,6 @@ pub(super) struct Table<'a> {
     tests: &'a TestSet,
     name_width: usize,
     has_rows: bool,
-    /// The least score so far in the current subtask.
-    worst: u32,
     bar: ProgressBar,
     /// The first failure to print, kept until the session is over.
     printed: Result<(), Failure>,
@@ -26,7 +25,6 @@ impl<'a> Table<'a> {
             tests,
             name_width: width,
             has_rows,
-            worst: 100,
             bar: show::progress("{spinner} {pos} of {len} judged", tests.cases.len() as u64),
             printed: Ok(()),
         }
@@ -40,7 +38,7 @@ impl<'a> Table<'a> {
                 "verdict",
                 "time",
                 "memory",
-                "points",
+                "score",
                 width = self.name_width
             ));
         }
@@ -52,14 +50,13 @@ impl<'a> Table<'a> {
         let time = ruling.cpu_seconds.map(|seconds| format!("{seconds:.3} s"));
         let memory = ruling.peak_memory_bytes;
         let memory = memory.map(|bytes| format!("{:.1} MiB", bytes as f64 / MIB as f64));
-        let points = self.points(case, ruling).map(|points| points.to_string());
-        let [time, memory, points] =
-            [time, memory, points].map(|cell| cell.unwrap_or_else(|| "-".to_owned()));
+        let [time, memory] = [time, memory].map(|cell| cell.unwrap_or_else(|| "-".to_owned()));
         let row = format!(
-            "{:width$}  {style}{:13}{style:#}  {time:>8}  {memory:>10}  {points:>6}  {}",
+            "{:width$}  {style}{:13}{style:#}  {time:>8}  {memory:>10}  {:>6}  {}",
             case.name,
             ruling.verdict.name(),
-            self.remark(ruling),
+            ruling.score,
+            ruling.explanation(self.tests.about().is_scored),
             width = self.name_width
         );
         self.print(row.trim_end());
@@ -70,28 +67,6 @@ impl<'a> Table<'a> {
         self.printed
     }
 
-    /// A subtask's points stand beside its last test.
-    fn points(&mut self, case: &Case, ruling: &Ruling) -> Option<f64> {
-        self.worst = self.worst.min(ruling.score);
-        let next = self.tests.cases.get(self.bar.position() as usize + 1);
-        next.is_none_or(|next| next.subtask != case.subtask).then(|| {
-            let worst = std::mem::replace(&mut self.worst, 100);
-            rounded(self.tests.subtasks[case.subtask].points * f64::from(worst) / 100.0)
-        })
-    }
-
-    fn remark(&self, ruling: &Ruling) -> String {
-        match (ruling.reason(), ruling.objective, ruling.best) {
-            (Some(reason), ..) => reason,
-            (None, Some(objective), Some(best)) if self.tests.about().is_scored => {
-                let doubt = ruling.bound.filter(|&bound| bound < best);
-                let doubt = doubt.map(|bound| format!(" (not proven; bound {bound})"));
-                format!("objective {objective}, best {best}{}", doubt.unwrap_or_default())
-            }
-            _ => String::new(),
-        }
-    }
-
     fn print(&mut self, line: &str) {
         if self.has_rows && self.printed.is_ok() {
             self.printed = self.bar.suspend(|| terminal::print(line));
@@ -99,18 +74,22 @@ impl<'a> Table<'a> {
     }
 }
 
-/// The points of each subtask that has a name of its own, and the score.
+/// The points of each subtask that has a name of its own or has lost any, and the score.
 pub(super) fn totals(report: &Report) -> Result<(), Failure> {
     let tests = &report.tests;
     terminal::print("")?;
-    let has_own_name = |name: &str| tests.iter().all(|test| test.name != name);
-    for subtask in report.subtasks.iter().filter(|subtask| has_own_name(&subtask.name)) {
-        terminal::print(format_args!(
-            "{:>3} of {:>3}  {}",
-            rounded(subtask.points),
-            subtask.max_points,
-            subtask.name
-        ))?;
+    for subtask in &report.subtasks {
+        let SubtaskReport { name, points, max_points, tests: members } = subtask;
+        let own = tests.iter().filter(|test| members.contains(&test.name));
+        let worst = own.min_by_key(|test| test.ruling.score).filter(|_| points < max_points);
+        let label = match (members.contains(name), worst) {
+            (true, Some(worst)) if members.len() > 1 => {
+                format!("{}; the worst is {}", members.join(", "), worst.name)
+            }
+            (true, _) => continue,
+            (false, _) => name.clone(),
+        };
+        terminal::print(format_args!("{:>4} of {max_points:>3}  {label}", rounded(*points)))?;
     }
     let unproven = tests.iter().map(|test| &test.ruling);
     let unproven = unproven.filter(|ruling| ruling.bound.is_some() && ruling.bound < ruling.best);

@@ -15,10 +15,11 @@ mod statement;
 
 use std::path::Path;
 
-use tenfold::judging::model_solution;
+use tenfold::judging::{Solution, model_solution};
+use tenfold_core::threads;
 
 use super::grader::Grader;
-use super::{Case, Error, Referee, Result, TestSet, cases, parallel};
+use super::{Case, Error, Referee, Result, TestSet, cases};
 use binary::Binary;
 pub(super) use binary::run_if_sealed;
 use package::Package;
@@ -58,7 +59,7 @@ pub(crate) struct Export<'a> {
 
 impl Export<'_> {
     /// Makes and solves the tests, calling `on_test` after each, and lays out the package.
-    pub(crate) fn package(&self, on_test: impl FnMut()) -> Result<Package> {
+    pub(crate) fn package(&self, on_test: impl FnMut() + Send) -> Result<Package> {
         let grader = self.grader()?;
         let lay_out = match self.format {
             Format::Kattis => kattis::legacy,
@@ -94,7 +95,7 @@ impl Export<'_> {
     fn problem(
         &self,
         grader: Option<&'static Grader>,
-        mut on_test: impl FnMut(),
+        mut on_test: impl FnMut() + Send,
     ) -> Result<Problem<'_>> {
         let (set, about) = (self.tests, self.tests.about());
         let solution =
@@ -104,12 +105,12 @@ impl Export<'_> {
             let question = case.load(set.form)?;
             Ok((self.referee.solve(&question.input)?, question.text))
         };
-        let solved = parallel::map(&set.cases, self.jobs, solve, |_, _| on_test())?;
-        let test = |(case, ((answer, is_answer_proven), input))| Test {
+        let solved = threads::try_map(self.jobs, &set.cases, solve, |_, _| on_test())?;
+        let test = |(case, (Solution { output, is_proven, .. }, input))| Test {
             case,
             input,
-            answer,
-            is_answer_proven,
+            answer: output,
+            is_answer_proven: is_proven,
         };
         let tests = set.cases.iter().zip(solved).map(test).collect();
         Ok(Problem { about, set, tests, solution, grader, binary })
@@ -126,6 +127,15 @@ impl Export<'_> {
                 _ => format!("{}.in", case.name),
             };
             package.add(name, case.load(self.tests.form)?.text);
+        }
+        let mut scored = self.tests.clone();
+        if !scored.keep_contest_files().is_empty() {
+            package.note(format!(
+                "handed-in outputs are scored on tests 1 to {}, at {} points each, as at the \
+                 contest; the other tests count only for programs",
+                scored.cases.len(),
+                scored.subtasks[0].points
+            ));
         }
         Ok(package)
     }

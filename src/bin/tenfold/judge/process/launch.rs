@@ -6,11 +6,8 @@ use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::Duration;
 
-use super::{Ending, Limits, MIB, Request};
+use super::{Ending, Limits, Request, stack_size};
 
-/// Contests let the stack grow to the memory limit. The C library also reserves this much for
-/// every thread, so it cannot be boundless.
-const LARGEST_STACK: u64 = 1024 * MIB;
 const MAX_RSS_UNIT: u64 = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
 
 /// Starts the process in a group of its own, with standard error on a pipe.
@@ -20,6 +17,7 @@ pub(super) fn start(request: &Request) -> io::Result<Child> {
     let mut command = Command::new(program);
     command
         .args(arguments)
+        .envs(request.variables.iter().cloned())
         .env("TMPDIR", &request.temp)
         .stdin(stdin.map_or_else(Stdio::null, Stdio::from))
         .stdout(File::create(&request.stdout)?)
@@ -29,10 +27,11 @@ pub(super) fn start(request: &Request) -> io::Result<Child> {
         command.current_dir(folder).env("PWD", folder);
     }
     let limits = request.limits;
-    // SAFETY: the closure only calls getrlimit and setrlimit, which are safe between fork and exec.
+    // SAFETY: the closure only makes system calls that are safe between fork and exec.
     unsafe {
         command.pre_exec(move || {
             restrict(&limits);
+            end_with_parent();
             Ok(())
         });
     }
@@ -43,11 +42,10 @@ pub(super) fn start(request: &Request) -> io::Result<Child> {
 fn restrict(limits: &Limits) {
     for (resource, value) in [
         (libc::RLIMIT_CORE, 0),
-        (libc::RLIMIT_STACK, limits.memory.min(LARGEST_STACK)),
+        (libc::RLIMIT_STACK, stack_size(limits)),
         // One byte more, so that a file that hit the limit is seen to be too long.
         (libc::RLIMIT_FSIZE, limits.output + 1),
-        // The supervisor stops the process sooner, where it can watch it.
-        (libc::RLIMIT_CPU, limits.time.as_secs().saturating_add(2)),
+        (libc::RLIMIT_CPU, backstop(limits.time)),
     ] {
         let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
         // SAFETY: both calls get a pointer to a live `rlimit`.
@@ -57,6 +55,37 @@ fn restrict(limits: &Limits) {
                 libc::setrlimit(resource, &raw const limit);
             }
         }
+    }
+}
+
+/// The seconds after which the kernel ends a process that has lost its supervisor. The kernel
+/// samples this time at its ticks, and on a shared processor may charge one process for the work of
+/// all. So this lies far beyond the limit, which the supervisor measures exactly.
+fn backstop(limit: Duration) -> u64 {
+    20 * limit.as_secs() + 60
+}
+
+/// The most stack that this process may allow its children, in bytes.
+pub(super) fn greatest_stack() -> u64 {
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: libc::RLIM_INFINITY };
+    // SAFETY: the call gets a pointer to a live `rlimit`.
+    unsafe { libc::getrlimit(libc::RLIMIT_STACK, &raw mut limit) };
+    limit.rlim_max as _
+}
+
+/// Undoes an inherited order to ignore `SIGCHLD`, under which the kernel discards each child's exit
+/// status and usage before anybody can wait for them.
+pub(in crate::judge) fn keep_exit_statuses() {
+    // SAFETY: the default action runs no code of ours.
+    unsafe { libc::signal(libc::SIGCHLD, libc::SIG_DFL) };
+}
+
+/// Has the kernel kill this process if its supervisor is killed.
+fn end_with_parent() {
+    #[cfg(target_os = "linux")]
+    // SAFETY: this option takes a signal's number and touches no memory.
+    unsafe {
+        libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL as libc::c_ulong);
     }
 }
 

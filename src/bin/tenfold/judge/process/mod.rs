@@ -18,13 +18,22 @@ use serde::{Deserialize, Serialize};
 pub(super) use tenfold::judging::{Ending, Limits, MIB, Usage};
 
 #[cfg(unix)]
+use launch::greatest_stack;
+#[cfg(unix)]
+pub(super) use launch::keep_exit_statuses;
+#[cfg(unix)]
 pub(super) use supervisor::{run, serve_if_asked};
+
+/// Names and values for a process's environment.
+pub(super) type Variables = Vec<(String, OsString)>;
 
 /// A process to run. Paths are `OsString`s because those cross JSON whatever their encoding.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Request {
     /// The program and its arguments.
     pub(super) command: Vec<OsString>,
+    /// What it finds in its environment, besides all that the judge has there.
+    pub(super) variables: Variables,
     /// The working folder, or `None` for the judge's own.
     pub(super) folder: Option<OsString>,
     /// The folder for the process's temporary files.
@@ -46,6 +55,25 @@ pub(super) fn run(_: &Request, _: std::io::PipeReader) -> super::Result<Usage> {
 #[cfg(not(unix))]
 pub(super) fn serve_if_asked() -> Option<std::process::ExitCode> {
     None
+}
+
+#[cfg(not(unix))]
+pub(super) fn keep_exit_statuses() {}
+
+#[cfg(not(unix))]
+fn greatest_stack() -> u64 {
+    u64::MAX
+}
+
+/// Contests let the stack grow to the memory limit. The C library also reserves that much for every
+/// thread, so it cannot be boundless.
+pub(super) fn stack_due(limits: &Limits) -> u64 {
+    limits.memory.min(1024 * MIB)
+}
+
+/// The bytes of stack that a process gets, which the judge's own hard limit may lower.
+pub(super) fn stack_size(limits: &Limits) -> u64 {
+    stack_due(limits).min(greatest_stack())
 }
 
 /// What a signal says about the program that it ended.

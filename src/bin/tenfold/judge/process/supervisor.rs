@@ -14,7 +14,7 @@ use std::{env, fs, thread};
 use super::launch::{self, Reaped};
 use super::tree::Tree;
 use super::{Ending, Request, Usage};
-use crate::judge::{Error, Result};
+use crate::judge::{Error, Result, crash};
 
 /// The program name under which this binary is a supervisor.
 const NAME: &str = "tenfold-supervisor";
@@ -22,8 +22,9 @@ const NAME: &str = "tenfold-supervisor";
 const POLL: Duration = Duration::from_millis(10);
 /// How long to go on killing before giving up on a process that cannot be killed.
 const PATIENCE: Duration = Duration::from_secs(10);
-/// The bytes kept from each end of standard error. Compilers put the cause first, and crashes last.
-const STDERR_KEPT: usize = 4096;
+/// The bytes held from each end of standard error, from which [`crash::abridge`] chooses. The longest
+/// reports of a crash, Java's, take a thousand lines.
+const STDERR_HELD: usize = 256 << 10;
 
 /// The run, or why there was none.
 type Reply = std::result::Result<Usage, String>;
@@ -88,7 +89,7 @@ fn supervise(request: &Request) -> io::Result<Usage> {
         cpu: watch.cpu,
         wall,
         memory: watch.memory,
-        stderr: String::from_utf8_lossy(&stderr).into_owned(),
+        stderr: crash::abridge(&String::from_utf8_lossy(&stderr)),
     })
 }
 
@@ -118,14 +119,13 @@ fn listen(stderr: Option<ChildStderr>, events: &Sender<Event>) -> Arc<Mutex<Vec<
 }
 
 fn keep_ends(mut source: impl Read, kept: &Mutex<Vec<u8>>) {
-    const GAP: &[u8] = b"\n...\n";
     let mut buffer = vec![0; 1 << 16];
     while let Ok(length @ 1..) = source.read(&mut buffer) {
         let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
         kept.extend_from_slice(&buffer[..length]);
-        if kept.len() > 2 * STDERR_KEPT + GAP.len() {
-            let middle = STDERR_KEPT..kept.len() - STDERR_KEPT;
-            kept.splice(middle, GAP.iter().copied());
+        if kept.len() > 4 * STDERR_HELD {
+            let middle = STDERR_HELD..kept.len() - STDERR_HELD;
+            kept.splice(middle, crash::GAP.bytes());
         }
     }
 }

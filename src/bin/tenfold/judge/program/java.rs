@@ -1,18 +1,17 @@
 //! Java: its heap, and its file names, which must be those of classes and rarely are.
 
-use std::fs;
+use std::ffi::OsString;
 use std::path::Path;
+use std::{env, fs};
 
 use super::job::{Built, Fault, Job, Line, Outcome, find};
+use super::runtime::Runtime;
 use super::source::Source;
-use crate::judge::process::{Limits, MIB};
 
 /// For the stack, and for the virtual machine itself, which takes about 40 MiB to start and more
 /// once it compiles.
-const MACHINE_MEMORY: u64 = 192 * MIB;
+const OWN_MIB: u64 = 192;
 const FLAGS: &str = "-Xss64m -XX:+UseSerialGC -XX:-UsePerfData";
-/// The smallest heap that the virtual machine starts with.
-const SMALLEST_HEAP: u64 = 8 * MIB;
 /// A heap starts whole up to this size, which spares it the collections by which it would grow.
 /// The system may refuse a much larger one before it is used.
 const LARGEST_FIRST_HEAP_MIB: u64 = 1024;
@@ -23,41 +22,31 @@ pub(super) fn build(source: &mut Source, job: &Job) -> Outcome {
     let stem = source.path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     let name = format!("{}.java", public.as_deref().unwrap_or(&stem));
     let line = Line::new(javac).words("-J-XX:-UsePerfData -encoding UTF-8 -d").arg(&job.build);
+    let line = line.arg("-cp").arg(&job.build).arg("-sourcepath").arg(source_path(source));
     let warnings = job.run(line.arg(source.file(&job.copies, Some(&name))?))?;
     let likeliest = [public.as_deref(), Some(&stem), Some("Main")];
     let class = classes_with_main(&job.build, "")
         .into_iter()
         .min_by_key(|class| (likeliest.map(|name| class.rsplit('.').next() != name), class.clone()))
         .ok_or_else(|| Fault::Refused("no class has a method main(String[])".to_owned()))?;
-    let [old, young] = generations(&job.conditions.limits).map(|bytes| bytes / MIB);
+    // Left alone, the collector would give old objects only two thirds of the heap.
+    let runtime = Runtime::new("Java", OWN_MIB, &job.conditions.limits);
+    let (old, young) = (runtime.heap, runtime.young);
     let first = (old + young).min(LARGEST_FIRST_HEAP_MIB);
     let line = Line::new(java)
         .words(FLAGS)
         .words(&format!("-Xms{first}m -Xmx{}m -Xmn{young}m", old + young))
         .args(job.conditions.macros().iter().map(|name| format!("-D{name}=true")));
-    let command = line.arg("-cp").arg(&job.build).arg(class).0;
-    Ok(Built { command, warnings, notes: Vec::new() })
+    Ok(Built::new(line.arg("-cp").arg(&job.build).arg(class), warnings).on(runtime))
 }
 
-/// The bytes for old objects and for young ones. An array cannot span the two, and left alone the
-/// collector gives the old only two thirds. So they get the whole limit, and the young come on top.
-fn generations(limits: &Limits) -> [u64; 2] {
-    let old = limits.memory.max(SMALLEST_HEAP);
-    [old, (old / 8 / MIB).clamp(2, 64) * MIB]
-}
-
-pub(super) fn memory_limit(limits: &Limits) -> u64 {
-    generations(limits).iter().sum::<u64>() + MACHINE_MEMORY
-}
-
-pub(super) fn describe_shortage(limits: &Limits, was_refused: bool) -> String {
-    let [old, _] = generations(limits).map(|bytes| bytes / MIB);
-    if was_refused {
-        format!("needed over the {old} MiB that Java's heap holds")
-    } else {
-        let rest = memory_limit(limits) / MIB - old;
-        format!("needed over {old} MiB for Java's heap and {rest} MiB for its virtual machine")
-    }
+/// Where `javac` finds the other classes: beside the file, or from the root of its package.
+fn source_path(source: &Source) -> OsString {
+    let code = top_level(&String::from_utf8_lossy(&source.text));
+    let package = code.trim_start().strip_prefix("package").and_then(|rest| rest.split(';').next());
+    let depth = package.map_or(0, |name| name.split('.').count());
+    let root = source.folder().join("../".repeat(depth));
+    env::join_paths([source.folder(), &root]).unwrap_or_default()
 }
 
 /// The name after `public class` outside all braces.

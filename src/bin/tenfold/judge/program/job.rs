@@ -7,7 +7,8 @@ use std::{env, fs};
 
 use tenfold::tasks::About;
 
-use crate::judge::process::{self, Ending, Limits, MIB, Request};
+use super::runtime::Runtime;
+use crate::judge::process::{self, Ending, Limits, MIB, Request, Variables};
 use crate::judge::{Error, Result, Workspace};
 
 /// Far more than an honest source file needs.
@@ -39,8 +40,25 @@ impl Conditions {
 /// A compiled program.
 pub(super) struct Built {
     pub(super) command: Vec<OsString>,
+    pub(super) variables: Variables,
+    pub(super) runtime: Option<Runtime>,
     pub(super) warnings: String,
     pub(super) notes: Vec<String>,
+}
+
+impl Built {
+    pub(super) fn new(Line(command): Line, warnings: String) -> Self {
+        Self { command, variables: Vec::new(), runtime: None, warnings, notes: Vec::new() }
+    }
+
+    pub(super) fn with_variable(mut self, name: &str, value: impl Into<OsString>) -> Self {
+        self.variables.push((name.to_owned(), value.into()));
+        self
+    }
+
+    pub(super) fn on(self, runtime: Runtime) -> Self {
+        Self { runtime: Some(runtime), ..self }
+    }
 }
 
 /// Why there is no program.
@@ -104,6 +122,7 @@ impl<'a> Job<'a> {
         root: &Path,
         workspace: &'a Workspace,
     ) -> Result<Self> {
+        let root = tempfile::tempdir_in(root).map_err(Error::writing(root))?.keep();
         let (build, copies) = (root.join("build"), root.join("source"));
         for folder in [&build, &copies] {
             fs::create_dir(folder).map_err(Error::writing(folder))?;
@@ -115,18 +134,43 @@ impl<'a> Job<'a> {
         self.build.join("program")
     }
 
+    /// The program that is [`Self::executable`].
+    pub(super) fn built(&self, warnings: String) -> Built {
+        Built::new(Line::new(self.executable()), warnings)
+    }
+
     /// Runs a compiler that writes [`Self::executable`].
     pub(super) fn make_executable(&self, line: Line) -> Outcome {
-        let warnings = self.run(line)?;
-        Ok(Built { command: vec![self.executable().into()], warnings, notes: Vec::new() })
+        Ok(self.built(self.run(line)?))
+    }
+
+    /// Fails if the user gave flags, for a language that is run by `tool` and has no compiler.
+    pub(super) fn refuse_flags(&self, language: &str, tool: &str) -> Result<()> {
+        if self.conditions.flags.is_empty() {
+            return Ok(());
+        }
+        Err(Error::new(format!(
+            "{language} takes no compiler flags; give a command instead: -- {tool} FLAGS FILE"
+        )))
     }
 
     /// Runs a compiler with the user's flags, and returns its warnings.
     pub(super) fn run(&self, line: Line) -> Outcome<String> {
+        self.run_exactly(line.args(&self.conditions.flags), None, Vec::new())
+    }
+
+    /// Runs just `line`, in `folder` or else in the user's own, and returns its warnings.
+    pub(super) fn run_exactly(
+        &self,
+        line: Line,
+        folder: Option<&Path>,
+        variables: Variables,
+    ) -> Outcome<String> {
         let stdout = self.build.join("compiler.out");
         let usage = self.workspace.run(&Request {
-            command: line.args(&self.conditions.flags).0,
-            folder: None,
+            command: line.0,
+            variables,
+            folder: folder.map(OsString::from),
             temp: self.build.clone().into(),
             stdin: None,
             stdout: stdout.clone().into(),
@@ -188,7 +232,7 @@ pub(super) fn find(names: &[&str]) -> Result<PathBuf> {
         .and_then(|tool| path::absolute(tool).ok())
         .ok_or_else(|| {
             Error::new(format!(
-                "this source file needs {} on the PATH; install it, or put a command after --",
+                "this source file needs {} on the PATH, and it is not installed",
                 names.join(" or ")
             ))
         })

@@ -1,10 +1,11 @@
 //! Which language a file is in, and how the simple ones are built.
 
+use std::env;
 use std::path::{self, Path};
 
 use super::job::{self, Built, Job, Line, Outcome, find};
 use super::source::Source;
-use super::{java, native, pascal};
+use super::{csharp, go, java, javascript, native, pascal};
 use crate::judge::{Error, Result};
 
 /// The name and the flag of each edition of Rust, in the order of trying.
@@ -24,6 +25,9 @@ pub(super) enum Language {
     Rust,
     Python,
     Java,
+    Go,
+    CSharp,
+    JavaScript,
 }
 
 impl Language {
@@ -37,8 +41,11 @@ impl Language {
             "rs" => Ok(Self::Rust),
             "py" => Ok(Self::Python),
             "java" => Ok(Self::Java),
+            "go" => Ok(Self::Go),
+            "cs" => Ok(Self::CSharp),
+            "js" | "mjs" | "cjs" => Ok(Self::JavaScript),
             _ => Err(Error::new(format!(
-                "{} does not end in .c, .cpp, .pas, .rs, .py or .java; \
+                "{} does not end in .c, .cpp, .pas, .rs, .py, .java, .go, .cs or .js; \
                  to run a command, put it after --",
                 source.display()
             ))),
@@ -54,6 +61,9 @@ impl Language {
             Self::Rust => build_rust(source, job),
             Self::Python => build_python(source, job),
             Self::Java => java::build(source, job),
+            Self::Go => go::build(source, job),
+            Self::CSharp => csharp::build(source, job),
+            Self::JavaScript => javascript::build(source, job),
         }
     }
 }
@@ -71,11 +81,7 @@ fn build_rust(source: &mut Source, job: &Job) -> Outcome {
 }
 
 fn build_python(source: &mut Source, job: &Job) -> Outcome {
-    if !job.conditions.flags.is_empty() {
-        let message =
-            "Python takes no compiler flags; give a command instead: -- python3 FLAGS FILE";
-        return Err(Error::new(message).into());
-    }
+    job.refuse_flags("Python", "python3")?;
     if !declares_code_page(&source.text) {
         source.force_utf8();
     }
@@ -83,7 +89,12 @@ fn build_python(source: &mut Source, job: &Job) -> Outcome {
     let line = Line::new(&python).arg("-X").joined("pycache_prefix=", &job.build);
     let warnings = job.run(line.words("-m py_compile").arg(&file))?;
     let script = path::absolute(&file).map_err(Error::reading(&file))?;
-    Ok(Built { command: Line::new(python).arg("-B").arg(script).0, warnings, notes: Vec::new() })
+    // A cleaned copy lies elsewhere, and must still find the modules beside the original.
+    let folder = path::absolute(source.folder()).map_err(Error::reading(source.folder()))?;
+    let usual = env::var_os("PYTHONPATH");
+    let folders = [folder].into_iter().chain(usual.iter().flat_map(env::split_paths));
+    let built = Built::new(Line::new(python).arg("-B").arg(script), warnings);
+    Ok(built.with_variable("PYTHONPATH", env::join_paths(folders).unwrap_or_default()))
 }
 
 /// Whether a comment in the first two lines names an encoding other than UTF-8, as in PEP 263.

@@ -1,20 +1,25 @@
 //! The program under test: a command as it is, or a source file once it is compiled.
 
+mod csharp;
+mod go;
 mod java;
+mod javascript;
 mod job;
 mod language;
 mod native;
 mod pascal;
+mod runtime;
 mod source;
 
 use std::ffi::{OsStr, OsString};
 use std::path::{self, Path};
 
-use super::process::{Limits, MIB};
+use super::process::{Limits, MIB, Variables};
 use super::{CompileError, Result, Workspace};
 pub(crate) use job::Conditions;
 use job::{Fault, Job};
 use language::Language;
+use runtime::Runtime;
 use source::Source;
 
 /// How a program gets its input and gives its output.
@@ -31,7 +36,9 @@ pub(super) enum Channel {
 /// A program that is ready to run.
 pub(crate) struct Program {
     pub(super) command: Vec<OsString>,
+    pub(super) variables: Variables,
     pub(super) channel: Channel,
+    runtime: Option<Runtime>,
     /// What had to be assumed to compile it.
     pub(super) notes: Vec<String>,
     pub(super) warnings: Option<String>,
@@ -48,7 +55,15 @@ impl Program {
         } else {
             (words.to_vec(), Channel::Streams)
         };
-        Self { command, channel, notes: Vec::new(), warnings: None, origin: None }
+        Self {
+            command,
+            variables: Vec::new(),
+            channel,
+            runtime: None,
+            notes: Vec::new(),
+            warnings: None,
+            origin: None,
+        }
     }
 
     /// Compiles the file at `path` in the language that its name ends with.
@@ -65,6 +80,8 @@ impl Program {
         match built {
             Ok(built) => Ok(Ok(Self {
                 command: built.command,
+                variables: built.variables,
+                runtime: built.runtime,
                 channel: if conditions.uses_files { Channel::Files } else { Channel::Either },
                 notes: built.notes,
                 warnings: Some(source.with_own_name(&built.warnings)).filter(|all| !all.is_empty()),
@@ -111,19 +128,26 @@ impl Program {
         spellings
     }
 
-    /// The memory that its processes may take, with any virtual machine's on top of the limit.
+    /// The name of its source file, without the folders.
+    pub(super) fn file_name(&self) -> Option<&str> {
+        self.origin.as_ref()?.1.path.file_name()?.to_str()
+    }
+
+    /// The names under which its source may be looking for an input file.
+    pub(super) fn input_names(&self) -> Vec<String> {
+        self.origin.iter().flat_map(|(_, source)| source.input_names()).collect()
+    }
+
+    /// The memory that its processes may take, with any runtime's on top of the limit.
     pub(super) fn memory_limit(&self, limits: &Limits) -> u64 {
-        match self.language() {
-            Some(Language::Java) => java::memory_limit(limits),
-            _ => limits.memory,
-        }
+        self.runtime.map_or(limits.memory, Runtime::memory_limit)
     }
 
     /// Says that it ran out of memory. Either it `was_refused` some, or it was stopped.
     pub(super) fn describe_shortage(&self, limits: &Limits, was_refused: bool) -> String {
-        match self.language() {
-            Some(Language::Java) => java::describe_shortage(limits, was_refused),
-            _ => format!("needed over {} MiB", limits.memory / MIB),
+        match self.runtime {
+            Some(runtime) => runtime.describe_shortage(was_refused),
+            None => format!("needed over {} MiB", limits.memory / MIB),
         }
     }
 

@@ -9,6 +9,8 @@ use encoding_rs::{Encoding, UTF_8};
 use crate::judge::{Error, Result};
 
 const CTRL_Z: u8 = 0x1A;
+/// How contests have ended the name of an input file.
+const INPUT_ENDINGS: [&str; 6] = ["in", "inp", "input", "txt", "dat", "i"];
 
 pub(super) struct Source {
     /// As the user gave it.
@@ -16,7 +18,7 @@ pub(super) struct Source {
     /// With no byte-order mark and no final Ctrl-Z, and not in UTF-16.
     pub(super) text: Vec<u8>,
     saved: Vec<u8>,
-    copy: Option<PathBuf>,
+    copies: Vec<PathBuf>,
 }
 
 impl Source {
@@ -33,7 +35,7 @@ impl Source {
         if str::from_utf8(&text).is_err() {
             disarm_trail_bytes(&mut text);
         }
-        Ok(Self { path: path.to_owned(), text, saved, copy: None })
+        Ok(Self { path: path.to_owned(), text, saved, copies: Vec::new() })
     }
 
     /// For a compiler that insists on UTF-8. Outputs are ASCII, so what is lost can only matter in
@@ -49,9 +51,15 @@ impl Source {
         if self.text == self.saved && name == own_name {
             return Ok(as_operand(&self.path));
         }
+        let name = name.to_owned();
+        self.copy(folder, &name)
+    }
+
+    /// Writes a copy called `name` in `folder`.
+    pub(super) fn copy(&mut self, folder: &Path, name: &OsStr) -> Result<PathBuf> {
         let copy = folder.join(name);
         fs::write(&copy, &self.text).map_err(Error::writing(&copy))?;
-        self.copy = Some(copy.clone());
+        self.copies.push(copy.clone());
         Ok(copy)
     }
 
@@ -62,18 +70,37 @@ impl Source {
 
     /// `message` with the user's name for the file in place of the copy's.
     pub(super) fn with_own_name(&self, message: &str) -> String {
-        let Some(copy) = &self.copy else {
-            return message.to_owned();
-        };
         // Java's stack traces have the name alone.
         let in_trace =
             |path: &Path| format!("({}:", path.file_name().unwrap_or_default().display());
-        (message.replace(&*copy.to_string_lossy(), &self.path.to_string_lossy()))
-            .replace(&in_trace(copy), &in_trace(&self.path))
+        self.copies.iter().fold(message.to_owned(), |message, copy| {
+            (message.replace(&*copy.to_string_lossy(), &self.path.to_string_lossy()))
+                .replace(&in_trace(copy), &in_trace(&self.path))
+        })
     }
 
     pub(super) fn mentions(&self, word: &str) -> bool {
         self.text.windows(word.len()).any(|at| at == word.as_bytes())
+    }
+
+    /// The names of input files that it seems to hold: quoted names such as `CUTS.INP`, and quoted
+    /// endings such as `.INP` after each quoted word.
+    pub(super) fn input_names(&self) -> Vec<String> {
+        let text = String::from_utf8_lossy(&self.text);
+        let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "._-".contains(letter);
+        let is_name = |piece: &&str| (1..=32).contains(&piece.len()) && piece.chars().all(is_plain);
+        let quoted: Vec<&str> = text.split(['"', '\'']).filter(is_name).collect();
+        let words = || quoted.iter().filter(|piece| piece.len() > 1 && !piece.contains('.'));
+        let mut names = Vec::new();
+        for piece in &quoted {
+            match piece.to_lowercase().rsplit_once('.') {
+                Some((_, ending)) if !INPUT_ENDINGS.contains(&ending) => {}
+                Some(("", _)) => names.extend(words().map(|word| format!("{word}{piece}"))),
+                Some(_) => names.push((*piece).to_owned()),
+                None => {}
+            }
+        }
+        names
     }
 
     /// Each place where it has `name` in any case, as it is spelled there.

@@ -137,6 +137,12 @@ impl Protocol {
         Ok(Call { input, output, answer, feedback })
     }
 
+    /// Whether an output may start with the byte-order mark of UTF-8. testlib skips it, and CMS
+    /// takes files that contestants have saved in an editor.
+    pub(crate) fn skips_byte_order_mark(self) -> bool {
+        matches!(self, Self::Testlib | Self::Dmoj | Self::Cms)
+    }
+
     pub(crate) fn checker_reply(self, finding: &Finding, manner: Manner) -> Reply {
         match self {
             Self::Testlib => testlib_reply(finding, manner),

@@ -1,0 +1,40 @@
+//! Hashes that are the same on every machine and in every release, and what is made of them.
+
+use sha1_smol::Sha1;
+
+use super::{Result, TestSet};
+
+/// JavaScript, and many a reader of JSON, holds integers only up to this many bits.
+const SEED_BITS: u32 = 53;
+
+/// The SHA-1 hash of a list of byte strings.
+#[derive(Default)]
+pub(crate) struct Digest(Sha1);
+
+impl Digest {
+    /// Each part goes in after its length, so no two lists have the same bytes.
+    pub(crate) fn with(mut self, part: impl AsRef<[u8]>) -> Self {
+        let part = part.as_ref();
+        self.0.update(&(part.len() as u64).to_le_bytes());
+        self.0.update(part);
+        self
+    }
+
+    pub(crate) fn hex(&self) -> String {
+        self.0.digest().to_string()
+    }
+
+    fn seed(&self) -> u64 {
+        let bytes = self.0.digest().bytes();
+        u64::from_le_bytes(std::array::from_fn(|at| bytes[at])) >> (u64::BITS - SEED_BITS)
+    }
+}
+
+/// Gives every test a seed that follows from `word`. A report may show one of these seeds without
+/// giving away the word or any other. Coaches keep a word in place of its tests, so this never changes.
+pub(crate) fn make_secret(tests: &mut TestSet, word: &str) -> Result<()> {
+    let task = tests.about().name;
+    tests.reseed(|test, draw| {
+        Digest::default().with(word).with(task).with(test).with(draw.to_le_bytes()).seed()
+    })
+}
