@@ -1,7 +1,7 @@
-//! Fuzzes the readers of `tenfold steiner`.
+//! Fuzzes the readers of points, obstacles, LEF and DEF.
 #![no_main]
 
-#[path = "../tests/all/points/hostile.rs"]
+#[path = "../crates/formats/tests/formats/hostile.rs"]
 mod hostile;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -1,6 +1,6 @@
 //! What separates tokens, and why a token that is not an integer might be there.
 
-use super::source::{UTF8_MARK, printable, utf16_of};
+use super::source::{UTF8_MARK, printable};
 
 /// Longer tokens are cut short in messages.
 const QUOTE_LENGTH: usize = 32;
@@ -113,7 +113,7 @@ pub(super) fn name_encoding(text: &[u8]) -> Option<&'static str> {
     if text.starts_with(UTF8_MARK) {
         Some("a byte-order mark")
     } else {
-        utf16_of(text).map(|_| "UTF-16 text (the file must be ASCII)")
+        tenfold_formats::encoding::utf16(text).map(|_| "UTF-16 text (the file must be ASCII)")
     }
 }
 

@@ -6,8 +6,8 @@
 use std::io::{self, Read};
 use std::ops::Range;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use tenfold_formats::encoding;
 
 use super::error::{Place, ReadError, ReadErrorKind};
 
@@ -60,14 +60,14 @@ impl<'a> Source<'a> {
 
     /// Drops a byte-order mark and turns UTF-16 into UTF-8. Call it before reading.
     pub(super) fn decode(&mut self) {
-        if let Some(encoding) = utf16_of(&self.bytes[..self.end]) {
+        if let Some(utf16) = encoding::utf16(&self.bytes[..self.end]) {
             let seen = io::Cursor::new(self.bytes[..self.end].to_vec());
             let mut rest = std::mem::replace(&mut self.reader, Box::new(io::empty()));
             if self.exhausted {
                 rest = Box::new(io::empty());
             }
             let decoder =
-                DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(seen.chain(rest));
+                DecodeReaderBytesBuilder::new().encoding(Some(utf16)).build(seen.chain(rest));
             self.reader = Box::new(decoder);
             (self.end, self.exhausted) = (0, false);
             self.fill();
@@ -191,15 +191,6 @@ impl<'a> Source<'a> {
             }
         }
         self.bytes[self.end] = 0;
-    }
-}
-
-/// Recognises UTF-16 by its mark, or by the zero bytes that it puts beside ASCII.
-pub(super) fn utf16_of(start: &[u8]) -> Option<&'static Encoding> {
-    match start {
-        [0xFF, 0xFE, ..] | [1..=0x7F, 0, 1..=0x7F, 0, ..] => Some(UTF_16LE),
-        [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, 1..=0x7F, ..] => Some(UTF_16BE),
-        _ => None,
     }
 }
 

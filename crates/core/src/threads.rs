@@ -64,6 +64,7 @@ pub fn try_map<T: Sync, R: Send, E: Send>(
 }
 
 /// Runs `first` and then `second`, or both at once if there are threads for that.
+#[expect(clippy::missing_panics_doc, reason = "`map` runs every job")]
 pub fn join<A: Send, B: Send>(
     threads: usize,
     first: impl FnOnce() -> A + Send,

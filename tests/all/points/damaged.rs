@@ -1,9 +1,6 @@
 //! What is ambiguous, unsupported or damaged is refused with its place and cause.
 
-use std::fs;
-
-use super::{assert_refused, hostile, sample, steiner};
-use crate::common::{self, Random};
+use super::{assert_refused, sample, steiner};
 
 #[test]
 fn what_is_ambiguous_names_its_remedy() {
@@ -140,52 +137,4 @@ fn a_damaged_row_is_never_passed_over() {
     assert!(steiner("", "0;0\n1.500;2.250\n").stderr.contains("--decimal comma"));
     let titled = steiner("", "Board 7\n0 0\n4 3\n");
     assert!(titled.stderr.contains("line 1 is taken as a title"), "{titled:?}");
-}
-
-#[test]
-fn any_bytes_give_nets_or_a_fault() {
-    let pieces = [
-        ",",
-        ";",
-        " ",
-        "\t",
-        "\n",
-        "\"",
-        "#",
-        ".",
-        "-",
-        "e9",
-        "e-99",
-        "0",
-        "7",
-        "123456789",
-        "(",
-        "]",
-        "é",
-        "x",
-        "mm",
-        "\u{a0}",
-        "END",
-        "\r",
-        "\0",
-    ];
-    let (mut random, mut successes) = (Random::new(1), 0);
-    let mut paths: Vec<_> = fs::read_dir(common::sample("points"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect();
-    paths.sort();
-    for path in paths {
-        let original = fs::read(path).unwrap();
-        for _ in 0..300 {
-            let mut bytes = original.clone();
-            for _ in 0..=random.below(3) {
-                let start = random.below(bytes.len());
-                let end = (start + random.below(3)).min(bytes.len());
-                bytes.splice(start..end, pieces[random.below(pieces.len())].bytes());
-            }
-            successes += hostile::exercise(&bytes);
-        }
-    }
-    assert!(successes > 500, "{successes}");
 }

@@ -1,7 +1,5 @@
 //! `tenfold steiner`, through the real binary.
 
-mod hostile;
-
 mod damaged;
 mod formats;
 mod results;

@@ -2,13 +2,13 @@
 //!
 //! An innermost pair of brackets is a pin, and a pair around pins is a net.
 
-use super::cells;
-use super::decimal::Decimal;
-use super::fault::{Fault, Line, quote};
-use super::header;
-use super::netlist::Netlist;
-use super::number::{self, Notation};
-use super::source::filled_lines;
+use crate::decimal::Decimal;
+use crate::fault::{Fault, Line, quote};
+use crate::netlist::{Netlist, Pins};
+use crate::number::{self, Notation};
+use crate::source::filled_lines;
+use crate::table::cells;
+use crate::table::header;
 
 const OPENING: [char; 3] = ['(', '[', '{'];
 const CLOSING: [char; 3] = [')', ']', '}'];
@@ -17,7 +17,7 @@ const CLOSING: [char; 3] = [')', ']', '}'];
 type Token<'a> = (Line<'a>, &'a str);
 
 /// Whether `lines` start with two brackets, or with one and two numbers. A title may start with one too.
-pub(super) fn is_start<'a>(lines: impl Iterator<Item = Line<'a>>) -> bool {
+pub(crate) fn is_start<'a>(lines: impl Iterator<Item = Line<'a>>) -> bool {
     let is_value = |token| Notation::PLAIN.parse(token).is_some() || number::is_missing(token);
     match tokens(lines).map(|(_, token)| token).take(3).collect::<Vec<_>>()[..] {
         [a, b, c] => {
@@ -47,7 +47,7 @@ pub(super) fn read<'a>(
 
 /// As [`read`], for pins among words: `A (0, 0)`, `pins = [...]`, `array([...])`. `None` if there is
 /// any fault, or a word that says that not all are pins in a plane.
-pub(super) fn read_labelled(text: &str, notes: &mut Vec<String>) -> Option<Netlist> {
+pub(super) fn read_labelled(text: &str) -> Option<Netlist> {
     let all = || tokens(filled_lines(text));
     let labels = || all().map(|(_, token)| token).filter(|token| is_label(token));
     let mut netlist = Netlist::default();
@@ -56,7 +56,7 @@ pub(super) fn read_labelled(text: &str, notes: &mut Vec<String>) -> Option<Netli
     if netlist.groups.is_empty() || labels().any(header::is_unsupported) {
         return None;
     }
-    notes.push(format!(
+    netlist.notes.push(format!(
         "the words beside the pins are not used, such as {}",
         quote(labels().next()?)
     ));
@@ -72,49 +72,59 @@ fn read_tokens<'a>(
     name: Option<&str>,
     netlist: &mut Netlist,
 ) -> Result<(), Fault> {
+    let (mut pins, mut nets) = (Pins::default(), Vec::new());
+    walk(tokens, |numbers, (line, end)| match numbers {
+        None => {
+            nets.extend((pins.len() > 0).then(|| std::mem::take(&mut pins)));
+            Ok(())
+        }
+        Some(&[x, y]) => pins.push([x, y]),
+        Some(other) => Err(line
+            .fault_at(end, format!("a pin has two coordinates, and this one has {}", other.len()))
+            .with_help(
+                "3D points are not supported, and in brackets the decimal mark is the point",
+            )),
+    })?;
+    nets.extend((pins.len() > 0).then_some(pins));
+    for pins in nets {
+        netlist.push(pins, name);
+    }
+    Ok(())
+}
+
+/// Calls `close` at each closing bracket, with the numbers inside if it is an innermost one.
+pub(crate) fn walk<'a>(
+    tokens: impl Iterator<Item = Token<'a>>,
+    mut close: impl FnMut(Option<&[Decimal]>, Token<'a>) -> Result<(), Fault>,
+) -> Result<(), Fault> {
     let (mut open, mut numbers) = (Vec::new(), Vec::new());
-    let (mut pins, mut nets) = (Vec::<[Decimal; 2]>::new(), Vec::new());
     let (mut pin_depth, mut is_innermost) = (None, false);
     for (line, token) in tokens {
-        let stray = || line.fault_at(token, "expected a pin, as `(x, y)` or `[x, y]`");
         if token.starts_with(OPENING) && numbers.is_empty() {
             open.push((line, token));
             is_innermost = true;
         } else if token.starts_with(CLOSING) {
             open.pop().ok_or_else(|| line.fault_at(token, "this bracket closes nothing"))?;
-            if !std::mem::take(&mut is_innermost) {
-                nets.extend((!pins.is_empty()).then(|| std::mem::take(&mut pins)));
-            } else if *pin_depth.get_or_insert(open.len()) == open.len() {
-                pins.push(pin(&std::mem::take(&mut numbers), line, token)?);
-            } else {
+            if is_innermost && *pin_depth.get_or_insert(open.len()) != open.len() {
                 return Err(
                     line.fault_at(token, "this pin is not as deep in brackets as the first")
                 );
             }
+            close(std::mem::take(&mut is_innermost).then_some(&numbers[..]), (line, token))?;
+            numbers.clear();
         } else if is_innermost && !token.starts_with(OPENING) {
             numbers.push(Notation::PLAIN.read(line, token)?);
         } else {
-            return Err(stray());
+            return Err(line.fault_at(token, "expected a pin, as `(x, y)` or `[x, y]`"));
         }
     }
-    if let Some((line, token)) = open.pop() {
-        return Err(line.fault_at(token, "this bracket is never closed"));
+    match open.pop() {
+        Some((line, token)) => Err(line.fault_at(token, "this bracket is never closed")),
+        None => Ok(()),
     }
-    nets.extend((!pins.is_empty()).then_some(pins));
-    for pins in nets {
-        netlist.push(&pins, name);
-    }
-    Ok(())
 }
 
-fn pin(numbers: &[Decimal], line: Line, end: &str) -> Result<[Decimal; 2], Fault> {
-    numbers.try_into().map_err(|_| {
-        line.fault_at(end, format!("a pin has two coordinates, and this one has {}", numbers.len()))
-            .with_help("3D points are not supported, and in brackets the decimal mark is the point")
-    })
-}
-
-fn tokens<'a>(lines: impl Iterator<Item = Line<'a>>) -> impl Iterator<Item = Token<'a>> {
+pub(crate) fn tokens<'a>(lines: impl Iterator<Item = Line<'a>>) -> impl Iterator<Item = Token<'a>> {
     let is_bracket = |c: char| OPENING.contains(&c) || CLOSING.contains(&c);
     lines.filter(|line| cells::comment(line.text).is_none()).flat_map(move |line| {
         let words = cells::without_remark(line.text).split([' ', '\t', ',', ';', '"']);

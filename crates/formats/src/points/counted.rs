@@ -3,12 +3,12 @@
 //!
 //! Only counts that come out exactly tell such a file from a damaged table.
 
-use super::cells;
-use super::decimal::Decimal;
-use super::fault::Line;
-use super::netlist::Netlist;
-use super::number::Notation;
-use super::source::filled_lines;
+use crate::decimal::Decimal;
+use crate::fault::Line;
+use crate::netlist::{Netlist, Pins};
+use crate::number::Notation;
+use crate::source::filled_lines;
+use crate::table::cells;
 
 /// A number, and whether it is the first of its line.
 type Token = (Decimal, bool);
@@ -22,19 +22,6 @@ pub(super) fn is_start(head: &str) -> bool {
 
 pub(super) fn is_count(line: Line) -> bool {
     line.text.trim().parse::<usize>().is_ok()
-}
-
-/// A first line `3 2` above three others may be the shape of a matrix, but is likelier to be a point.
-pub(super) fn shape_note(text: &str) -> Option<String> {
-    let mut lines = filled_lines(text).filter(|line| cells::comment(line.text).is_none());
-    let first = lines.next()?;
-    let [count, "2"] = first.text.split_whitespace().collect::<Vec<_>>()[..] else { return None };
-    (count.parse() == Ok(lines.count())).then(|| {
-        format!(
-            "line {} is taken as a point; if it counts rows and columns, remove it",
-            first.number
-        )
-    })
 }
 
 /// `None` unless `text` is nothing but such lists.
@@ -53,8 +40,8 @@ pub(super) fn read(text: &str) -> Option<Netlist> {
     })?;
     let mut netlist = Netlist::default();
     for list in lists {
-        let pins: Vec<_> = list.as_chunks().0.iter().map(|&[(x, _), (y, _)]| [x, y]).collect();
-        netlist.push(&pins, None);
+        let pins = list.as_chunks().0.iter().map(|&[(x, _), (y, _)]| [x, y]);
+        netlist.push(Pins::collect(pins).ok()?, None);
     }
     Some(netlist)
 }

@@ -3,12 +3,14 @@
 
 use std::io;
 
-use super::cells::{Row, Separator};
-use super::number::Notation;
-use super::source::{self, Source};
-use super::{objects, stp, tsplib};
+use super::{stp, tsplib};
+use crate::number::Notation;
+use crate::source::{self, Source};
+use crate::table::cells::{Row, Separator};
+use crate::table::json;
 
 /// The start of a file.
+#[derive(Debug)]
 pub struct Glance {
     text: String,
 }
@@ -48,7 +50,7 @@ impl Glance {
         let has_pair =
             |separator: &Separator| separator.rows(&self.text).any(|row| row.numbers() >= 2);
         !is_plain && Separator::ALL.iter().any(has_pair)
-            || objects::is_start(&self.text)
+            || json::is_start(&self.text)
             || stp::is_start(&self.text)
             || tsplib::is_start(&self.text)
     }

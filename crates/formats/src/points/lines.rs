@@ -6,45 +6,63 @@
 use tenfold_steiner::Point;
 
 use super::brackets;
-use super::cells::{self, Row, Separator};
-use super::fault::{Fault, Line};
-use super::header::{Header, Role};
-use super::netlist::{Label, Netlist};
 use super::nodes;
-use super::number::{self, GEOGRAPHIC_HELP, Mark, Notation};
-use super::source::{self, Block};
+use super::wide::{self, WideHeader};
+use crate::fault::{Fault, Line};
+use crate::netlist::{Label, Netlist, Pins};
+use crate::number::{self, Mark, Notation};
+use crate::source::{self, Block};
+use crate::table::cells::{self, Row, Separator};
+use crate::table::header::{Header, Role};
+use crate::table::{layout, preamble};
 
 const NAME_HELP: &str = "a net's name needs double quotes if it starts as a number does";
 
-#[derive(Clone, Copy)]
 pub(super) struct Dialect {
     /// If it is the point, commas part values. `None` leaves it to each line to show.
     mark: Option<Mark>,
     /// The lines above this one are titles.
     first_net: u64,
+    /// Set if the values do not simply run `x1 y1 x2 y2 ...`.
+    header: Option<WideHeader>,
 }
 
 impl Dialect {
-    pub(super) fn of(head: &str, mark: Option<Mark>) -> Result<Self, Fault> {
+    pub(super) fn of(
+        head: &str,
+        mark: Option<Mark>,
+        notes: &mut Vec<String>,
+    ) -> Result<Self, Fault> {
         let lines = source::filled_lines(head);
-        let first_net =
-            lines.clone().find(|&line| has_values(line)).map_or(u64::MAX, |line| line.number);
-        lines.clone().take_while(|line| line.number < first_net).try_for_each(check_title)?;
+        let first = lines.clone().find(|&line| has_values(line));
+        let first_net = first.map_or(u64::MAX, |line| line.number);
+        let (mut header, mut titles) = (None, Vec::new());
+        for line in lines.clone().take_while(|line| line.number < first_net) {
+            check_title(line)?;
+            match first.filter(|_| wide::split_header(line).is_some()) {
+                Some(first) => header = WideHeader::of(line, first, notes)?.or(header),
+                None if cells::comment(line.text).is_some() || cells::is_rule(line.text) => {}
+                None => titles.push(line),
+            }
+        }
+        notes.extend(preamble::title_notes(&titles));
         let nets = lines.filter(|&line| line.text.contains(',') && has_values(line));
         let shown = nets.filter_map(|line| mark_shown_by(name_and_values(line.text).1));
         // A line of decimal commas that has lost a number would pass for pairs.
         let shown = shown.reduce(|a, b| if a == b { a } else { Mark::Comma });
-        Ok(Self { mark: mark.or(shown), first_net })
+        Ok(Self { mark: mark.or(shown.filter(|_| header.is_none())), first_net, header })
     }
 
     /// Adds the nets of `block` up to its first fault.
-    pub(super) fn read(self, block: &Block, netlist: &mut Netlist) -> Result<(), Fault> {
+    pub(super) fn read(&self, block: &Block, netlist: &mut Netlist) -> Result<(), Fault> {
         let comma = if self.mark == Some(Mark::Point) { b',' } else { b' ' };
         let (mut rest, mut number, mut points) = (&block.bytes[..], block.first_line, Vec::new());
         while !rest.is_empty() {
-            let length = if let Some(length) = read_integers(rest, comma, &mut points) {
+            let length = if self.header.is_none()
+                && let Some(length) = read_integers(rest, comma, &mut points)
+            {
                 if !points.is_empty() {
-                    netlist.push_points(&points, Label::default());
+                    netlist.push_points(&mut points, Label::default());
                 }
                 length
             } else {
@@ -58,9 +76,17 @@ impl Dialect {
         Ok(())
     }
 
-    fn read_line(self, line: Line, netlist: &mut Netlist) -> Result<(), Fault> {
-        if line.number < self.first_net || cells::comment(line.text).is_some() {
+    fn read_line(&self, line: Line, netlist: &mut Netlist) -> Result<(), Fault> {
+        if let Some(comment) = cells::comment(line.text) {
+            netlist.notes.extend(may_be_net(comment).then(|| {
+                let help = "a net's name needs double quotes if it starts with #, % or //";
+                format!("line {} is taken as a comment; {help}", line.number)
+            }));
             return Ok(());
+        } else if line.number < self.first_net || cells::is_rule(line.text) {
+            return Ok(());
+        } else if let Some(header) = &self.header {
+            return header.read(line, self.mark, netlist);
         }
         let (name, text) = name_and_values(line.text);
         if text.starts_with(['(', '[', '{']) {
@@ -87,7 +113,7 @@ impl Dialect {
                     .fault("this net has no pins")
                     .with_help("if this line is no data, start it with #"));
             }
-            (pins, []) => netlist.push(pins, name),
+            (pins, []) => netlist.push(Pins::collect(pins.iter().copied())?, name),
             _ => {
                 let message = format!(
                     "a net needs an x and a y for each pin, but its count of numbers is {}",
@@ -101,7 +127,7 @@ impl Dialect {
         Ok(())
     }
 
-    fn mark_of(self, line: Line, values: &str) -> Result<Mark, Fault> {
+    fn mark_of(&self, line: Line, values: &str) -> Result<Mark, Fault> {
         let plain = || (!values.contains(',')).then_some(Mark::Point);
         self.mark.or_else(plain).or_else(|| mark_shown_by(values)).ok_or_else(|| {
             line.fault("the commas may part x from y, or mark decimals")
@@ -123,13 +149,22 @@ pub(super) fn has_values(line: Line) -> bool {
         && (is_net || parts().filter(|part| number::is_number(part)).nth(3).is_some())
 }
 
+/// Whether what follows the sign of a comment is the rest of a name, and then the pins of a net.
+fn may_be_net(comment: &str) -> bool {
+    let is_part = |c: char| is_separator(c) || ",()[]:".contains(c);
+    let mut parts = comment.split(is_part).filter(|part| !part.is_empty()).skip(1);
+    let numbers = parts.try_fold(0, |count, part| number::is_number(part).then_some(count + 1));
+    !comment.starts_with(' ')
+        && numbers.is_some_and(|count: usize| count > 0 && count.is_multiple_of(2))
+}
+
 /// Refuses a header that announces what nets cannot have.
 fn check_title(line: Line) -> Result<(), Fault> {
     let headers =
         Separator::ALL.map(|separator| Header::new(&Row::new(line, separator).cells, separator));
     for header in headers.iter().flatten().filter(|header| header.has_coordinates()) {
         if !header.has(Role::X) {
-            return Err(line.fault("the coordinates are geographic").with_help(GEOGRAPHIC_HELP));
+            return Err(layout::geographic(line));
         } else if header.has(Role::Z) {
             return Err(nodes::three_dimensions(line, line.text.trim()));
         }
@@ -151,7 +186,8 @@ fn name_and_values(line: &str) -> (Option<&str>, &str) {
     let (first, rest) =
         quoted.or_else(|| text.split_once(|c| is_separator(c) || c == ',')).unwrap_or((text, ""));
     // Quotes or a colon make a name of `3V3` and `+5V`.
-    let is_marked = quoted.is_some() && may_be_name(first) || first.ends_with(':');
+    let is_signed = cells::comment(first).is_some();
+    let is_marked = quoted.is_some() && (may_be_name(first) || is_signed) || first.ends_with(':');
     let is_name = number::is_word(first) || is_marked;
     if is_name && !first.starts_with(['[', '{']) {
         let values = rest.trim_start_matches(|c| is_separator(c) || matches!(c, ',' | ':'));

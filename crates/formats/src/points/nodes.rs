@@ -1,8 +1,8 @@
 //! What TSPLIB and STP share: numbered nodes with two coordinates, and a count of them.
 
-use super::decimal::Decimal;
-use super::fault::{Fault, Line, quote};
-use super::number::Notation;
+use crate::decimal::Decimal;
+use crate::fault::{Fault, Line, quote};
+use crate::number::Notation;
 
 /// A line of `words`: a node's number, and then its x and y.
 pub(super) fn read_node(line: Line, words: &[&str]) -> Result<(u64, [Decimal; 2]), Fault> {

@@ -3,13 +3,12 @@
 //! The points are those of `NODE_COORD_SECTION`. Whatever planar metric the file gives for tours, the
 //! tree's is rectilinear.
 
-use super::cells;
-use super::decimal::Decimal;
-use super::fault::{Fault, Line, quote};
-use super::netlist::Netlist;
 use super::nodes;
-use super::number::GEOGRAPHIC_HELP;
-use super::source::filled_lines;
+use crate::fault::{Fault, Line, quote};
+use crate::netlist::{Netlist, Pins};
+use crate::number::GEOGRAPHIC_HELP;
+use crate::source::filled_lines;
+use crate::table::cells;
 
 const COORDINATES: &str = "NODE_COORD_SECTION";
 
@@ -21,13 +20,13 @@ pub(super) fn is_start(head: &str) -> bool {
     })
 }
 
-pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Netlist, Fault> {
+pub(super) fn read(text: &str) -> Result<Netlist, Fault> {
     let (mut netlist, mut instance) = (Netlist::default(), Instance::default());
     for line in filled_lines(text).filter(|line| cells::comment(line.text).is_none()) {
         if entry(line).0 == "EOF" {
             std::mem::take(&mut instance).finish(&mut netlist)?;
         } else {
-            instance.read(line, notes)?;
+            instance.read(line, &mut netlist.notes)?;
         }
     }
     if instance.is_begun {
@@ -50,7 +49,7 @@ struct Instance<'a> {
     dimension: Option<(Line<'a>, u64)>,
     /// The keyword of the section that is open.
     section: Option<String>,
-    pins: Vec<[Decimal; 2]>,
+    pins: Pins,
 }
 
 impl<'a> Instance<'a> {
@@ -61,7 +60,7 @@ impl<'a> Instance<'a> {
             "NAME" => self.name = Some(value),
             "DIMENSION" => self.dimension = Some((line, nodes::read_count(line, value)?)),
             "EDGE_WEIGHT_TYPE" | "NODE_COORD_TYPE" => check_plane(line, value)?,
-            COORDINATES if !self.pins.is_empty() => {
+            COORDINATES if self.pins.len() > 0 => {
                 return Err(
                     line.fault("a second list of points starts, with no EOF after the first")
                 );
@@ -74,7 +73,7 @@ impl<'a> Instance<'a> {
             }
             _ if self.section.as_deref() == Some(COORDINATES) && !line.text.contains(':') => {
                 let words: Vec<&str> = line.text.split_whitespace().collect();
-                self.pins.push(nodes::read_node(line, &words)?.1);
+                self.pins.push(nodes::read_node(line, &words)?.1)?;
             }
             _ => {}
         }
@@ -82,12 +81,12 @@ impl<'a> Instance<'a> {
     }
 
     fn finish(self, netlist: &mut Netlist) -> Result<(), Fault> {
-        if self.pins.is_empty() {
+        if self.pins.len() == 0 {
             return Err(Fault::new(format!("this TSPLIB file has no points in a {COORDINATES}"))
                 .with_help("a tree needs coordinates; distances alone, or places for display, do not give them"));
         }
         nodes::check_count(self.dimension, self.pins.len())?;
-        netlist.push(&self.pins, self.name);
+        netlist.push(self.pins, self.name);
         Ok(())
     }
 }

@@ -8,7 +8,7 @@ use std::path::Path;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use tenfold::OutOfBudget;
 use tenfold::tasks::{ReadError, ReadErrorKind, SolveError};
-use tenfold_formats::points::Fault;
+use tenfold_formats::Fault;
 
 use super::interrupt::INTERRUPTED;
 use super::stdio;

@@ -6,7 +6,9 @@ use std::time::Duration;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tenfold::Budget;
-use tenfold_formats::points::{Column, Mark, Options};
+use tenfold_formats::Column;
+use tenfold_formats::Mark;
+use tenfold_formats::Options;
 
 use super::output::{Format, Target};
 use super::worker::Limits;
@@ -64,7 +66,12 @@ pub(in crate::cli) struct Args {
 
 impl Args {
     pub(super) fn reading(&self) -> Options {
-        Options { has_nets: self.nets, columns: self.columns.clone(), mark: self.decimal }
+        Options {
+            has_nets: self.nets,
+            columns: self.columns.clone(),
+            mark: self.decimal,
+            ..Options::default()
+        }
     }
 
     pub(super) fn threads(&self) -> usize {

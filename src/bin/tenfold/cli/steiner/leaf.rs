@@ -4,7 +4,8 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use tenfold::tasks::{AnyTask, Input, ReadErrorKind};
-use tenfold_formats::points::{self, Fault};
+use tenfold_formats::Fault;
+use tenfold_formats::points;
 
 use crate::cli::{Failure, files};
 

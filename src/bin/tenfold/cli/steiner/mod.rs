@@ -23,7 +23,9 @@ use output::{Output, Target};
 use progress::{Metered, Progress};
 use records::Wants;
 use tally::Tally;
-use tenfold_formats::points::{Fault, Group, Reader};
+use tenfold_formats::Fault;
+use tenfold_formats::netlist::Group;
+use tenfold_formats::points::Reader;
 use worker::{Limits, Worker};
 
 pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use tenfold::Stop;
 use tenfold::tasks::{DrawOptions, TreeDrawing};
-use tenfold_formats::points::write_json;
+use tenfold_formats::decimal::write_json;
 
 use super::records::{Records, Wants};
 use super::tally::Tally;

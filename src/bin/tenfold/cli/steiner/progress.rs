@@ -7,7 +7,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Instant;
 
 use tenfold::steiner::Point;
-use tenfold_formats::points::{Framed, Group};
+use tenfold_formats::netlist::FilePin;
+use tenfold_formats::netlist::Group;
 
 use super::tally::percent_below;
 use crate::cli::spinner::Spinner;
@@ -59,12 +60,11 @@ impl Progress {
     ) -> Option<impl Fn(tenfold::Progress) + Send + Sync + use<>> {
         let show = self.spinner.as_ref()?.messenger();
         // The engine reports in steps of the grid, and it chooses that of a net of floats itself.
-        let frame = if let Group::Exact(batch) = net { Some(batch.labels[0].frame) } else { None };
+        let grid = if let Group::Exact(batch) = net { Some(batch.labels[0].grid) } else { None };
         Some(move |tenfold::Progress { objective, bound, .. }| {
             let [best, bound] =
-                [objective, bound].map(|steps| Point::length(steps, &frame.unwrap_or_default()));
-            let lengths =
-                frame.map(|_| format!("best {best}, bound {bound}, ")).unwrap_or_default();
+                [objective, bound].map(|steps| Point::length(steps, &grid.unwrap_or_default()));
+            let lengths = grid.map(|_| format!("best {best}, bound {bound}, ")).unwrap_or_default();
             show(format!(
                 "{lengths}gap {:.3}% (Ctrl-C keeps the best)",
                 percent_below(best, bound)

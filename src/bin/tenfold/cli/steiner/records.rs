@@ -1,7 +1,11 @@
 //! Solved nets as lines of text, JSON and CSV, and as shapes to draw.
 
 use tenfold::steiner::nets::NetTree;
-use tenfold_formats::points::{Frame, Framed, Label, Value, write_json};
+use tenfold_formats::decimal::Value;
+use tenfold_formats::decimal::write_json;
+use tenfold_formats::netlist::FilePin;
+use tenfold_formats::netlist::Grid;
+use tenfold_formats::netlist::Label;
 
 /// What is worked out besides the lengths.
 #[derive(Clone, Copy, Default)]
@@ -44,16 +48,16 @@ impl Records {
         self.lengths.push(b'\n');
     }
 
-    pub(super) fn add_tree<P: Framed>(&mut self, tree: &NetTree<P>, label: &Label, wants: Wants) {
+    pub(super) fn add_tree<P: FilePin>(&mut self, tree: &NetTree<P>, label: &Label, wants: Wants) {
         if wants.json {
             write_object(&mut self.json, tree, label);
         }
         if wants.segments {
-            write_segments(&mut self.segments, tree, &label.frame);
+            write_segments(&mut self.segments, tree, &label.grid);
         }
         if wants.shapes {
             let nodes =
-                tree.nodes.iter().map(|node| node.coordinates(&label.frame).map(Value::to_f64));
+                tree.nodes.iter().map(|node| node.coordinates(&label.grid).map(Value::to_f64));
             self.shapes.push(Shape {
                 nodes: nodes.collect(),
                 parents: tree.parents.to_vec(),
@@ -64,7 +68,7 @@ impl Records {
 }
 
 /// Written by hand, since `serde_json` would round the exact decimals to doubles.
-fn write_object<P: Framed>(out: &mut Vec<u8>, tree: &NetTree<P>, label: &Label) {
+fn write_object<P: FilePin>(out: &mut Vec<u8>, tree: &NetTree<P>, label: &Label) {
     out.push(b'{');
     if let Some(name) = &label.name {
         out.extend(br#""name":"#);
@@ -74,16 +78,16 @@ fn write_object<P: Framed>(out: &mut Vec<u8>, tree: &NetTree<P>, label: &Label) 
     out.extend(br#""status":"#);
     write_json(out, if tree.is_optimal() { "optimal" } else { "feasible" });
     out.extend(br#","length":"#);
-    P::length(tree.length, &label.frame).write(out);
+    P::length(tree.length, &label.grid).write(out);
     out.extend(br#","bound":"#);
-    P::length(tree.bound, &label.frame).write(out);
+    P::length(tree.bound, &label.grid).write(out);
     out.extend(br#","stop":"#);
     write_json(out, tree.stop);
     out.extend(br#","pins":"#);
     write_json(out, tree.pin_count);
     out.extend(br#","nodes":"#);
     write_array(out, tree.nodes, |out, node| {
-        write_array(out, node.coordinates(&label.frame), |out, value| value.write(out));
+        write_array(out, node.coordinates(&label.grid), |out, value| value.write(out));
     });
     out.extend(br#","edges":"#);
     write_array(out, tree.edges(), write_json);
@@ -106,11 +110,11 @@ fn write_array<T>(
 }
 
 /// Lays each edge as an L, along x and then along y, and leaves out what has no length.
-fn write_segments<P: Framed>(out: &mut Vec<u8>, tree: &NetTree<P>, frame: &Frame) {
+fn write_segments<P: FilePin>(out: &mut Vec<u8>, tree: &NetTree<P>, grid: &Grid) {
     for [from, to] in tree.edges().map(|edge| edge.map(|node| tree.nodes[node as usize])) {
         let corner = to.corner(from);
         for ends in [[from, corner], [corner, to]].into_iter().filter(|[a, b]| a != b) {
-            let [[x1, y1], [x2, y2]] = ends.map(|end| end.coordinates(frame));
+            let [[x1, y1], [x2, y2]] = ends.map(|end| end.coordinates(grid));
             for (value, end) in [x1, y1, x2, y2].into_iter().zip(b",,,\n") {
                 value.write(out);
                 out.push(*end);

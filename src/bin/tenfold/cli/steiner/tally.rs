@@ -3,7 +3,7 @@
 use std::fmt;
 
 use tenfold::Stop;
-use tenfold_formats::points::Value;
+use tenfold_formats::decimal::Value;
 
 #[derive(Default)]
 pub(super) struct Tally {

@@ -5,7 +5,11 @@ use std::time::Duration;
 use tenfold::Budget;
 use tenfold::steiner::Point;
 use tenfold::steiner::nets::{self, Nets, Solver};
-use tenfold_formats::points::{Batch, Fault, Framed, Group, Part};
+use tenfold_formats::Fault;
+use tenfold_formats::netlist::Batch;
+use tenfold_formats::netlist::FilePin;
+use tenfold_formats::netlist::Group;
+use tenfold_formats::points::Part;
 
 use super::records::{Records, Wants};
 use super::tally::Tally;
@@ -56,12 +60,12 @@ impl Worker {
         let (netlist, fault) = part.read();
         let mut solved = Solved { fault, ..Solved::default() };
         for group in &netlist.groups {
-            let budget = self.limits.of(group.len());
+            let budget = self.limits.of(group.net_count());
             match group {
                 Group::Exact(batch) => solved.add(batch, &mut self.exact, &budget, self.wants),
                 Group::Float(batch) => {
                     solved.add(batch, &mut self.float, &budget, self.wants);
-                    solved.tally.rounded += group.len() as u64;
+                    solved.tally.rounded += group.net_count() as u64;
                 }
             }
         }
@@ -70,7 +74,7 @@ impl Worker {
 }
 
 impl Solved {
-    fn add<P: Framed>(
+    fn add<P: FilePin>(
         &mut self,
         batch: &Batch<P>,
         solver: &mut Solver<P>,
@@ -90,7 +94,7 @@ impl Solved {
             (&lengths.lengths, &lengths.bounds, &lengths.stops)
         };
         for (net, (pins, label)) in nets.iter().zip(&batch.labels).enumerate() {
-            let value = |length| P::length(length, &label.frame);
+            let value = |length| P::length(length, &label.grid);
             self.records.add_length(value(lengths[net]));
             self.tally.count(pins.len(), value(lengths[net]), value(bounds[net]), stops[net]);
             if wants.saving {

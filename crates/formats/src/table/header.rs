@@ -1,13 +1,19 @@
 //! What the names of columns mean.
 
-use super::cells::Separator;
-use super::number;
+use std::ops::Range;
 
-pub(super) const OBSTACLES: [&str; 5] =
+use super::cells::Separator;
+use crate::number;
+
+pub(crate) const OBSTACLES: [&str; 5] =
     ["obstacle", "obstacles", "blockage", "keepout", "keep-out"];
 
+/// Names of two words are looked for in a row of up to this many, since that takes quadratic time.
+const WIDEST_SPACED_HEADER: usize = 200;
+
+/// What a column holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     X,
     Y,
     Z,
@@ -17,14 +23,16 @@ pub(super) enum Role {
 }
 
 /// The name of a column, taken apart: `Center-X (mm)` has the words `center` and `x`, and a unit.
-pub(super) struct Name {
-    pub(super) text: String,
-    pub(super) unit: Option<String>,
+pub(crate) struct Name {
+    pub(crate) text: String,
+    pub(crate) unit: Option<String>,
+    /// The cells of the header row that make it up. Between spaces there may be several.
+    pub(crate) cells: Range<usize>,
     words: Vec<String>,
 }
 
 impl Name {
-    fn new(text: String) -> Self {
+    fn new(text: String, cells: Range<usize>) -> Self {
         let (title, bracket) = text.split_once(['(', '[']).unwrap_or((&text, ""));
         let mut words = words(title);
         let is_unit = |word: &String| number::is_unit(word) || word.starts_with("deg");
@@ -35,14 +43,14 @@ impl Name {
         } else {
             self::words(bracket).into_iter().rfind(is_unit)
         };
-        Self { text, unit, words }
+        Self { text, unit, cells, words }
     }
 
-    pub(super) fn is_in_degrees(&self) -> bool {
+    pub(crate) fn is_in_degrees(&self) -> bool {
         self.role() == Some(Role::Angle) || self.unit.as_ref().is_some_and(|u| u.starts_with("deg"))
     }
 
-    pub(super) fn role(&self) -> Option<Role> {
+    pub(crate) fn role(&self) -> Option<Role> {
         let words: Vec<&str> = self.words.iter().map(String::as_str).collect();
         if let ["net" | "netname" | "netid"] | ["net", "name" | "id" | "number" | "no"] = words[..]
         {
@@ -52,10 +60,23 @@ impl Name {
         // More words make a sentence.
         roles.next().filter(|&first| words.len() <= 3 && roles.all(|role| role == first))
     }
+
+    /// The axis of a column that holds a side of a rectangle: `x1`, `xmin`, `llx` or `left`.
+    fn side(&self) -> Option<Role> {
+        let ends = ["min", "max", "low", "high", "lo", "hi", "ll", "ur", "l", "h", "r"];
+        let side = |word: &String| match word.as_str() {
+            "left" | "right" | "west" => Some(Role::X),
+            "top" | "bottom" | "south" => Some(Role::Y),
+            _ => {
+                ends.iter().find_map(|end| axis(word.strip_suffix(end).or(word.strip_prefix(end))?))
+            }
+        };
+        self.role().or_else(|| self.words.iter().find_map(side).filter(|_| self.words.len() <= 2))
+    }
 }
 
 /// Whether a `label` announces obstacles or degrees.
-pub(super) fn is_unsupported(label: &str) -> bool {
+pub(crate) fn is_unsupported(label: &str) -> bool {
     words(label).iter().any(|word| OBSTACLES.contains(&&**word) || axis(word) == Some(Role::Angle))
 }
 
@@ -90,34 +111,46 @@ fn words(text: &str) -> Vec<String> {
 }
 
 /// The names in a row.
-pub(super) struct Header {
-    pub(super) names: Vec<Name>,
+pub(crate) struct Header {
+    pub(crate) names: Vec<Name>,
 }
 
 impl Header {
-    /// `None` if a cell is a number. Between spaces, a unit in brackets goes with the name before it.
-    pub(super) fn new(cells: &[&str], separator: Separator) -> Option<Self> {
-        let mut texts: Vec<String> = Vec::new();
-        for cell in cells {
-            match texts.last_mut() {
+    /// `None` if a cell is a number. Between spaces, a unit in brackets goes with the name before it,
+    /// and `Mid X Mid Y` is two names.
+    pub(crate) fn new(cells: &[&str], separator: Separator) -> Option<Self> {
+        let qualifies = |word: &str, letter: &str| {
+            cells.array_windows().any(|[a, b]| *a == word && b.eq_ignore_ascii_case(letter))
+        };
+        let continues = |at: usize| {
+            let is_letter = ["x", "y"].iter().any(|letter| cells[at].eq_ignore_ascii_case(letter));
+            cells[at].starts_with(['(', '['])
+                || is_letter
+                    && cells.len() <= WIDEST_SPACED_HEADER
+                    && axis(&cells[at - 1].to_lowercase()).is_none()
+                    && qualifies(cells[at - 1], "x")
+                    && qualifies(cells[at - 1], "y")
+        };
+        let mut spans: Vec<Range<usize>> = Vec::new();
+        for (at, cell) in cells.iter().enumerate() {
+            match spans.last_mut() {
                 _ if number::is_quantity(cell) => return None,
-                Some(last) if separator == Separator::Spaces && cell.starts_with(['(', '[']) => {
-                    last.extend([" ", cell]);
-                }
-                _ => texts.push((*cell).to_owned()),
+                Some(last) if separator == Separator::Spaces && continues(at) => last.end += 1,
+                _ => spans.push(at..at + 1),
             }
         }
-        Some(Self { names: texts.into_iter().map(Name::new).collect() })
+        let name = |span: Range<usize>| Name::new(cells[span.clone()].join(" "), span);
+        Some(Self { names: spans.into_iter().map(name).collect() })
     }
 
     /// Adds a first column.
-    pub(super) fn with_row_names(mut self) -> Self {
-        self.names.insert(0, Name::new("row names".to_owned()));
+    pub(crate) fn with_row_names(mut self) -> Self {
+        self.names.insert(0, Name::new("row names".to_owned(), 0..0));
         self
     }
 
     /// The columns with this role. A plain `x` wins over `Ref X` and `x2`.
-    pub(super) fn columns(&self, role: Role) -> Vec<usize> {
+    pub(crate) fn columns(&self, role: Role) -> Vec<usize> {
         let is_plain = |column: &usize| self.names[*column].words.len() == 1;
         let mut columns: Vec<usize> =
             (0..self.names.len()).filter(|&at| self.names[at].role() == Some(role)).collect();
@@ -127,18 +160,23 @@ impl Header {
         columns
     }
 
-    pub(super) fn has(&self, role: Role) -> bool {
+    /// The columns that could hold a side of a rectangle on this axis, or an end of a wire.
+    pub(crate) fn sides(&self, axis: Role) -> Vec<usize> {
+        (0..self.names.len()).filter(|&at| self.names[at].side() == Some(axis)).collect()
+    }
+
+    pub(crate) fn has(&self, role: Role) -> bool {
         self.names.iter().any(|name| name.role() == Some(role))
     }
 
     /// Whether it names both coordinates of a plane or of the globe.
-    pub(super) fn has_coordinates(&self) -> bool {
+    pub(crate) fn has_coordinates(&self) -> bool {
         let angles = self.names.iter().filter(|name| name.role() == Some(Role::Angle));
         self.has(Role::X) && self.has(Role::Y) || angles.count() >= 2
     }
 
     /// The column that has this name, in any case and with or without its unit.
-    pub(super) fn find(&self, wanted: &str) -> Option<usize> {
+    pub(crate) fn find(&self, wanted: &str) -> Option<usize> {
         let words = words(wanted);
         let exact = self.names.iter().position(|name| name.text.eq_ignore_ascii_case(wanted));
         exact

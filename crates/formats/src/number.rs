@@ -1,7 +1,7 @@
 //! Numbers as people spell them: with a decimal point or comma, grouped thousands, and a unit.
 
-use super::decimal::Decimal;
-use super::fault::{Fault, Line, quote};
+use crate::decimal::Decimal;
+use crate::fault::{Fault, Line, quote};
 
 /// Later digits are dropped; an `i128` holds 38.
 const MAX_DIGITS: usize = 36;
@@ -18,7 +18,9 @@ const MISSING: [&str; 11] =
 /// What stands between the whole part of a number and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
+    /// As in `1.5`.
     Point,
+    /// As in `1,5`.
     Comma,
 }
 
@@ -34,17 +36,17 @@ impl Mark {
 
 /// How the numbers of a file are spelled.
 #[derive(Clone, Copy)]
-pub(super) struct Notation {
-    pub(super) mark: Mark,
+pub(crate) struct Notation {
+    pub(crate) mark: Mark,
     /// Whether the other mark sets off thousands. Apostrophes and spaces always may.
-    pub(super) has_groups: bool,
+    pub(crate) has_groups: bool,
 }
 
 impl Notation {
-    pub(super) const PLAIN: Self = Self { mark: Mark::Point, has_groups: false };
+    pub(crate) const PLAIN: Self = Self { mark: Mark::Point, has_groups: false };
 
     /// The notation that `text` can only be in, if it shows one: `1,5` does and `1,500` does not.
-    pub(super) fn shown_by(text: &str) -> Option<Self> {
+    pub(crate) fn shown_by(text: &str) -> Option<Self> {
         if !text.contains(['.', ',']) {
             return None;
         }
@@ -57,8 +59,12 @@ impl Notation {
         Some(Self { mark, has_groups: !reads(mark, false) })
     }
 
-    pub(super) fn parse(self, text: &str) -> Option<Decimal> {
+    pub(crate) fn parse(self, text: &str) -> Option<Decimal> {
         let (is_negative, text) = signed(text.as_bytes());
+        if let Some(Decimal { digits, exponent }) = self.parse_short(text) {
+            let digits = if is_negative { -digits } else { digits };
+            return Some(Decimal { digits, exponent });
+        }
         let (mantissa, power) = match text.iter().position(|byte| b"eEdD".contains(byte)) {
             Some(at) => (&text[..at], exponent(&text[at + 1..])?),
             None => (text, 0),
@@ -79,8 +85,26 @@ impl Notation {
         Some(Decimal { digits: if is_negative { -digits } else { digits }, exponent }.trimmed())
     }
 
+    /// The usual number, several times faster: up to 18 digits, with at most a mark between them.
+    fn parse_short(self, text: &[u8]) -> Option<Decimal> {
+        if !(text.len() <= 18 && text.first()?.is_ascii_digit() && text.last()?.is_ascii_digit()) {
+            return None;
+        }
+        let (mut digits, mut exponent) = (0_u64, 0);
+        for (at, &byte) in text.iter().enumerate() {
+            if byte.is_ascii_digit() {
+                digits = 10 * digits + u64::from(byte - b'0');
+            } else if byte == self.mark.byte() && exponent == 0 {
+                exponent = at as i32 + 1 - text.len() as i32;
+            } else {
+                return None;
+            }
+        }
+        Some(Decimal { digits: digits.into(), exponent }.trimmed())
+    }
+
     /// The coordinate that `text`, a part of `line`, spells.
-    pub(super) fn read(self, line: Line, text: &str) -> Result<Decimal, Fault> {
+    pub(crate) fn read(self, line: Line, text: &str) -> Result<Decimal, Fault> {
         let number = self.parse(text).ok_or_else(|| self.explain(line, text))?;
         let digits = || number.digits.unsigned_abs().ilog10() as i32;
         let is_modest = number.exponent.abs() < MAX_POWER - MAX_DIGITS as i32;
@@ -129,7 +153,7 @@ impl Notation {
 }
 
 const MISSING_HELP: &str = "every pin needs two finite numbers; fill them in, or remove the pin";
-pub(super) const GEOGRAPHIC_HELP: &str =
+pub(crate) const GEOGRAPHIC_HELP: &str =
     "degrees are no lengths; project the points onto a plane first, such as a UTM zone";
 
 fn signed(text: &[u8]) -> (bool, &[u8]) {
@@ -166,41 +190,41 @@ fn gather<'a>(bytes: impl Iterator<Item = &'a u8>) -> Decimal {
 }
 
 /// Whether `text` is a number in any notation.
-pub(super) fn is_number(text: &str) -> bool {
+pub(crate) fn is_number(text: &str) -> bool {
     [Mark::Point, Mark::Comma]
         .into_iter()
         .any(|mark| Notation { mark, has_groups: true }.parse(text).is_some())
 }
 
 /// Whether `text` is a number in any notation, perhaps with a unit.
-pub(super) fn is_quantity(text: &str) -> bool {
+pub(crate) fn is_quantity(text: &str) -> bool {
     is_number(split_unit(text).0)
 }
 
 /// `2.5 mm` gives `2.5` and `mm`. Text without a known unit is returned whole.
-pub(super) fn split_unit(text: &str) -> (&str, &str) {
+pub(crate) fn split_unit(text: &str) -> (&str, &str) {
     let (number, unit) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
     if !number.is_empty() && is_unit(unit) { (number.trim_end(), unit) } else { (text, "") }
 }
 
-pub(super) fn is_unit(text: &str) -> bool {
+pub(crate) fn is_unit(text: &str) -> bool {
     UNITS.iter().any(|unit| unit.eq_ignore_ascii_case(text))
 }
 
 /// Whether `text` stands where a number should be: `NaN`, `n/a`, or a spreadsheet's error.
-pub(super) fn is_missing(text: &str) -> bool {
+pub(crate) fn is_missing(text: &str) -> bool {
     let word = text.trim_start_matches(['+', '-']);
     MISSING.iter().any(|missing| missing.eq_ignore_ascii_case(word)) || starts_with_error(text)
 }
 
-pub(super) fn starts_with_error(text: &str) -> bool {
+pub(crate) fn starts_with_error(text: &str) -> bool {
     ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"]
         .iter()
         .any(|error| text.starts_with(error))
 }
 
 /// Whether `text` reads as a name or a word of a title, and not as a damaged number.
-pub(super) fn is_word(text: &str) -> bool {
+pub(crate) fn is_word(text: &str) -> bool {
     !text.starts_with(|first: char| first.is_numeric() || "+-.,(".contains(first))
         && (text.contains(char::is_alphabetic) || text.starts_with('_'))
         && !is_missing(text)

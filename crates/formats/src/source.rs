@@ -2,10 +2,13 @@
 
 use std::io::{self, Read};
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::WINDOWS_1252;
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
 
-use super::fault::{Fault, Line};
+use crate::encoding::{self, DOS_END};
+use crate::fault::{Fault, Line};
+use crate::foreign;
 
 /// A block of this size holds about a millisecond of work on a chip's nets, and stays in cache.
 const BLOCK: usize = 1 << 16;
@@ -13,23 +16,29 @@ const BLOCK: usize = 1 << 16;
 const LONGEST_LINE: usize = 1 << 28;
 /// A net of this many bytes, some 70 pins, is a millisecond of work by itself.
 const LONG_LINE: u64 = 700;
-/// The longest signature that `Source::new` knows.
+/// A file that is not streamed may hold this many bytes.
+const LARGEST_FILE: usize = 1 << 30;
+/// The kind of a file is told from this many bytes. A pipe may hold no more until it is answered.
 const SIGNATURE: u64 = 4;
+const GZIP_SIGNATURE: &[u8] = b"\x1F\x8B";
+
+/// A file that has been opened.
+pub(crate) type Bytes = Box<dyn Read + Send>;
 
 /// Whole lines that each end in `\n`. Other text than UTF-8 is still as in the file.
-pub(super) struct Block {
-    pub(super) first_line: u64,
+pub(crate) struct Block {
+    pub(crate) first_line: u64,
     lines: u64,
-    pub(super) bytes: Vec<u8>,
+    pub(crate) bytes: Vec<u8>,
 }
 
 impl Block {
-    pub(super) fn new(first_line: u64, bytes: Vec<u8>) -> Self {
+    pub(crate) fn new(first_line: u64, bytes: Vec<u8>) -> Self {
         Self { first_line, lines: count_lines(&bytes), bytes }
     }
 
     /// The block, or if its nets are large its lines one by one, so that threads can share them.
-    pub(super) fn shared_out(self) -> Vec<Self> {
+    pub(crate) fn shared_out(self) -> Vec<Self> {
         if self.bytes.len() as u64 <= LONG_LINE * self.lines {
             return vec![self];
         }
@@ -40,8 +49,9 @@ impl Block {
     }
 }
 
-pub(super) struct Source {
-    reader: Box<dyn Read + Send>,
+/// A text file, read a block at a time.
+pub(crate) struct Source {
+    reader: Bytes,
     /// The start of a line whose end has not been read.
     pending: Vec<u8>,
     next_line: u64,
@@ -51,47 +61,39 @@ pub(super) struct Source {
 }
 
 impl Source {
-    pub(super) fn new(mut reader: Box<dyn Read + Send>) -> Result<Self, Fault> {
-        let mut start = Vec::new();
-        reader.by_ref().take(SIGNATURE).read_to_end(&mut start).map_err(|e| unreadable(&e))?;
-        let encoding = match start[..] {
-            [b'P', b'K', 3, 4] | [0xD0, 0xCF, 0x11, 0xE0] => {
-                return Err(Fault::new("this is a workbook or an archive, not text")
-                    .with_help("save the sheet as CSV, or unpack the archive"));
-            }
-            [0x1F, 0x8B, ..] => {
-                return Err(Fault::new("this file is compressed")
-                    .with_help("unpack it on the way in: gzip -dc FILE | tenfold steiner"));
-            }
-            [0x93, b'N', b'U', b'M'] => {
-                return Err(Fault::new("this is a NumPy array, not text")
-                    .with_help("save it with numpy.savetxt, or pass it to the Python package"));
-            }
-            [0xFF, 0xFE, ..] | [1..=0x7F, 0, 1..=0x7F, 0] => Some(UTF_16LE),
-            [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, 1..=0x7F] => Some(UTF_16BE),
-            _ => None,
-        };
-        // A terminal that has said that it is done must not be asked again.
-        if (start.len() as u64) < SIGNATURE {
-            reader = Box::new(io::empty());
+    /// Unpacks a file that gzip has compressed, and refuses any other that is not text.
+    pub(crate) fn new(file: Bytes) -> Result<Self, Fault> {
+        let (mut start, mut reader) = peek(file)?;
+        if start.starts_with(GZIP_SIGNATURE) {
+            (start, reader) = peek(Box::new(MultiGzDecoder::new(reader)))?;
         }
-        let mut source = Self {
-            reader,
-            pending: Vec::new(),
-            next_line: 1,
-            is_after_return: false,
-            is_exhausted: false,
-        };
-        source.reader = Box::new(io::Cursor::new(start).chain(source.reader));
-        if encoding.is_some() {
-            let decoder = DecodeReaderBytesBuilder::new().encoding(encoding).build(source.reader);
-            source.reader = Box::new(decoder);
+        foreign::check_signature(&start)?;
+        if let Some(utf16) = encoding::utf16(&start) {
+            reader = Box::new(DecodeReaderBytesBuilder::new().encoding(Some(utf16)).build(reader));
         }
-        Ok(source)
+        let pending = Vec::new();
+        Ok(Self { reader, pending, next_line: 1, is_after_return: false, is_exhausted: false })
+    }
+
+    /// Adds the rest of the file to `text`.
+    pub(crate) fn read_to_end(&mut self, text: &mut String) -> Result<(), Fault> {
+        while let Some(block) = self.next_block()? {
+            let lines = decode(&block.bytes);
+            if text.len() + lines.len() > LARGEST_FILE {
+                return Err(Fault::new("the file is larger than 1 GiB")
+                    .with_help("only DEF and files of one net a line may be larger"));
+            }
+            // Growing by a quarter wastes less address space than doubling would.
+            if text.capacity() - text.len() < lines.len() {
+                text.try_reserve_exact(lines.len() + text.len() / 4)?;
+            }
+            *text += &lines;
+        }
+        Ok(())
     }
 
     /// The lines that are ready. It waits only while there is no whole line.
-    pub(super) fn next_block(&mut self) -> Result<Option<Block>, Fault> {
+    pub(crate) fn next_block(&mut self) -> Result<Option<Block>, Fault> {
         let mut bytes = std::mem::take(&mut self.pending);
         while !self.is_exhausted {
             let known = bytes.len();
@@ -113,9 +115,10 @@ impl Source {
 
     fn read_more(&mut self, bytes: &mut Vec<u8>) -> Result<(), Fault> {
         let known = bytes.len();
-        if known > LONGEST_LINE || bytes.try_reserve(BLOCK).is_err() {
+        if known > LONGEST_LINE {
             return Err(Fault::new(format!("line {} is too long to hold", self.next_line)));
         }
+        bytes.try_reserve(BLOCK)?;
         bytes.resize(known + BLOCK, 0);
         let length = loop {
             match self.reader.read(&mut bytes[known..]) {
@@ -149,6 +152,17 @@ impl Source {
     }
 }
 
+/// The first bytes of `file`, and a reader of all of it.
+fn peek(mut file: Bytes) -> Result<(Vec<u8>, Bytes), Fault> {
+    let mut start = Vec::new();
+    file.by_ref().take(SIGNATURE).read_to_end(&mut start).map_err(|error| unreadable(&error))?;
+    // A terminal that has said that it is done must not be asked again.
+    if (start.len() as u64) < SIGNATURE {
+        file = Box::new(io::empty());
+    }
+    Ok((start.clone(), Box::new(io::Cursor::new(start).chain(file))))
+}
+
 fn unreadable(error: &io::Error) -> Fault {
     Fault::new(format!("cannot be read: {error}"))
 }
@@ -162,7 +176,7 @@ fn count_lines(bytes: &[u8]) -> u64 {
 /// Text with the typeset and full-width forms of digits, signs and spaces turned into ASCII.
 ///
 /// Bytes that are not UTF-8 are read as Windows-1252. In another code page that garbles only names.
-pub(super) fn decode(bytes: &[u8]) -> String {
+pub(crate) fn decode(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         let other = WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
@@ -177,9 +191,6 @@ pub(super) fn decode(bytes: &[u8]) -> String {
     text
 }
 
-/// The Ctrl-Z with which old DOS programs end a file.
-const DOS_END: char = '\x1a';
-
 fn plain(character: char) -> Option<char> {
     match character {
         '\u{feff}' | '\u{200b}' | DOS_END => None,
@@ -193,6 +204,6 @@ fn plain(character: char) -> Option<char> {
 }
 
 /// The lines of a whole file that are not blank.
-pub(super) fn filled_lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+pub(crate) fn filled_lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     Line::all(text, 1).filter(|line| !line.text.trim().is_empty())
 }

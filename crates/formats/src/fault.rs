@@ -1,5 +1,6 @@
 //! A line of a file, and a fault that points into it.
 
+use std::collections::TryReserveError;
 use std::fmt;
 use std::ops::Range;
 
@@ -9,17 +10,22 @@ const REACH: usize = 40;
 /// Why a file cannot be read.
 #[derive(Debug)]
 pub struct Fault {
+    /// The cause.
     pub message: String,
     /// The remedy.
     pub help: Option<String>,
     /// `None` if the fault is one of the whole file.
     pub place: Option<Box<Place>>,
+    /// Whether the file may be sound, and the system refused the memory to hold it.
+    pub is_out_of_memory: bool,
 }
 
+/// Where in a file a fault lies.
 #[derive(Debug)]
 pub struct Place {
+    /// The line, from 1.
     pub line: u64,
-    /// In characters, from 1.
+    /// The column, in characters from 1.
     pub column: usize,
     /// The printable text around the fault.
     pub excerpt: String,
@@ -28,14 +34,30 @@ pub struct Place {
 }
 
 impl Fault {
+    /// A fault of the whole file.
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), help: None, place: None }
+        Self { message: message.into(), help: None, place: None, is_out_of_memory: false }
     }
 
+    /// Sets the remedy.
+    #[must_use]
     pub fn with_help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
+
+    pub(crate) fn out_of_memory() -> Self {
+        let fault = Self::new("the system has too little memory to read this file");
+        Self { is_out_of_memory: true, ..fault }
+    }
 }
+
+impl From<TryReserveError> for Fault {
+    fn from(_: TryReserveError) -> Self {
+        Self::out_of_memory()
+    }
+}
+
+impl std::error::Error for Fault {}
 
 /// The place and the message.
 impl fmt::Display for Fault {
@@ -47,27 +69,39 @@ impl fmt::Display for Fault {
     }
 }
 
+/// A line of a file, or several lines that make one row.
 #[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
+pub(crate) struct Line<'a> {
     /// From 1.
-    pub(super) number: u64,
-    pub(super) text: &'a str,
+    pub(crate) number: u64,
+    pub(crate) text: &'a str,
 }
 
 impl<'a> Line<'a> {
     /// The lines of `text`, of which the first has this number.
-    pub(super) fn all(text: &'a str, first: u64) -> impl Iterator<Item = Self> + Clone {
+    pub(crate) fn all(text: &'a str, first: u64) -> impl Iterator<Item = Self> + Clone {
         (first..).zip(text.split_terminator('\n')).map(|(number, text)| Self { number, text })
     }
 
+    /// The characters of the line that `part`, a slice of it, takes up.
+    pub(crate) fn span_of(self, part: &str) -> Range<usize> {
+        let start = self.text.get(..self.offset_of(part)).unwrap_or(self.text).chars().count();
+        start..start + part.chars().count()
+    }
+
+    /// The byte at which `part`, a slice of the line, starts.
+    pub(crate) fn offset_of(self, part: &str) -> usize {
+        part.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr())
+    }
+
     /// A fault of the whole line.
-    pub(super) fn fault(self, message: impl Into<String>) -> Fault {
+    pub(crate) fn fault(self, message: impl Into<String>) -> Fault {
         self.fault_at(self.text.trim(), message)
     }
 
     /// A fault at `part`, a slice of the line. Any other text stands for the line's end.
-    pub(super) fn fault_at(self, part: &str, message: impl Into<String>) -> Fault {
-        let start = part.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
+    pub(crate) fn fault_at(self, part: &str, message: impl Into<String>) -> Fault {
+        let start = self.offset_of(part);
         let (before, rest) = self.text.split_at_checked(start).unwrap_or((self.text, ""));
         let (part, after) = rest.split_at_checked(part.len()).unwrap_or((rest, ""));
         // A row may span lines.
@@ -89,8 +123,13 @@ impl<'a> Line<'a> {
     }
 }
 
+/// A count and its noun, such as `1 net` or `3 nets`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// Text from a file, as messages show it.
-pub(super) fn quote(text: &str) -> String {
+pub(crate) fn quote(text: &str) -> String {
     format!("`{}`", shortened(text))
 }
 

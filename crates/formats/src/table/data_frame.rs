@@ -2,19 +2,19 @@
 //! numbers for the columns that have no names. Both look like coordinates.
 
 use super::cells::{Row, Separator};
-use super::fault::{Fault, Line};
 use super::header::Header;
-use super::number;
-use super::source::filled_lines;
+use crate::fault::{Fault, Line};
+use crate::number;
+use crate::source::filled_lines;
 
 /// The headers of two unnamed columns after the row names: pandas' own, and R's.
 const DEFAULT_HEADERS: [[&str; 3]; 3] = [["", "0", "1"], ["", "V1", "V2"], ["", "X1", "X2"]];
 
 /// Whether `rows` start with row names, for which their header of `columns` names has none. `axes` are
-/// the places of x and y in that header.
-pub(super) fn has_row_names(rows: &[&Row], columns: usize, axes: [usize; 2]) -> bool {
-    let fits_if_moved =
-        |row: &&Row| row.cells.len() == columns + 1 && row.has_numbers_in(axes.map(|at| at + 1));
+/// the places of the coordinates in that header.
+pub(crate) fn has_row_names(rows: &[&Row], columns: usize, axes: &[usize]) -> bool {
+    let moved: Vec<usize> = axes.iter().map(|at| at + 1).collect();
+    let fits_if_moved = |row: &&Row| row.cells.len() == columns + 1 && row.has_numbers_in(&moved);
     // R puts row names in quotes, and no other numbers.
     let is_quoted = |row: &&Row| row.line.text.starts_with('"') && number::is_number(row.cell(0));
     !rows.is_empty()
@@ -25,7 +25,7 @@ pub(super) fn has_row_names(rows: &[&Row], columns: usize, axes: [usize; 2]) -> 
 }
 
 /// The header that `first` stands for, if it is the default one above `rows`.
-pub(super) fn default_header(first: &Row, rows: &[&Row]) -> Option<Header> {
+pub(crate) fn default_header(first: &Row, rows: &[&Row]) -> Option<Header> {
     let is_default = DEFAULT_HEADERS.iter().any(|names| first.cells == names);
     let has_index = rows.iter().all(|row| row.cell(0).parse::<u64>().is_ok());
     Header::new(&["", "x", "y"], Separator::One(',')).filter(|_| is_default && has_index)
@@ -39,13 +39,13 @@ fn are_counted(rows: &[&Row]) -> bool {
 }
 
 /// A first line `0,1,...` may be pandas' numbers for the columns, but is likelier to be data.
-pub(super) fn column_numbers_note(head: &str) -> Option<String> {
+pub(crate) fn column_numbers_note(head: &str) -> Option<String> {
     let line = column_numbers(head)?.number;
     Some(format!("line {line} is taken as data; if it numbers the columns, remove it"))
 }
 
 /// Refuses such a line above nothing but decimals.
-pub(super) fn check_column_numbers(text: &str) -> Result<(), Fault> {
+pub(crate) fn check_column_numbers(text: &str) -> Result<(), Fault> {
     let has_only_decimals = |line: Line| line.text.split(',').all(|cell| cell.contains(['.', 'e']));
     let mut below = filled_lines(text).skip(1).peekable();
     match column_numbers(text) {

@@ -3,11 +3,21 @@
 
 use std::io::Cursor;
 
-use tenfold::steiner::nets::Nets;
-use tenfold_formats::points::{Batch, Column, Fault, Framed, Glance, Group, Mark, Options, Reader};
+use tenfold_formats::Column;
+use tenfold_formats::Fault;
+use tenfold_formats::Mark;
+use tenfold_formats::Options;
+use tenfold_formats::chip::{self, Library};
+use tenfold_formats::netlist::Batch;
+use tenfold_formats::netlist::FilePin;
+use tenfold_formats::netlist::Group;
+use tenfold_formats::obstacles::Obstacles;
+use tenfold_formats::points::Glance;
+use tenfold_formats::points::Reader;
+use tenfold_steiner::nets::Nets;
 
 /// Reads the bytes under every kind of flag; panics if that does, or if two readings disagree.
-/// Returns how many of them found nets.
+/// Returns how many of them succeeded.
 pub fn exercise(bytes: &[u8]) -> usize {
     let glance = Glance::at(bytes.to_vec(), bytes.len().is_multiple_of(2));
     let _ = (glance.is_uncounted_table(), glance.has_other_points());
@@ -18,13 +28,13 @@ pub fn exercise(bytes: &[u8]) -> usize {
         Options { columns: Some([Column::Index(1), Column::Index(2)]), ..Options::default() },
         nets.clone(),
     ];
-    let mut successes = 0;
+    let mut successes = usize::from(read_obstacles(bytes)) + usize::from(read_design(bytes));
     for options in &choices {
         let reading = read(bytes, options).inspect_err(check_fault).ok();
         if let Some(text) = str::from_utf8(bytes).ok().filter(|text| !text.contains(['\r', '\0'])) {
             let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
             let wide: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
-            let is_signed = text.starts_with("PK\x03\x04");
+            let is_signed = tenfold_formats::encoding::decode(bytes, None).is_err();
             assert!(is_signed || read(&wide, options).ok() == reading, "the encoding matters");
         }
         if let Some(lines) = reading.filter(|lines| lines.lines().all(|line| !line.is_empty())) {
@@ -39,10 +49,36 @@ pub fn exercise(bytes: &[u8]) -> usize {
     successes
 }
 
+fn open(bytes: &[u8]) -> Box<Cursor<Vec<u8>>> {
+    Box::new(Cursor::new(bytes.to_vec()))
+}
+
+fn read_obstacles(bytes: &[u8]) -> bool {
+    let Ok(obstacles) = Obstacles::read(open(bytes), None).inspect_err(check_fault) else {
+        return false;
+    };
+    let grid = obstacles.grid_for(std::iter::empty());
+    assert!(grid.is_none_or(|grid| obstacles.on_grid(&grid).is_some()), "the grid holds them");
+    true
+}
+
+/// Reads the bytes as a library and a design in turn, with the sample as the other.
+fn read_design(bytes: &[u8]) -> bool {
+    const LEF: &[u8] = include_bytes!("../../../../samples/points/tiny.lef");
+    const DEF: &[u8] = include_bytes!("../../../../samples/points/tiny.def");
+    let read = |(lef, def): (&[u8], &[u8])| {
+        let mut library = Library::default();
+        library.read(open(lef))?;
+        chip::read(open(def), &library, &Options::default())
+    };
+    let readings = [(bytes, DEF), (LEF, bytes)].map(read);
+    readings.into_iter().filter_map(|reading| reading.inspect_err(check_fault).ok()).count() > 0
+}
+
 /// The nets as lines of `x1 y1 x2 y2 ...`.
 fn read(bytes: &[u8], options: &Options) -> Result<String, Fault> {
     let mut lines = String::new();
-    for part in Reader::new(Box::new(Cursor::new(bytes.to_vec())), options)? {
+    for part in Reader::new(open(bytes), options)? {
         let (netlist, fault) = part.read();
         for group in &netlist.groups {
             match group {
@@ -55,11 +91,11 @@ fn read(bytes: &[u8], options: &Options) -> Result<String, Fault> {
     Ok(lines)
 }
 
-fn write<P: Framed>(batch: &Batch<P>, lines: &mut String) {
+fn write<P: FilePin>(batch: &Batch<P>, lines: &mut String) {
     let nets = Nets::new(&batch.pins, &batch.starts).expect("the engine takes what is read");
     assert_eq!(nets.len(), batch.labels.len());
     for (pins, label) in nets.iter().zip(&batch.labels) {
-        let values = pins.iter().flat_map(|pin| pin.coordinates(&label.frame));
+        let values = pins.iter().flat_map(|pin| pin.coordinates(&label.grid));
         *lines += &values.map(|value| value.to_string()).collect::<Vec<_>>().join(" ");
         lines.push('\n');
     }

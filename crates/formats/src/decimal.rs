@@ -9,25 +9,33 @@ const PLAIN_POWER: usize = 21;
 /// `digits` × 10<sup>`exponent`</sup>.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Decimal {
+    /// The digits, with the sign.
     pub digits: i128,
+    /// The power of ten of the last digit.
     pub exponent: i32,
 }
 
 impl Decimal {
     /// The same number with no zero at the end of its digits. Equal numbers are equal in this form.
-    pub(super) fn trimmed(mut self) -> Self {
+    pub(crate) fn trimmed(mut self) -> Self {
         if self.digits == 0 {
             return Self::default();
         }
         // Nearly all fit 64 bits, where division is several times faster.
-        while i64::try_from(self.digits).map_or_else(|_| self.digits % 10 == 0, |d| d % 10 == 0) {
+        if let Ok(mut digits) = i64::try_from(self.digits) {
+            while digits % 10 == 0 {
+                (digits, self.exponent) = (digits / 10, self.exponent + 1);
+            }
+            return Self { digits: digits.into(), ..self };
+        }
+        while self.digits % 10 == 0 {
             self = Self { digits: self.digits / 10, exponent: self.exponent + 1 };
         }
         self
     }
 
     /// The number as a multiple of 10<sup>`exponent`</sup>, if it is one that fits.
-    pub(super) fn in_units_of(self, exponent: i32) -> Option<i128> {
+    pub(crate) fn in_units_of(self, exponent: i32) -> Option<i128> {
         if self.digits == 0 || self.exponent == exponent {
             return Some(self.digits);
         }
@@ -41,7 +49,13 @@ impl Decimal {
     }
 
     /// The nearest double.
-    pub(super) fn to_f64(self) -> f64 {
+    pub fn to_f64(self) -> f64 {
+        // Both factors are then exact doubles, so the one operation rounds correctly.
+        if self.digits.unsigned_abs() < 1 << 53 && self.exponent.abs() <= 18 {
+            let (digits, scale) = (self.digits as i64, 10_i64.pow(self.exponent.unsigned_abs()));
+            let (digits, scale) = (digits as f64, scale as f64);
+            return if self.exponent < 0 { digits / scale } else { digits * scale };
+        }
         let mut text = Vec::with_capacity(48);
         write_json(&mut text, self.digits);
         text.push(b'e');
@@ -74,11 +88,14 @@ impl Decimal {
 /// A coordinate or a length in the file's own units.
 #[derive(Clone, Copy, Debug)]
 pub enum Value {
+    /// A value with all its digits.
     Exact(Decimal),
+    /// A value of a net that has too many digits for the integer grid.
     Float(f64),
 }
 
 impl Value {
+    /// The nearest double.
     pub fn to_f64(self) -> f64 {
         match self {
             Self::Exact(decimal) => decimal.to_f64(),

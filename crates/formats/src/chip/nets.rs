@@ -1,0 +1,211 @@
+//! The nets of a DEF file, each with its driver first, and the count of those that are passed over.
+
+use rustc_hash::FxHashMap;
+use tenfold_steiner::Point;
+
+use super::design::{Connection, Design};
+use super::tokens::{Tokens, unescape};
+use crate::fault::{Fault, counted, quote};
+use crate::netlist::{Label, Netlist, try_push};
+
+/// Reads one net after another.
+#[derive(Default)]
+pub(super) struct NetReader {
+    skips_unplaced: bool,
+    netlist: Netlist,
+    /// The nets of `SPECIALNETS` that have not come up among the ordinary ones, and whether each
+    /// carries power.
+    special: FxHashMap<String, bool>,
+    supplies: usize,
+    lone: usize,
+    unplaced: Examples,
+    undriven: Examples,
+    multiply_driven: Examples,
+}
+
+/// How often something was met, and the name of the first.
+#[derive(Default)]
+struct Examples {
+    count: usize,
+    first: String,
+}
+
+impl Examples {
+    fn add(&mut self, name: &str) {
+        if self.count == 0 {
+            self.first = quote(name);
+        }
+        self.count += 1;
+    }
+
+    fn note(&self, start: &str, noun: &str, end: &str) -> Option<String> {
+        (self.count > 0)
+            .then(|| format!("{start} {} {end}, such as {}", counted(self.count, noun), self.first))
+    }
+}
+
+/// The net that is being read.
+#[derive(Default)]
+struct Net {
+    points: Vec<Point>,
+    drivers: Vec<usize>,
+    /// The names of its components and ports that are not placed.
+    unplaced: Vec<String>,
+    has_signal_pin: bool,
+    /// This counts only if the net turns out not to carry power.
+    fault: Option<Fault>,
+}
+
+impl NetReader {
+    pub(super) fn new(skips_unplaced: bool) -> Self {
+        Self { skips_unplaced, ..Self::default() }
+    }
+
+    /// Reads an item of `SPECIALNETS`, which are wired by other tools than the router.
+    pub(super) fn read_special(&mut self, tokens: &mut Tokens) -> Result<(), Fault> {
+        let name = tokens.name()?;
+        let is_supply = read_use(tokens)?;
+        self.special.insert(name, is_supply.unwrap_or(true));
+        Ok(())
+    }
+
+    /// Reads an item of `NETS`.
+    pub(super) fn read(&mut self, tokens: &mut Tokens, design: &Design) -> Result<(), Fault> {
+        let (name, mut net) = (tokens.name()?, Net::default());
+        while tokens.accept("(")? {
+            self.read_connection(tokens, design, &mut net)?;
+        }
+        if !(tokens.is("+") || tokens.is(";")) {
+            return Err(tokens.expected("`(`, `+` or `;`"));
+        }
+        let is_special_supply = self.special.remove(&name) == Some(true);
+        let has_only_supply_pins = !net.has_signal_pin && !net.points.is_empty();
+        if read_use(tokens)?.unwrap_or(is_special_supply || has_only_supply_pins) {
+            self.supplies += 1;
+            return Ok(());
+        }
+        self.add(&unescape(&name), net)
+    }
+
+    /// Reads the rest of `( component pin )`, `( PIN port )`, or `( * pin )` for that pin of every
+    /// component.
+    fn read_connection(
+        &self,
+        tokens: &mut Tokens,
+        design: &Design,
+        net: &mut Net,
+    ) -> Result<(), Fault> {
+        let owner = tokens.word().to_owned();
+        let component = design.components.get(&owner);
+        if component.is_none() && owner != "PIN" && owner != "*" {
+            net.fail(|| tokens.fault(format!("there is no component {}", quote(&owner))));
+        }
+        tokens.skip_towards(")")?;
+        let pin = tokens.word();
+        if owner == "PIN" {
+            self.connect(design.port(pin), ("port", pin), tokens, net)?;
+        } else if let Some(component) = component {
+            self.connect(design.pin(component, pin), ("component", &owner), tokens, net)?;
+        } else if owner == "*" {
+            let name = design.brackets.pin_name(pin);
+            for component in
+                design.components.items.iter().filter(|it| it.cell.pins.contains_key(&*name))
+            {
+                self.connect(
+                    design.pin(component, pin),
+                    ("component", &component.cell.name),
+                    tokens,
+                    net,
+                )?;
+            }
+        }
+        tokens.name()?;
+        if tokens.accept("+")? {
+            tokens.expect("SYNTHESIZED")?;
+        }
+        tokens.expect(")")
+    }
+
+    fn connect(
+        &self,
+        connection: Result<Connection, String>,
+        (kind, owner): (&str, &str),
+        tokens: &Tokens,
+        net: &mut Net,
+    ) -> Result<(), Fault> {
+        net.has_signal_pin |= connection.as_ref().is_ok_and(|connection| !connection.is_supply);
+        match connection {
+            Ok(Connection { place: Some(point), is_driver, .. }) => {
+                net.drivers.extend(is_driver.then_some(net.points.len()));
+                try_push(&mut net.points, point)?;
+            }
+            Ok(_) if self.skips_unplaced => net.unplaced.push(unescape(owner).into_owned()),
+            Ok(_) => net.fail(|| {
+                let fault = tokens.fault(format!("the {kind} {} is not placed", quote(owner)));
+                fault.with_help("place it, or pass --skip-unplaced to leave it out of its nets")
+            }),
+            Err(cause) => net.fail(|| tokens.fault(cause)),
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, name: &str, mut net: Net) -> Result<(), Fault> {
+        net.fault.map_or(Ok(()), Err)?;
+        net.unplaced.iter().for_each(|owner| self.unplaced.add(owner));
+        if net.points.len() < 2 {
+            self.lone += 1;
+            return Ok(());
+        }
+        match net.drivers[..] {
+            [] => self.undriven.add(name),
+            [driver] => net.points[..=driver].rotate_right(1),
+            _ => self.multiply_driven.add(name),
+        }
+        self.netlist
+            .push_points(&mut net.points, Label { name: Some(name.into()), ..Label::default() });
+        Ok(())
+    }
+
+    pub(super) fn finish(mut self) -> Netlist {
+        let supplies = self.special.values().filter(|&&is_supply| is_supply).count();
+        let passed_over = [
+            (self.supplies + supplies, "power net", ""),
+            (self.special.len() - supplies, "other special net", ""),
+            (self.lone, "net", " of one pin or none"),
+        ];
+        let passed_over = passed_over.into_iter().filter(|&(count, ..)| count > 0);
+        let passed_over: Vec<String> =
+            passed_over.map(|(count, noun, end)| counted(count, noun) + end).collect();
+        let notes = [
+            (!passed_over.is_empty()).then(|| format!("passed over: {}", passed_over.join(", "))),
+            self.unplaced.note("left out", "pin", "on what is not placed"),
+            self.undriven.note("kept the file's order of pins in", "net", "with no driver"),
+            self.multiply_driven.note(
+                "kept the file's order of pins in",
+                "net",
+                "with several drivers",
+            ),
+        ];
+        self.netlist.notes.extend(notes.into_iter().flatten());
+        self.netlist
+    }
+}
+
+impl Net {
+    /// Keeps the first fault. Finding its line takes time, so later ones are not even made.
+    fn fail(&mut self, fault: impl FnOnce() -> Fault) {
+        self.fault.get_or_insert_with(fault);
+    }
+}
+
+/// Moves past the attributes and the wiring of a net. Returns whether it carries power, if it says.
+fn read_use(tokens: &mut Tokens) -> Result<Option<bool>, Fault> {
+    let mut is_supply = None;
+    tokens.attributes(|tokens| {
+        if tokens.accept("USE")? {
+            is_supply = Some(tokens.is("POWER") || tokens.is("GROUND"));
+        }
+        Ok(())
+    })?;
+    Ok(is_supply)
+}

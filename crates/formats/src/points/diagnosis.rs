@@ -1,0 +1,99 @@
+//! A second look at a file that could not be read: is it a damaged list of points, a file of nets, or
+//! something else altogether?
+
+use super::lines::{self, Dialect};
+use super::list::OBSTACLE_HELP;
+use super::wide;
+use crate::fault::{Fault, Line};
+use crate::netlist::{Group, Netlist};
+use crate::number;
+use crate::options::Options;
+use crate::source::{Block, filled_lines};
+use crate::table::cells::{self, Row, Separator};
+
+/// The second look takes in this many lines.
+const LINES: usize = 200;
+/// With fewer lines than this, the first fault says as much as any verdict on the whole.
+const FEWEST_LINES: usize = 4;
+
+/// What to tell the user, if `text` is no table of points because of `fault`.
+pub(super) fn of_table(text: &str, options: &Options, mut fault: Fault) -> Fault {
+    if fault.is_out_of_memory {
+        fault
+    } else if let Some(counts) = counts_of_pins_and_obstacles(text) {
+        counts.fault("this file holds obstacles as well as pins").with_help(OBSTACLE_HELP)
+    } else if is_foreign(text) {
+        foreign(fault)
+    } else if !options.has_nets && reads_as_nets(text, options) {
+        let nets = "if each line is a net, pass --nets";
+        fault.help =
+            Some(fault.help.map_or(nets.to_owned(), |help| format!("{nets}; else {help}")));
+        fault
+    } else {
+        fault
+    }
+}
+
+/// Refuses a file that is to be streamed as nets, if its start shows that it is something else.
+pub(super) fn check_stream(head: &str, block: &Block, dialect: &Dialect) -> Result<(), Fault> {
+    if !is_foreign(head) {
+        return Ok(());
+    }
+    let mut netlist = Netlist::default();
+    dialect.read(block, &mut netlist).map_err(foreign)?;
+    if netlist.groups.is_empty() { Err(foreign(Fault::new("there are no nets"))) } else { Ok(()) }
+}
+
+fn foreign(fault: Fault) -> Fault {
+    let cause = format!("this does not look like a list of points or nets ({})", fault.message);
+    let help = "few of its lines hold an x and a y; the formats that are read are tables, JSON, TSPLIB, STP and DEF";
+    Fault { message: cause, ..fault.with_help(help) }
+}
+
+fn plain_lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+    filled_lines(text).filter(|line| cells::comment(line.text).is_none())
+}
+
+/// Whether under a quarter of the first lines hold two numbers, however they are split.
+fn is_foreign(text: &str) -> bool {
+    let has_pair = |line: &Line| {
+        let is_part = |c: char| c.is_whitespace() || ",;|\"()[]".contains(c);
+        line.text.split(is_part).filter(|part| number::is_quantity(part)).nth(1).is_some()
+    };
+    let lines = plain_lines(text).take(LINES);
+    let count = lines.clone().count();
+    count >= FEWEST_LINES && 4 * lines.filter(has_pair).count() < count
+}
+
+/// Whether the first lines are sound nets, some with several pins, under no header of other things.
+fn reads_as_nets(text: &str, options: &Options) -> bool {
+    let head: String = text.split_inclusive('\n').take(LINES).collect();
+    let is_other_header = |line: Line| {
+        let rows = Separator::ALL.map(|separator| Row::new(line, separator));
+        let is_cut = rows[..rows.len() - 1].iter().any(|row| row.cells.len() > 2);
+        is_cut && wide::split_header(line).is_none()
+    };
+    let mut titles = plain_lines(&head).take_while(|&line| !lines::has_values(line));
+    let Ok(dialect) = Dialect::of(&head, options.mark, &mut Vec::new()) else { return false };
+    let mut netlist = Netlist::default();
+    let has_wire = |group: &Group| match group {
+        Group::Exact(batch) => batch.pins.len() > batch.labels.len(),
+        Group::Float(batch) => batch.pins.len() > batch.labels.len(),
+    };
+    !titles.any(is_other_header)
+        && dialect.read(&Block::new(1, head.as_bytes().to_vec()), &mut netlist).is_ok()
+        && netlist.groups.iter().any(has_wire)
+}
+
+/// The first line of a file in the layout of the obstacle-avoiding literature: two counts, that many
+/// rows of two numbers, and that many rows of four.
+pub(crate) fn counts_of_pins_and_obstacles(text: &str) -> Option<Line<'_>> {
+    let mut lines = plain_lines(text);
+    let first = lines.next()?;
+    let counts: Vec<usize> =
+        first.text.split_whitespace().map(str::parse).collect::<Result<_, _>>().ok()?;
+    let [pins @ (1..), rectangles @ (1..)] = counts[..] else { return None };
+    let widths = lines.map(|line| line.text.split_whitespace().count());
+    let expected = std::iter::repeat_n(2, pins).chain(std::iter::repeat_n(4, rectangles));
+    widths.eq(expected).then_some(first)
+}

@@ -1,0 +1,141 @@
+//! What stands above the first row of data: titles, the header, its units and a count.
+//!
+//! The danger is to take a damaged first row for a title. So a row is passed over only if it reads
+//! as words, and the user is told of it.
+
+use super::cells::{self, Row, Separator};
+use super::header::{Header, Role};
+use super::layout::{self, Layout, RECTANGLE_HELP, Wanted};
+use crate::fault::{Fault, Line, quote};
+use crate::number;
+
+/// Notes name this many titles one by one.
+const TITLES_NAMED: usize = 2;
+
+#[derive(Default)]
+pub(crate) struct Preamble<'a> {
+    /// The line of the first row of data, or past the end if there is none.
+    pub(crate) end: u64,
+    /// The number of rows that the file announces, and where it does so.
+    pub(crate) count: Option<(Line<'a>, usize)>,
+}
+
+impl<'a> Preamble<'a> {
+    pub(crate) fn read(
+        text: &'a str,
+        layout: &Layout<'a>,
+        axes: &[usize],
+        notes: &mut Vec<String>,
+    ) -> Result<Self, Fault> {
+        let header_line = layout.header.as_ref().map_or(0, |(line, _)| line.number);
+        let (mut preamble, mut titles) = (Self { end: u64::MAX, count: None }, Vec::new());
+        for row in layout.rows(text).filter(|row| row.line.number != header_line) {
+            if layout.header.is_none() && !layout.is_chosen() {
+                check_near_header(&row, layout)?;
+            }
+            let number = row.line.number;
+            if row.is_comment || is_trimming(&row, axes) {
+                continue;
+            }
+            if let ([only], None) = (&row.cells[..], preamble.count)
+                && let Ok(rows) = only.parse()
+            {
+                preamble.count = Some((row.line, rows));
+            } else if number < header_line && row.numbers() == row.cells.len() {
+                let help = "move the header to the top, or start this line with #";
+                return Err(row.line.fault("these numbers stand above the header").with_help(help));
+            } else if number > header_line && !is_title(&row, layout, axes) {
+                preamble.end = number;
+                break;
+            } else {
+                titles.push(row.line);
+            }
+        }
+        notes.extend(title_notes(&titles));
+        Ok(preamble)
+    }
+
+    pub(crate) fn check_count(&self, rows: usize) -> Result<(), Fault> {
+        match self.count {
+            Some((line, count)) if count != rows => {
+                let fault = line.fault(format!("the count is {count}, but {rows} rows follow"));
+                Err(fault.with_help("correct the count, or remove it"))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// What the user is told of the lines above the data that were not used.
+pub(crate) fn title_notes(titles: &[Line]) -> Vec<String> {
+    let one = |line: &Line| {
+        format!("line {} is taken as a title: {}", line.number, quote(line.text.trim()))
+    };
+    match titles {
+        [first, .., last] if titles.len() > TITLES_NAMED => vec![format!(
+            "lines {} to {} are taken as titles, from {} to {}",
+            first.number,
+            last.number,
+            quote(first.text.trim()),
+            quote(last.text.trim())
+        )],
+        _ => titles.iter().map(one).collect(),
+    }
+}
+
+/// Whether a row is a rule, or holds the units of the columns.
+fn is_trimming(row: &Row, axes: &[usize]) -> bool {
+    let is_unit = |cell: &str| {
+        let inside = cell.trim_matches(['(', ')', '[', ']', '-', '=', ':', '_', '*', '+']);
+        inside.is_empty() || number::is_unit(inside)
+    };
+    let cells = || axes.iter().map(|&column| row.cell(column));
+    // `A - -` is a damaged point.
+    let is_dashed_out =
+        cells().all(|cell| cell == "-") && row.cells.iter().any(|cell| number::is_word(cell));
+    cells::is_rule(row.line.text)
+        || cells().all(is_unit)
+            && !cells().all(str::is_empty)
+            && row.numbers() == 0
+            && !is_dashed_out
+}
+
+/// Whether a row that may be the first of the data is a title.
+fn is_title(row: &Row, layout: &Layout, axes: &[usize]) -> bool {
+    if row.has_numbers_in(axes) || layout.header.is_some() {
+        false
+    } else if row.numbers() > 0 {
+        layout.is_title(row)
+    } else {
+        // `1O 2O`, `NaN NaN` and `A - -` are damaged points, and so is `0,0` among `4 3`.
+        let cells = || axes.iter().map(|&column| row.cell(column));
+        let is_numeric = |cell: &str| cell.starts_with(|c: char| c.is_ascii_digit() || c == '-');
+        let splits = Separator::ALL.map(|separator| Row::new(row.line, separator));
+        !(cells().any(number::is_missing)
+            || cells().all(is_numeric)
+            || splits.iter().any(|row| row.numbers() >= row.cells.len().max(2)))
+    }
+}
+
+/// Refuses what is nearly a header, and says that the columns of numbers are not what is wanted:
+/// `id,x`, or `city name lat lon` above three columns, or a rectangle's width.
+fn check_near_header(row: &Row, layout: &Layout) -> Result<(), Fault> {
+    let Some(header) = Header::new(&row.cells, layout.separator) else {
+        return Ok(());
+    };
+    let width = header.names.len();
+    let is_size = |size: &&str| header.find(size).is_some();
+    if header.has_coordinates() && !header.has(Role::X) && width <= layout.width + 2 {
+        Err(layout::geographic(row.line))
+    } else if matches!(layout.wanted, Wanted::Rectangle) {
+        let has_size = width == layout.width && ["width", "w", "height", "h"].iter().any(is_size);
+        let fault = || row.line.fault("the header names a size, not a second corner");
+        if has_size { Err(fault().with_help(RECTANGLE_HELP)) } else { Ok(()) }
+    } else if !row.is_comment && width == layout.width && header.has(Role::X) != header.has(Role::Y)
+    {
+        let help = "rename the columns, or choose them as in --columns 1,2";
+        Err(row.line.fault("the header does not name both x and y").with_help(help))
+    } else {
+        Ok(())
+    }
+}
