@@ -10,7 +10,7 @@ use web_time::Instant;
 
 use crate::budget::Budget;
 use crate::ledger::{Charge, Ledger};
-use crate::stats::{OpenPhase, Recorder};
+use crate::stats::{OpenPhase, Phase, Recorder};
 use crate::stop::{OutOfBudget, Stop, is_closed};
 use crate::table::{MinHeap, Table};
 use crate::watch::Progress;
@@ -212,6 +212,11 @@ impl Run {
         if let Some(watcher) = &self.budget.watcher {
             watcher(progress);
         }
+    }
+
+    /// The phases of this run since the last call, if the caller has asked for statistics.
+    pub fn take_phases(&self) -> Option<Vec<Phase>> {
+        Some(self.budget.recorder.as_ref()?.take_phases())
     }
 
     /// Says that the next report is about another problem, such as the next net of a batch, so that

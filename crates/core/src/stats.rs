@@ -68,7 +68,8 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 /// Follows one run from phase to phase, and adds what it sees to the caller's [`Stats`].
 #[derive(Debug)]
 pub(crate) struct Recorder {
-    stats: Stats,
+    /// The caller's table, and one of this run alone since it was last taken.
+    tables: [Stats; 2],
     work: Arc<AtomicU64>,
     position: Mutex<Position>,
 }
@@ -91,16 +92,30 @@ impl Position {
 
 impl Recorder {
     pub(crate) fn start(stats: Stats, work: &Arc<AtomicU64>) -> Arc<Self> {
-        stats.update(OUTSIDE, |phase| phase.calls += 1);
         let position = Position { open: Vec::new(), time: Instant::now(), work: 0, progress: None };
-        Arc::new(Self { stats, work: Arc::clone(work), position: Mutex::new(position) })
+        let tables = [stats, Stats::default()];
+        let recorder = Self { tables, work: Arc::clone(work), position: Mutex::new(position) };
+        recorder.update(OUTSIDE, |phase| phase.calls += 1);
+        Arc::new(recorder)
+    }
+
+    fn update(&self, name: &'static str, change: impl Fn(&mut Phase)) {
+        self.tables.iter().for_each(|table| table.update(name, &change));
+    }
+
+    /// The phases of this run since the last call.
+    pub(crate) fn take_phases(&self) -> Vec<Phase> {
+        drop(self.catch_up());
+        let phases = self.tables[1].phases();
+        lock(&self.tables[1].0).clear();
+        phases
     }
 
     /// Charges the time and the work since the last call to the innermost open phase.
     fn catch_up(&self) -> MutexGuard<'_, Position> {
         let mut position = lock(&self.position);
         let (time, work) = (Instant::now(), self.work.load(Relaxed));
-        self.stats.update(position.phase(), |phase| {
+        self.update(position.phase(), |phase| {
             phase.seconds += (time - position.time).as_secs_f64();
             phase.work += work.saturating_sub(position.work);
         });
@@ -110,7 +125,7 @@ impl Recorder {
 
     fn open(&self, name: &'static str) {
         self.catch_up().open.push(name);
-        self.stats.update(name, |phase| phase.calls += 1);
+        self.update(name, |phase| phase.calls += 1);
     }
 
     /// Phases on two threads may end in either order, so `name` need not be the innermost.
@@ -124,7 +139,7 @@ impl Recorder {
     pub(crate) fn credit(&self, progress: Progress) {
         let mut position = lock(&self.position);
         if let Some(before) = position.progress.replace(progress) {
-            self.stats.update(position.phase(), |phase| {
+            self.update(position.phase(), |phase| {
                 phase.objective_gain += progress.objective.abs_diff(before.objective);
                 phase.bound_gain += progress.bound.abs_diff(before.bound);
             });
@@ -209,6 +224,18 @@ mod tests {
             run.report(9, 9);
         });
         assert_eq!(rows, [("other", [1, 7, 0, 0])]);
+    }
+
+    #[test]
+    fn taking_the_phases_of_a_run_leaves_the_callers_table_whole() {
+        let rows = table(|run| {
+            for steps in [3, 4] {
+                run.spend(steps);
+                assert_eq!(run.take_phases().unwrap()[0].work, steps);
+            }
+        });
+        assert_eq!(rows, [("other", [1, 7, 0, 0])]);
+        assert_eq!(Run::default().take_phases(), None);
     }
 
     #[test]

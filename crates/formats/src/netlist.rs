@@ -105,6 +105,14 @@ pub enum Group {
 }
 
 impl Group {
+    /// How many pins its nets have.
+    pub fn pin_count(&self) -> usize {
+        match self {
+            Self::Exact(batch) => batch.pins.len(),
+            Self::Float(batch) => batch.pins.len(),
+        }
+    }
+
     /// How many nets it has.
     pub fn net_count(&self) -> usize {
         match self {

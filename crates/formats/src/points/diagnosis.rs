@@ -76,10 +76,7 @@ fn reads_as_nets(text: &str, options: &Options) -> bool {
     let mut titles = plain_lines(&head).take_while(|&line| !lines::has_values(line));
     let Ok(dialect) = Dialect::of(&head, options.mark, &mut Vec::new()) else { return false };
     let mut netlist = Netlist::default();
-    let has_wire = |group: &Group| match group {
-        Group::Exact(batch) => batch.pins.len() > batch.labels.len(),
-        Group::Float(batch) => batch.pins.len() > batch.labels.len(),
-    };
+    let has_wire = |group: &Group| group.pin_count() > group.net_count();
     !titles.any(is_other_header)
         && dialect.read(&Block::new(1, head.as_bytes().to_vec()), &mut netlist).is_ok()
         && netlist.groups.iter().any(has_wire)
