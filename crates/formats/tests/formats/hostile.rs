@@ -1,7 +1,7 @@
 //! What must hold when `tenfold steiner` reads any bytes at all. The seeded tests and the fuzzer
 //! both run it.
 
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 
 use tenfold_formats::Column;
 use tenfold_formats::Fault;
@@ -49,7 +49,7 @@ pub fn exercise(bytes: &[u8]) -> usize {
     successes
 }
 
-fn open(bytes: &[u8]) -> Box<Cursor<Vec<u8>>> {
+fn open(bytes: &[u8]) -> Box<dyn Read + Send> {
     Box::new(Cursor::new(bytes.to_vec()))
 }
 

@@ -6,7 +6,7 @@ mod obstacles;
 mod points;
 
 use std::fs;
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 use std::path::Path;
 
 use tenfold_core::random::Random;
@@ -14,7 +14,7 @@ use tenfold_formats::netlist::{Batch, FilePin, Group};
 use tenfold_formats::points::Reader;
 use tenfold_formats::{Fault, Options};
 
-fn open(text: impl AsRef<[u8]>) -> Box<Cursor<Vec<u8>>> {
+fn open(text: impl AsRef<[u8]>) -> Box<dyn Read + Send> {
     Box::new(Cursor::new(text.as_ref().to_vec()))
 }
 

@@ -197,9 +197,9 @@ fn a_file_of_another_kind_is_called_so() {
 
 #[test]
 fn gzip_is_unpacked_and_its_damage_is_reported() {
-    let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    packer.write_all(b"x,y\n0,0\n4,3\n6,-2\n").unwrap();
-    let packed = packer.finish().unwrap();
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(b"x,y\n0,0\n4,3\n6,-2\n").unwrap();
+    let packed = encoder.finish().unwrap();
     assert_eq!(read(&packed, &Options::default()).unwrap().nets, THREE);
     assert!(
         refusal(read(&packed[..packed.len() - 3], &Options::default())).contains("cannot be read")
