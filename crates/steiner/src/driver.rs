@@ -1,23 +1,24 @@
-//! The engine for any number of points: full Steiner trees, then a choice among them.
+//! The engine for any number of points. `docs/internals/steiner.md` has this file as a table.
+//!
+//! The phases run in a fixed order, from the cheapest to the dearest, and each improves on the tree or
+//! the bound so far. None looks at how much time or work is left, so a longer run goes through the same
+//! states as a shorter one, and then on. A closed gap or a limit ends the search through `?`.
 
-use std::time::Duration;
+use tenfold_core::{Instant, Run, Stop};
 
-use tenfold_core::{OutOfBudget, Run, threads};
-
-use crate::fst::{self, Coverage, FullTrees, Scope};
-use crate::geometry::{Point, Segment, Tree};
+use crate::fst::{FullTrees, Generator, Growth, LongCombs};
+use crate::geometry::{Point, Tree};
+use crate::heuristics::local_search::LocalSearch;
 use crate::heuristics::subtrees::Shortener;
-use crate::heuristics::{cells, greedy};
-use crate::incumbent::Incumbent;
+use crate::heuristics::{cells, dive, greedy};
+use crate::hypergraph::dual;
+use crate::incumbent::{Incumbent, Watcher};
 use crate::neighbours::Neighbours;
-use crate::pricing::{self, Candidates};
-use crate::schedule::{self, Schedule, has_less, has_less_per_edge};
+use crate::params::Params;
+use crate::restriction::Restriction;
 use crate::spanning::spanning_tree;
 use crate::terminals::Terminals;
-use crate::{regions, sifting, wiring};
-
-/// The time kept back, per point, to lay the wires of the best tree.
-const WIRING_TIME: Duration = Duration::from_nanos(1_500);
+use crate::{portfolio, pricing, regions, wiring};
 
 /// The most memory per point that the spanning tree takes at the start, or the wiring at the end.
 const BYTES_PER_POINT: usize = 256;
@@ -25,144 +26,159 @@ const BYTES_PER_POINT: usize = 256;
 /// For this many points that is among the small buffers, which no limit denies.
 const FREE_POINTS: usize = 16_384;
 
-/// With so many points, and less time or memory than this for each, the list of full Steiner trees may give
-/// no bound. That is twice what it takes on random points.
-const MANY_POINTS: usize = 20_000;
-const SAFE_TIME: Duration = Duration::from_micros(50);
-const SAFE_BYTES: usize = 1_500;
-
-/// With more combs than this a proof takes a second or more, so the quick methods go first.
-const MANY_COMBS: usize = 12_000;
-
-/// With less time than this per edge, branch and cut may end before it has a bound of any use.
-const SHORT_TIME: Duration = Duration::from_micros(100);
-
-/// The work of branch and cut, per terminal, that takes about as long as prices and the opening passes.
-const EARLY_WORK: u64 = 3;
-
 /// Keeps the contract of [`super::solve`].
 pub(crate) fn solve(points: &[Point], run: &Run) -> Tree {
+    solve_with(points, &Params::default(), None, run)
+}
+
+pub(crate) fn solve_with(
+    points: &[Point],
+    params: &Params,
+    watcher: Option<Watcher>,
+    run: &Run,
+) -> Tree {
+    let (started, phase) = (Instant::now(), run.phase("spanning tree"));
     let points = distinct(points);
     let counted = points.len().saturating_sub(FREE_POINTS);
     let Ok(_charge) = run.charge(counted.saturating_mul(BYTES_PER_POINT)) else {
         return cells::solve(points, run);
     };
     let terminals = Terminals::new(points, run);
-    let spanning = terminals.spanning_length();
-    let mut wires = terminals.spanning_wires();
-    let incumbent = Incumbent::new(run, spanning, terminals.quick_bound());
-    let searching = run.holding_back(WIRING_TIME.saturating_mul(terminals.len() as u32));
-    if terminals.len() >= MANY_POINTS
-        && is_tight(&terminals, &searching)
-        && let Ok(shorter) = hurry(&terminals, &incumbent, &searching)
-    {
-        wires = shorter;
+    let best = Incumbent::new(&terminals, params, started.elapsed(), watcher, run);
+    drop(phase);
+
+    // The wiring sorts about as much as the spanning tree did.
+    let ending = search(&best, &run.holding_back(best.setup_time));
+
+    let _phase = run.phase("wiring");
+    let (wires, bound) = best.finish();
+    let mut tree = wiring::lay(&terminals.into_points(), wires, bound, run);
+    if let (Stop::Method, Err(stop)) = (tree.stop, ending) {
+        tree.stop = stop;
     }
-    let mut length = wires.iter().map(|wire| wire.length()).sum();
-    // The second round is for the rare inputs whose full Steiner trees take more than linear work.
-    for scope in [Scope::Linear, Scope::Unlimited] {
-        if incumbent.bound() == spanning || searching.is_spent() {
-            break;
-        }
-        let Ok((mut list, coverage)) = fst::generate(&terminals, scope, &searching) else {
-            break;
-        };
-        let tree = choose(&terminals, &mut list, coverage, &incumbent, &searching);
-        if list.graph.total_cost(&tree) <= length {
-            length = list.graph.total_cost(&tree);
-            wires = list.wires(&terminals, &tree);
-        }
-        if coverage > Coverage::None {
-            break;
-        }
-    }
-    let tree = wiring::lay(&terminals.into_points(), wires, incumbent.bound(), &searching);
-    incumbent.update(tree.length, tree.bound);
+    run.report(tree.length, tree.bound);
     tree
 }
 
-/// Whether there is too little time or memory to be sure of a bound from the list.
-fn is_tight(terminals: &Terminals, run: &Run) -> bool {
-    has_less(SAFE_TIME * terminals.len() as u32, run)
-        || run.memory_left() < SAFE_BYTES * terminals.len()
-}
+/// A good tree first, and then the methods that give a bound.
+fn search(best: &Incumbent, run: &Run) -> Result<(), Stop> {
+    best.check()?;
+    run.check()?;
+    let phase = run.phase("first tree");
+    let mut first = Shortener::with_params(best.terminals, best.params.subtrees, run)?;
+    best.offer(first.length(), || first.wires())?;
+    drop(phase);
+    shorten(&mut first, best.params.first_passes, best, run)?;
 
-/// A tree and a bound that need no list. Returns the wires of the tree.
-fn hurry(
-    terminals: &Terminals,
-    incumbent: &Incumbent,
-    run: &Run,
-) -> Result<Vec<Segment>, OutOfBudget> {
-    let mut shortener = Shortener::new(terminals, run)?;
-    let mut is_gaining = shortener.pass(run);
-    incumbent.update(shortener.length(), regions::bound(terminals, run));
-    while is_gaining {
-        is_gaining = shortener.pass(run);
-        incumbent.update(shortener.length(), 0);
+    let ending = search_full_trees(&mut first, best, run);
+    if ending == Err(Stop::Memory) {
+        shorten(&mut first, usize::MAX, best, run)?;
     }
-    Ok(shortener.wires())
+    ending
 }
 
-/// The shortest tree of parts from `list` that the budget allows.
-fn choose(
-    terminals: &Terminals,
-    list: &mut FullTrees,
-    coverage: Coverage,
-    incumbent: &Incumbent,
-    run: &Run,
-) -> Vec<u32> {
-    let mut tree = greedy::complete(&list.graph, &terminals.links, &[], run);
-    incumbent.update(list.graph.total_cost(&tree), 0);
-    let unproving = incumbent.up_to(0);
-    match coverage {
-        Coverage::None => Schedule::new(terminals, &list.graph, None, &unproving, run).open(tree),
-        Coverage::Short => match sifting::improve(terminals, list, &mut tree, incumbent, run) {
-            Ok(()) => tree,
-            Err(_) => {
-                Schedule::new(terminals, &list.graph, None, &unproving, run).polish_alone(tree)
-            }
-        },
-        Coverage::All if list.graph.edge_count() - terminals.links.len() > MANY_COMBS => {
-            choose_among_many(terminals, list, &tree, incumbent, run)
-        }
-        Coverage::All => {
-            let schedule = Schedule::new(terminals, &list.graph, None, incumbent, run);
-            if has_less_per_edge(SHORT_TIME, &list.graph, run) {
-                schedule.ascend();
-            }
-            schedule.run(tree)
-        }
-    }
-}
-
-/// The quick methods, and then branch and cut. Its first rounds need no good tree, so they start from
-/// the greedy one, and can run beside the quick methods without changing the result.
-fn choose_among_many(
-    terminals: &Terminals,
-    list: &FullTrees,
-    greedy: &[u32],
-    incumbent: &Incumbent,
-    run: &Run,
-) -> Vec<u32> {
-    let graph = &list.graph;
-    let is_parallel = run.threads() > 1
-        && run.work_left().is_none()
-        && !has_less_per_edge(SHORT_TIME, graph, run);
-    let open = || {
-        let mut tree = greedy.to_vec();
-        let priced = pricing::price(terminals, Candidates::Listed(list), &mut tree, incumbent, run);
-        let promise = priced.and_then(|priced| {
-            let limit = priced.promising(graph.total_cost(&tree), terminals.len());
-            run.collect(priced.costs.iter().map(|&cost| cost < limit))
-        });
-        let is_priced = promise.is_ok();
-        let mut schedule = Schedule::new(terminals, graph, promise.ok(), incumbent, run);
-        (if is_priced { schedule.open(tree) } else { tree }, schedule)
+/// Lists the full Steiner trees, and chooses among them.
+fn search_full_trees(first: &mut Shortener, best: &Incumbent, run: &Run) -> Result<(), Stop> {
+    let Incumbent { terminals, params, .. } = *best;
+    let generator = in_phase("full trees", run, || Generator::new(terminals, run))?;
+    let bound_by_regions = || {
+        let _phase = run.phase("regions");
+        best.raise(regions::bound(terminals, &generator, params, run)?)
     };
-    let start = || schedule::start(graph, greedy, EARLY_WORK, incumbent, run);
-    let (early, (tree, schedule)) =
-        if is_parallel { threads::join(2, || Some(start()), open) } else { (None, open()) };
-    schedule.run_from(tree, |_| early.unwrap_or_else(start))
+    // With one region, dual ascent on the list does the same as soon.
+    let has_regions = params.regions && terminals.len() >= 2 * params.region_size;
+    if has_regions {
+        bound_by_regions()?;
+        let slice = run.slice(params.later_passes_work * terminals.len() as u64);
+        shorten(first, usize::MAX, best, &slice)?;
+    }
+    let growth = Growth { is_screened: params.screen, spare_terms: params.spare_terms };
+    let mut list = in_phase("full trees", run, || generator.list(growth, run))?;
+    if params.regions && !has_regions && !list.is_complete {
+        bound_by_regions()?;
+    }
+    let generator = (!list.is_complete).then_some(generator);
+
+    run.check()?;
+    let phase = run.phase("greedy choice");
+    let mut tree = greedy::complete(&list.graph, &terminals.links, &[], run);
+    best.offer_edges(&list, &tree)?;
+    drop(phase);
+
+    let ending = match &generator {
+        None => concatenate(&mut list, &mut tree, best, run),
+        Some(generator) => generate_columns(generator, &mut list, &mut tree, best, run),
+    };
+    if ending == Err(Stop::Memory) {
+        LocalSearch::new(&list, None, best, run).until_stalled(&mut tree, run)?;
+    }
+    ending
+}
+
+/// Shortens `tree`, which is made of edges of a complete `list`, until it is proven.
+fn concatenate(
+    list: &mut FullTrees,
+    tree: &mut Vec<u32>,
+    best: &Incumbent,
+    run: &Run,
+) -> Result<(), Stop> {
+    let Incumbent { terminals, params, .. } = *best;
+    let phase = run.phase("dual ascent");
+    let prices = dual::ascend(&list.graph, None, run)?;
+    best.raise(dual::round_up(prices.sum()))?;
+    drop(phase);
+
+    let mut promising = None;
+    if list.graph.edge_count() - terminals.links.len() > params.priced_combs {
+        let slice = run.slice(params.pricing_work * terminals.len() as u64);
+        if let Ok(priced) = pricing::anneal(list, None, prices, tree, best, &slice) {
+            promising = Some(priced.promising(list, tree, run)?);
+        }
+        best.check()?;
+    }
+    let mut local = LocalSearch::new(list, promising.as_deref(), best, run);
+    if promising.is_some() {
+        local.open(tree, run)?;
+    }
+    portfolio::search(local, tree, u64::MAX, run)
+}
+
+/// The same for a list that lacks long combs, which `generator` supplies as the prices ask for them.
+fn generate_columns(
+    generator: &Generator,
+    list: &mut FullTrees,
+    tree: &mut Vec<u32>,
+    best: &Incumbent,
+    run: &Run,
+) -> Result<(), Stop> {
+    // The graph of all spines is superlinear in size, so the tree has its turn first.
+    LocalSearch::new(list, None, best, run).open(tree, run)?;
+    let long = in_phase("column generation", run, || LongCombs::new(generator, run))?;
+    let prices = in_phase("dual ascent", run, || dual::ascend(&list.graph, None, run))?;
+    let annealed = pricing::anneal(list, Some(&long), prices, tree, best, run)?;
+    let mut restriction = Restriction::new(annealed, &long, list, best, run)?;
+    loop {
+        dive::dives(list, &restriction.priced.prices, tree, best, run)?;
+        restriction.search(list, tree, run)?;
+    }
+}
+
+/// Makes up to so many passes of exact subtrees, for as long as they gain.
+fn shorten(tree: &mut Shortener, passes: usize, best: &Incumbent, run: &Run) -> Result<(), Stop> {
+    let _phase = run.phase("exact subtrees");
+    for _ in 0..passes {
+        let is_gaining = tree.pass(run);
+        best.offer(tree.length(), || tree.wires())?;
+        if !is_gaining {
+            break;
+        }
+    }
+    Ok(())
+}
+
+fn in_phase<T>(name: &'static str, run: &Run, work: impl FnOnce() -> T) -> T {
+    let _phase = run.phase(name);
+    work()
 }
 
 /// The length of a minimum spanning tree. O(n log n).

@@ -15,12 +15,14 @@ mod geometry;
 mod heuristics;
 mod hypergraph;
 mod incumbent;
+mod jobs;
 mod neighbours;
 pub mod nets;
+mod params;
+mod portfolio;
 mod pricing;
 mod regions;
-mod schedule;
-mod sifting;
+mod restriction;
 mod small;
 mod spanning;
 mod terminals;
@@ -68,4 +70,32 @@ pub fn solve(points: &[Point], budget: &Budget) -> Tree {
     let run = &Run::start(budget);
     run.begin_problem();
     small::solve(points, run).unwrap_or_else(|| driver::solve(points, run))
+}
+
+/// As [`solve`], and hands `watcher` each shorter tree as the search finds it, from any thread.
+///
+/// Such a tree has the bound of that moment, and its [`Tree::stop`] means nothing. The last tree that the
+/// watcher gets is the one returned. Each call costs O(n log n) time, which counts as no work.
+#[must_use]
+pub fn solve_watched(points: &[Point], budget: &Budget, watcher: &(dyn Fn(&Tree) + Sync)) -> Tree {
+    let run = &Run::start(budget);
+    run.begin_problem();
+    let params = params::Params::default();
+    let tree = small::solve(points, run)
+        .unwrap_or_else(|| driver::solve_with(points, &params, Some(watcher), run));
+    watcher(&tree);
+    tree
+}
+
+/// The engine's parameters, for the benchmarks that vary them. Nothing here carries a promise.
+#[doc(hidden)]
+pub mod unstable {
+    pub use crate::params::Params;
+    use crate::{Budget, Point, Run, Tree, driver};
+
+    /// As [`crate::solve`], by the general engine alone.
+    #[must_use]
+    pub fn solve(points: &[Point], params: &Params, budget: &Budget) -> Tree {
+        driver::solve_with(points, params, None, &Run::start(budget))
+    }
 }

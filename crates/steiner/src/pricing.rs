@@ -1,27 +1,15 @@
-//! Prices a list of full Steiner trees, and adds the long combs that the prices ask for.
+//! Prices a list of full Steiner trees by annealing, and generates the long combs that the prices ask for.
+//!
+//! A round takes linear time, and a few dozen are enough. Each gives a bound in integers, and the later
+//! ones a tree as well. `docs/internals/steiner-prices.md` describes the method.
 
-use tenfold_core::{OutOfBudget, Run, Table};
+use tenfold_core::{OutOfBudget, Run, Stop, Table};
 
 use crate::fst::{FullTrees, LongCombs};
 use crate::heuristics::greedy;
-use crate::hypergraph::Hypergraph;
 use crate::hypergraph::branch_and_cut;
 use crate::hypergraph::dual::{self, Annealer, Prices};
 use crate::incumbent::Incumbent;
-use crate::terminals::Terminals;
-
-/// What each round multiplies the temperature by, and the share of the length per terminal at which
-/// annealing ends.
-struct Cooling {
-    factor: f64,
-    cold: f64,
-}
-
-/// On random points the quick way ends 0.1% below the optimum. The slow one takes over twice as
-/// long, which is still under a second for fewer terminals than this.
-const QUICK: Cooling = Cooling { factor: 0.82, cold: 0.001_2 };
-const SLOW: Cooling = Cooling { factor: 0.9, cold: 0.000_3 };
-const MANY_TERMINALS: usize = 4_000;
 
 /// A hotter flow rounds to a tree that is no better than the greedy one.
 const ROUNDING_HEAT: f64 = 0.01;
@@ -48,71 +36,62 @@ pub(crate) struct Priced {
 }
 
 impl Priced {
-    /// The reduced cost below which a part is worth trying in a tree of `length` on so many
-    /// `terminals`. The wider the gap, the dearer the parts of good trees.
-    pub(crate) fn promising(&self, length: u64, terminals: usize) -> i64 {
-        let length = dual::fixed(length) as f64;
+    /// Whether each edge of `list` is worth trying in a search for something shorter than `tree`. The
+    /// wider the gap, the dearer the parts of good trees.
+    pub(crate) fn promising(
+        &self,
+        list: &FullTrees,
+        tree: &[u32],
+        run: &Run,
+    ) -> Result<Table<bool>, OutOfBudget> {
+        let length = dual::fixed(list.graph.total_cost(tree)) as f64;
         let share = PROMISE_PER_GAP * (1.0 - self.bound as f64 / length);
-        (share.clamp(PROMISE[0], PROMISE[1]) * length / terminals as f64) as i64
+        let limit =
+            share.clamp(PROMISE[0], PROMISE[1]) * length / list.graph.terminal_count() as f64;
+        run.collect(self.costs.iter().map(|&cost| cost < limit as i64))
     }
 }
 
-/// Full Steiner trees among which are all parts of the best tree.
-pub(crate) enum Candidates<'a> {
-    Listed(&'a FullTrees),
-    /// The list gets those of the long combs that the prices ask for.
-    Implicit(&'a mut FullTrees, &'a LongCombs<'a>),
-}
-
-impl Candidates<'_> {
-    fn graph(&self) -> &Hypergraph {
-        match self {
-            Self::Listed(list) => &list.graph,
-            Self::Implicit(list, _) => &list.graph,
-        }
-    }
-}
-
-/// Anneals prices for `candidates` until they are cold. Their bounds go to `incumbent`. The flows are
-/// rounded to trees, which shorten `tree`.
-pub(crate) fn price(
-    terminals: &Terminals,
-    mut candidates: Candidates,
+/// Anneals `prices` until they are cold. `list` gets those of the `long` combs that they ask for, and the
+/// flows are rounded to trees, which shorten `tree`.
+pub(crate) fn anneal(
+    list: &mut FullTrees,
+    long: Option<&LongCombs>,
+    prices: Prices,
     tree: &mut Vec<u32>,
-    incumbent: &Incumbent,
+    best: &Incumbent,
     run: &Run,
-) -> Result<Priced, OutOfBudget> {
-    let graph = candidates.graph();
-    let prices = dual::ascend(graph, None, run)?;
-    if let Candidates::Listed(_) = candidates {
-        incumbent.update(u64::MAX, dual::round_up(prices.sum()));
-    }
-    let (listed, length) = (graph.edge_count(), graph.total_cost(tree));
-    let Cooling { factor, cold } = if terminals.len() < MANY_TERMINALS { SLOW } else { QUICK };
-    let mut annealer = Annealer::new(prices, length, run)?;
+) -> Result<Priced, Stop> {
+    let _phase = run.phase("annealed prices");
+    let Incumbent { terminals, params, .. } = *best;
+    let listed = list.graph.edge_count();
+    let mut annealer = Annealer::new(prices, list.graph.total_cost(tree), run)?;
+    // With column generation, the reduced costs decide which combs a proof must cover, so they are
+    // worth twice the rounds and a lower temperature.
+    let (cooling, cold) = match long {
+        Some(_) => (params.cooling.sqrt(), params.cold / 4.0),
+        None => (params.cooling, params.cold),
+    };
     loop {
-        let prices = &annealer.prices;
-        let debt = match &mut candidates {
-            Candidates::Listed(_) => 0,
-            Candidates::Implicit(list, long) => {
-                long.add_best(list, prices, annealer.degrees(WANTED_COST), run)?
-            }
-        };
-        let graph = candidates.graph();
+        let (prices, mut debt) = (&annealer.prices, 0);
+        if let Some(long) = long {
+            let _phase = run.phase("column generation");
+            debt = long.add_best(list, prices, annealer.degrees(WANTED_COST), run)?;
+        }
+        let graph = &list.graph;
         let costs = prices.reduced_costs(graph, run)?;
         let bound = prices.sum() - debt - dual::debt(graph, &costs[..listed]);
-        incumbent.update(u64::MAX, dual::round_up(bound));
+        best.raise(dual::round_up(bound))?;
         if annealer.heat() < cold {
             return Ok(Priced { prices: annealer.prices, bound, costs });
         }
-        annealer.cool(graph, &costs, factor, run)?;
-        if annealer.heat() > ROUNDING_HEAT {
-            continue;
+        annealer.cool(graph, &costs, cooling, run)?;
+        if annealer.heat() <= ROUNDING_HEAT {
+            let rounded = greedy::complete(graph, &terminals.links, &annealer.favourites(), run);
+            run.begin_pass(4 * terminals.len())?;
+            let _charge = run.charge(RECOMBINING_BYTES * terminals.len() + graph.edge_count())?;
+            *tree = branch_and_cut::recombine(graph, tree, &rounded);
+            best.offer_edges(list, tree)?;
         }
-        let rounded = greedy::complete(graph, &terminals.links, &annealer.favourites(), run);
-        run.check()?;
-        let _charge = run.charge(RECOMBINING_BYTES * terminals.len() + graph.edge_count())?;
-        *tree = branch_and_cut::recombine(graph, tree, &rounded);
-        incumbent.update(graph.total_cost(tree), 0);
     }
 }

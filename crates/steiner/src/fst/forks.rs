@@ -3,16 +3,21 @@
 //! In a fork the spine changes height just before the last leg, so that the tip seems to branch off
 //! that leg. The two terminals' reaches must cross, and the rectangle between them be empty.
 
-use super::allowance::Allowance;
-use super::frame::{Frame, Site, Spot};
+use tenfold_core::{OutOfBudget, Run, Table};
+
+use super::frame::{self, Frame, Site, Spot};
+use super::visibility::Visibility;
 use crate::neighbours::Direction;
 
 /// How many terminals are tried in the search for one that limits a fork. Two usually do.
 const FORK_PROBES: usize = 8;
 
+/// The operations that it takes to try a pair.
+const FORK_OPERATIONS: usize = 4;
+
 /// A tip that can branch off the last leg of a comb. The leg is then two wires, not one, and may
 /// be longer than its terminal's reach.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Fork {
     leg: u32,
     tip: u32,
@@ -22,50 +27,64 @@ struct Fork {
 
 pub(super) struct Forks {
     /// Those of site `i` are `list[starts[i]..starts[i + 1]]`.
-    list: Vec<Fork>,
-    starts: Vec<usize>,
+    list: Table<Fork>,
+    starts: Vec<u32>,
     /// The heights that each site's leg can end at, with or without a fork.
     pub(super) spans: Vec<[i64; 2]>,
 }
 
 impl Forks {
-    /// Returns `None` if the budget runs out.
-    pub(super) fn find(frame: &Frame, allowance: &mut Allowance) -> Option<Self> {
-        let plain: Vec<[i64; 2]> = frame.sites.iter().map(Site::span).collect();
-        let (mut list, mut spans) = (Vec::new(), plain.clone());
-        let sweep = frame.sweep(&plain, |tip, crossing| {
-            let end = &frame.sites[tip as usize];
-            let mut lowest = [i64::MAX; 2];
-            for &leg in crossing.range(..tip).rev() {
+    pub(super) fn none(run: &Run) -> Self {
+        Self { list: run.table(), starts: Vec::new(), spans: Vec::new() }
+    }
+
+    /// `leftwards` says what each site's plain leg sees to its left.
+    pub(super) fn find(
+        frame: &Frame,
+        leftwards: &Visibility,
+        run: &Run,
+    ) -> Result<Self, OutOfBudget> {
+        let mut spans: Vec<[i64; 2]> = frame.sites.iter().map(Site::span).collect();
+        let (mut list, mut starts) = (run.table(), vec![0; spans.len() + 1]);
+        for (tip, end) in (0..).zip(&frame.sites) {
+            let (mut lowest, mut passed) = ([i64::MAX; 2], tip);
+            while let Some(leg) = leftwards.after(passed, end.level) {
                 let site = &frame.sites[leg as usize];
-                let (run, rise) = (end.spot.x - site.spot.x, site.spot.y - end.spot.y);
-                if run > end.reach(Direction::West) || rise == 0 || !allowance.allows(1) {
+                let (gap, rise) = (end.spot.x - site.spot.x, site.spot.y - end.spot.y);
+                if gap > end.reach(Direction::West) || rise == 0 {
                     break;
                 }
+                run.tick(FORK_OPERATIONS)?;
+                passed = leg;
                 let lowest = &mut lowest[usize::from(rise > 0)];
                 *lowest = rise.abs().min(*lowest);
-                let bottleneck = frame.terminals.bottlenecks.between(site.terminal, end.terminal);
-                if run > 0 && rise.abs() == *lowest && run.max(rise.abs()) < bottleneck {
+                if gap > 0
+                    && rise.abs() == *lowest
+                    && gap.max(rise.abs()) < frame.bottleneck(site, end)
+                {
                     let reach = fork_reach(frame, site, end);
                     let farthest = end.spot.y - rise.signum() * reach;
                     let [low, high] = spans[leg as usize];
                     spans[leg as usize] = [low.min(farthest), high.max(farthest)];
-                    list.push(Fork { leg, tip, reach });
-                    allowance.store(size_of::<Fork>());
+                    list.push(Fork { leg, tip, reach })?;
+                    starts[leg as usize + 1] += 1;
                 }
             }
-            allowance.next_root()
-        });
-        sweep.continue_value()?;
-        list.sort_unstable();
-        let mut starts = vec![0; spans.len() + 1];
-        for fork in &list {
-            starts[fork.leg as usize + 1] += 1;
         }
+        list.sort_unstable_by_key(|fork| u64::from(fork.leg) << 32 | u64::from(fork.tip));
         for site in 0..spans.len() {
             starts[site + 1] += starts[site];
         }
-        Some(Self { list, starts, spans })
+        Ok(Self { list, starts, spans })
+    }
+
+    fn of(&self, leg: u32) -> &[Fork] {
+        &self.list[self.starts[leg as usize] as usize..self.starts[leg as usize + 1] as usize]
+    }
+
+    /// The sites that can branch off the leg of site `leg`, at any height of the spine.
+    pub(super) fn all_tips(&self, leg: u32) -> impl Iterator<Item = u32> {
+        self.of(leg).iter().map(|fork| fork.tip)
     }
 
     /// The tips that can branch off the leg of site `leg`, if that runs to a spine at `height`.
@@ -77,8 +96,7 @@ impl Forks {
         height: i64,
     ) -> impl Iterator<Item = &'a Site> {
         let rise = frame.sites[leg as usize].spot.y - height;
-        let forks = &self.list[self.starts[leg as usize]..self.starts[leg as usize + 1]];
-        forks.iter().filter_map(move |fork| {
+        self.of(leg).iter().filter_map(move |fork| {
             let tip = &frame.sites[fork.tip as usize];
             let offset = (tip.spot.y - height) * rise.signum();
             (0 < offset && offset < rise.abs() && offset <= fork.reach).then_some(tip)
@@ -100,7 +118,8 @@ fn fork_reach(frame: &Frame, site: &Site, tip: &Site) -> i64 {
         for other in neighbours.in_cone(probe, cone) {
             let spot = frame.spot(other);
             if sign * (spot.y - joint.y) >= (spot.x - joint.x).abs() {
-                reach = reach.min(frame.limit(joint, site.terminal, other));
+                let bottleneck = frame.terminals.bottlenecks.between(site.terminal, other);
+                reach = reach.min(frame::limit(joint.distance(spot), bottleneck));
                 limited = true;
             }
         }

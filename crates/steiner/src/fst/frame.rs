@@ -6,15 +6,19 @@
 //! the spanning tree's path from z to t crosses between the sides, so L must be less than the
 //! bottleneck between them. This limits L to z's *reach* in that direction.
 
-use std::collections::BTreeSet;
-use std::ops::ControlFlow;
+use tenfold_core::{Charge, OutOfBudget, Run};
 
+use super::forks::Forks;
+use super::visibility::Visibility;
 use crate::Point;
 use crate::neighbours::Direction;
 use crate::terminals::Terminals;
 
-/// The memory per terminal of a frame, with its forks and sweeps.
-pub(super) const FRAME_BYTES: usize = 160;
+/// The memory per terminal of a frame, besides its forks.
+const FRAME_BYTES: usize = size_of::<Site>() + 2 * Visibility::BYTES + 32;
+
+/// The operations per terminal of each of the three passes that build a frame.
+const PASS_OPERATIONS: usize = 16;
 
 /// The direction of a spine in the plane.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,13 +73,17 @@ impl Spot {
 pub(super) struct Site {
     pub(super) spot: Spot,
     pub(super) terminal: u32,
+    /// Its place in the order of bottlenecks.
+    pub(super) place: u32,
+    /// The rank of its `y` among the frame's heights.
+    pub(super) level: u32,
     /// By direction in the frame.
-    reach: [i64; 4],
+    reach: Reach,
 }
 
 impl Site {
     pub(super) fn reach(&self, direction: Direction) -> i64 {
-        self.reach[direction as usize]
+        self.reach[direction as usize].into()
     }
 
     /// The lowest and highest `y` that a vertical wire from here can end at.
@@ -91,24 +99,97 @@ impl Site {
     }
 }
 
+/// How long a straight wire can be in each direction.
+pub(super) type Reach = [u32; 4];
+
+/// The reach of every terminal, by direction in the plane.
+pub(super) fn reaches(terminals: &Terminals) -> impl Iterator<Item = Reach> {
+    let widest = terminals.bottlenecks.widest();
+    (0..).zip(&terminals.points).map(move |(terminal, &point)| {
+        Direction::ALL.map(|direction| {
+            let limits = terminals.neighbours.in_cone(terminal, direction).map(|other| {
+                let distance = point.distance(terminals.point(other)) as i64;
+                limit(distance, terminals.bottlenecks.between(terminal, other))
+            });
+            limits.fold(widest - 1, i64::min).clamp(0, u32::MAX.into()) as u32
+        })
+    })
+}
+
+/// How long a straight wire can be that has a terminal in the cone ahead, at this `distance` from its
+/// start and with this `bottleneck` to a terminal behind it.
+pub(super) fn limit(distance: i64, bottleneck: i64) -> i64 {
+    (bottleneck - 1).clamp(distance / 2, distance)
+}
+
 pub(super) struct Frame<'a> {
     pub(super) terminals: &'a Terminals,
     pub(super) axis: Axis,
     /// From left to right.
     pub(super) sites: Vec<Site>,
+    /// The distinct values of `y`, in ascending order.
+    pub(super) heights: Vec<i32>,
+    pub(super) forks: Forks,
+    /// What each site's leg, with or without a fork, sees to its right.
+    pub(super) rightwards: Visibility,
+    _charge: Charge,
 }
 
 impl<'a> Frame<'a> {
-    pub(super) fn new(terminals: &'a Terminals, axis: Axis) -> Self {
-        let mut frame = Self { terminals, axis, sites: Vec::new() };
-        let sites = (0..terminals.len() as u32).map(|terminal| Site {
-            spot: frame.spot(terminal),
-            terminal,
-            reach: Direction::ALL.map(|direction| frame.reach(terminal, direction)),
+    pub(super) fn new(
+        terminals: &'a Terminals,
+        reaches: &[Reach],
+        axis: Axis,
+        run: &Run,
+    ) -> Result<Self, OutOfBudget> {
+        let begin_pass = || run.begin_pass(PASS_OPERATIONS * terminals.len());
+        begin_pass()?;
+        let mut frame = Self {
+            terminals,
+            axis,
+            _charge: run.charge(FRAME_BYTES * terminals.len())?,
+            sites: Vec::new(),
+            heights: terminals.points.iter().map(|&point| axis.turn(point).y).collect(),
+            forks: Forks::none(run),
+            rightwards: Visibility::default(),
+        };
+        frame.heights.sort_unstable();
+        frame.heights.dedup();
+        frame.sites = (0..).zip(reaches).map(|(t, &reach)| frame.site(t, reach)).collect();
+        frame.sites.sort_unstable_by_key(|site| site.spot.x << 32 | i64::from(site.level));
+
+        begin_pass()?;
+        let spans: Vec<_> = frame.sites.iter().map(|site| frame.levels(site.span())).collect();
+        let leftwards = Visibility::new(frame.heights.len(), spans.iter().copied().enumerate());
+        frame.forks = Forks::find(&frame, &leftwards, run)?;
+        drop(leftwards);
+
+        begin_pass()?;
+        let spans = (0..spans.len()).rev().map(|site| {
+            let (plain, span) = (frame.sites[site].span(), frame.forks.spans[site]);
+            (site, if span == plain { spans[site] } else { frame.levels(span) })
         });
-        frame.sites = sites.collect();
-        frame.sites.sort_unstable_by_key(|site| site.spot);
-        frame
+        frame.rightwards = Visibility::new(frame.heights.len(), spans);
+        Ok(frame)
+    }
+
+    fn site(&self, terminal: u32, reach: Reach) -> Site {
+        let Terminals { neighbours, bottlenecks, .. } = self.terminals;
+        let spot = self.spot(terminal);
+        let mut reach = Direction::ALL.map(|direction| reach[self.axis.cone(direction) as usize]);
+        // A leg has spine to its left, so a terminal on its left diagonal counts as in the cone.
+        for leg in [Direction::North, Direction::South] {
+            let left = self.axis.cone(Direction::West);
+            if let Some(other) = neighbours.in_octant(terminal, left, leg == Direction::North)
+                && let Spot { x, y } = self.spot(other)
+                && spot.x - x == (spot.y - y).abs()
+            {
+                let limit = limit(2 * (spot.x - x), bottlenecks.between(terminal, other));
+                reach[leg as usize] = limit.min(reach[leg as usize].into()) as u32;
+            }
+        }
+        let level = self.heights.partition_point(|&height| i64::from(height) < spot.y) as u32;
+        Site { spot, terminal, place: bottlenecks.place(terminal), level, reach }
     }
 
     pub(super) fn spot(&self, terminal: u32) -> Spot {
@@ -116,53 +197,15 @@ impl<'a> Frame<'a> {
         Spot { x: point.x.into(), y: point.y.into() }
     }
 
-    fn reach(&self, terminal: u32, direction: Direction) -> i64 {
-        let (neighbours, spot) = (&self.terminals.neighbours, self.spot(terminal));
-        // A leg has spine to its left, so a terminal on its left diagonal counts as in the cone.
-        let is_leg = matches!(direction, Direction::North | Direction::South);
-        let left = self.axis.cone(Direction::West);
-        let diagonal = neighbours.in_octant(terminal, left, direction == Direction::North);
-        let diagonal = diagonal.filter(|&other| {
-            let other = self.spot(other);
-            is_leg && spot.x - other.x == (spot.y - other.y).abs()
-        });
-        let ahead = neighbours.in_cone(terminal, self.axis.cone(direction)).chain(diagonal);
-        let limits = ahead.map(|other| self.limit(spot, terminal, other));
-        limits.fold(self.terminals.bottlenecks.widest() - 1, i64::min)
+    /// The lowest and the highest level within a span of heights that holds one.
+    pub(super) fn levels(&self, [low, high]: [i64; 2]) -> [u32; 2] {
+        let below = |limit| self.heights.partition_point(|&y| i64::from(y) < limit) as u32;
+        [below(low), below(high + 1) - 1]
     }
 
-    /// How long a straight wire can be that starts at `start`, on the side of `anchor`, and has
-    /// the terminal `other` in the cone ahead.
-    pub(super) fn limit(&self, start: Spot, anchor: u32, other: u32) -> i64 {
-        let distance = start.distance(self.spot(other));
-        let bottleneck = self.terminals.bottlenecks.between(anchor, other);
-        (bottleneck - 1).clamp(distance / 2, distance)
-    }
-
-    /// Visits the sites from the bottom up, each with the sites whose span holds its `y`.
-    /// Sites are given by their index, and each must lie within its own span.
-    pub(super) fn sweep(
-        &self,
-        spans: &[[i64; 2]],
-        mut visit: impl FnMut(u32, &BTreeSet<u32>) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        let ordered = |key: &dyn Fn(usize) -> i64| {
-            let mut events: Vec<(i64, u32)> = (0..spans.len()).map(key).zip(0..).collect();
-            events.sort_unstable();
-            events.into_iter().peekable()
-        };
-        let mut entries = ordered(&|site| spans[site][0]);
-        let mut exits = ordered(&|site| spans[site][1]);
-        let mut crossing = BTreeSet::new();
-        for (y, site) in ordered(&|site| self.sites[site].spot.y) {
-            while let Some((_, entering)) = entries.next_if(|entry| entry.0 <= y) {
-                crossing.insert(entering);
-            }
-            while let Some((_, leaving)) = exits.next_if(|exit| exit.0 < y) {
-                crossing.remove(&leaving);
-            }
-            visit(site, &crossing)?;
-        }
-        ControlFlow::Continue(())
+    /// The bottleneck between two distinct sites.
+    #[inline]
+    pub(super) fn bottleneck(&self, a: &Site, b: &Site) -> i64 {
+        self.terminals.bottlenecks.across(a.place.min(b.place), a.place.max(b.place))
     }
 }

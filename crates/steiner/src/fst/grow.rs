@@ -1,114 +1,219 @@
 //! Grows combs from left to right.
 //!
-//! A sweep gives each root the terminals whose legs reach its height, and a depth-first search
-//! picks legs among those that a [`Scan`] offers.
+//! A depth-first search from each root picks legs among the terminals that a [`Scan`] offers. Two
+//! tests prune it. Every wire must be shorter than the bottleneck between any two terminals that it
+//! separates. And every stretch of spine, with the legs inside it, must be shorter than the links that
+//! could replace it.
+//!
+//! Random points have a constant number of combs for each root, but a slanted lattice has
+//! exponentially many. So long combs are given up once they have taken more than their share of work.
 
-use super::allowance::{Allowance, STEPS_PER_MICROSECOND};
-use super::forks::Forks;
+use tenfold_core::{Charge, OutOfBudget, Run};
+
 use super::frame::{Axis, Frame, Site, Spot};
+use super::list::SHORT_TERMINALS;
 use super::row::{Place, Row, Scan};
 use super::screen::Screen;
 use crate::hypergraph::Hypergraph;
 use crate::neighbours::Direction;
 
-/// Screening takes about as long as this many steps of the search, per terminal of the comb.
-const SCREEN_STEPS: usize = 12;
+/// The operations that it takes to try a leg.
+const LEG_OPERATIONS: usize = 4;
 
-/// The combs of the frame that pass the screen. The allowance knows if some may be missing.
-pub(super) fn combs(frame: &Frame, allowance: &mut Allowance) -> Hypergraph {
-    let found = Hypergraph::new(frame.sites.len());
-    let Some(forks) = Forks::find(frame, allowance) else {
-        return found;
-    };
-    let mut grower = Grower {
-        frame,
-        forks: &forks,
-        allowance,
-        screen: Screen::new(frame),
-        members: Vec::new(),
-        spots: Vec::new(),
-        found,
-    };
-    let mut seen = Vec::new();
-    let _ = frame.sweep(&forks.spans, |root, crossing| {
-        let site = &frame.sites[root as usize];
-        let mut row = Row::new(frame, site, &mut seen, crossing.range(root + 1..));
-        grower.push(site);
-        grower.extend(Scan::after_root(site), [i64::MAX; 2], &mut row);
-        grower.pop();
-        grower.allowance.next_root()
-    });
-    grower.found
+/// The most terminals in a listed comb. Those of random points stay under 30.
+const MAX_TERMINALS: usize = 512;
+
+/// The operations and the terms that each root adds to the credit for long combs. That is several times
+/// what random points take, and enough for the rows of a chip. A comb of k terminals has k² terms in the
+/// linear program.
+const OPERATIONS_PER_ROOT: usize = 800;
+const TERMS_PER_ROOT: usize = 240;
+
+/// The memory is charged after so many combs, and so many times over: a vector may have twice the room
+/// that it uses while it moves.
+const COMBS_PER_CHARGE: usize = 256;
+const STORAGE_FACTOR: usize = 2;
+
+/// Which combs are grown and kept.
+#[derive(Clone, Copy)]
+pub(crate) struct Growth {
+    /// Whether they must pass the [`Screen`], which halves their number and doubles the time.
+    pub(crate) is_screened: bool,
+    /// The terms of long combs that there is credit for at the start. With none, none are grown.
+    pub(crate) spare_terms: usize,
 }
 
-struct Grower<'a, 'b> {
+impl Growth {
+    /// The credit of operations at the start, which is also the most that can be saved up.
+    fn spare_operations(self) -> usize {
+        160 * self.spare_terms
+    }
+}
+
+/// The combs that were grown so far.
+pub(crate) struct Combs {
+    pub(crate) graph: Hypergraph,
+    /// If not, some of more than [`SHORT_TERMINALS`] terminals are missing.
+    pub(crate) is_complete: bool,
+    charge: Charge,
+}
+
+impl Combs {
+    pub(super) fn new(terminals: usize, run: &Run) -> Self {
+        Self { graph: Hypergraph::new(terminals), is_complete: true, charge: run.empty_charge() }
+    }
+
+    /// Adds those of some `roots`, which are sites of `frame`.
+    pub(super) fn grow(
+        &mut self,
+        frame: &Frame,
+        roots: impl ExactSizeIterator<Item = u32>,
+        growth: Growth,
+        run: &Run,
+    ) -> Result<(), OutOfBudget> {
+        let mut grower = Grower {
+            frame,
+            row: Row::new(frame),
+            screen: growth.is_screened.then(|| Screen::new(frame)),
+            sites: Vec::new(),
+            scans: Vec::new(),
+            members: Vec::new(),
+            spots: Vec::new(),
+            operations_left: growth.spare_operations(),
+            terms_left: growth.spare_terms + TERMS_PER_ROOT * roots.len(),
+            combs: self,
+            run,
+        };
+        for root in roots {
+            grower.search(root)?;
+            grower.operations_left =
+                growth.spare_operations().min(grower.operations_left + OPERATIONS_PER_ROOT);
+        }
+        self.charge.resize(self.graph.bytes())
+    }
+}
+
+/// What is known of a root and its legs so far.
+#[derive(Clone, Copy)]
+struct Stem {
+    wire: i64,
+    /// The least that links exceed the wire by, over the stretches that end with the last terminal.
+    gain: i64,
+    /// The shortest leg below the spine, and above it.
+    shortest: [i64; 2],
+}
+
+struct Grower<'a> {
     frame: &'a Frame<'a>,
-    forks: &'a Forks,
-    allowance: &'a mut Allowance<'b>,
-    screen: Screen<'a>,
+    row: Row<'a>,
+    screen: Option<Screen<'a>>,
     /// The root and the legs chosen so far.
+    sites: Vec<&'a Site>,
+    /// For each of those, the stem up to it, and the scan for the next terminal.
+    scans: Vec<(Stem, Scan<'a>)>,
+    /// The terminals and the spots of a finished comb.
     members: Vec<u32>,
     spots: Vec<Spot>,
-    found: Hypergraph,
+    /// The credit for long combs.
+    operations_left: usize,
+    terms_left: usize,
+    combs: &'a mut Combs,
+    run: &'a Run,
 }
 
-impl Grower<'_, '_> {
-    fn push(&mut self, site: &Site) {
-        self.members.push(site.terminal);
-        self.spots.push(site.spot);
+impl<'a> Grower<'a> {
+    fn count(&mut self, operations: usize) -> Result<(), OutOfBudget> {
+        self.operations_left = self.operations_left.saturating_sub(operations);
+        self.run.tick(operations)
     }
 
-    fn pop(&mut self) {
-        self.members.pop();
-        self.spots.pop();
-    }
-
-    /// Tries each site that `scan` offers as the next terminal. `shortest` holds the shortest leg
-    /// so far below the spine and above it.
-    fn extend(&mut self, mut scan: Scan, shortest: [i64; 2], row: &mut Row) {
-        while let Some((place, position, site)) = scan.next(row, self.allowance, self.members.len())
-        {
-            match place {
-                Place::Level => self.finish(site),
-                Place::Across => self.try_cross(site, position, row),
-                Place::Opposite => self.try_leg(site, position, shortest, row),
+    /// Tries each site that the last scan offers as the next terminal, until the root's own is done.
+    fn search(&mut self, root: u32) -> Result<(), OutOfBudget> {
+        let root = self.row.start_at(root);
+        self.sites.push(root);
+        self.scans
+            .push((Stem { wire: 0, gain: 0, shortest: [i64::MAX; 2] }, Scan::after_root(root)));
+        while let Some((stem, scan)) = self.scans.last_mut() {
+            let stem = *stem;
+            match scan.next(&mut self.row) {
+                Some((Place::Level, _, site)) => self.finish(site, self.with(stem, site, 0))?,
+                Some((Place::Across, position, site)) => self.try_cross(site, position, stem)?,
+                Some((Place::Opposite, position, site)) => self.try_leg(site, position, stem)?,
+                None => {
+                    self.sites.pop();
+                    self.scans.pop();
+                    let looks = self.row.take_looks();
+                    self.count(looks)?;
+                }
             }
         }
+        Ok(())
+    }
+
+    /// The stem with one more `site`, which takes the spine up to it and a `leg`.
+    #[inline]
+    fn with(&self, stem: Stem, site: &Site, leg: i64) -> Stem {
+        // The least bottleneck to the stem is that to the nearest place on one side.
+        let gaps = self.sites.iter().map(|other| other.place.wrapping_sub(site.place));
+        let [up, down] = gaps.fold([u32::MAX, 0], |[up, down], gap| [up.min(gap), down.max(gap)]);
+        let to = |gap: u32| {
+            let other = site.place.wrapping_add(gap);
+            self.frame.terminals.bottlenecks.across(other.min(site.place), other.max(site.place))
+        };
+        let bottleneck = if up == down { to(up) } else { to(up).min(to(down)) };
+        let wire = site.spot.x - self.sites[self.sites.len() - 1].spot.x + leg;
+        Stem { wire: stem.wire + wire, gain: stem.gain.min(0) + bottleneck - wire, ..stem }
     }
 
     /// Tries the site at `position` as the tip, as the leg of a fork, and as a plain leg.
-    fn try_leg(&mut self, site: &Site, position: usize, mut shortest: [i64; 2], row: &mut Row) {
-        let height = row.height;
-        let rise = site.spot.y - height;
-        let above = usize::from(rise > 0);
-        let is_leg = site.reaches(height) && self.respects_bottlenecks(site);
-        if is_leg && self.members.len() > 1 && rise.abs() < shortest[above] {
-            self.finish(site);
+    fn try_leg(&mut self, site: &'a Site, position: usize, stem: Stem) -> Result<(), OutOfBudget> {
+        self.count(LEG_OPERATIONS + self.sites.len() / 2)?;
+        let (frame, height) = (self.frame, self.row.height);
+        let (leg, above) = ((site.spot.y - height).abs(), usize::from(site.spot.y > height));
+        let mut stem = self.with(stem, site, leg);
+        if stem.gain + leg <= 0 {
+            return Ok(());
         }
-        shortest[above] = shortest[above].min(rise.abs());
-        self.push(site);
-        for tip in self.forks.tips(self.frame, row.index(position), height) {
-            if (tip.spot.y - height).abs() < shortest[above] {
-                self.finish(tip);
+        let is_plain = site.reaches(height) && self.respects_bottlenecks(site);
+        if is_plain && self.sites.len() > 1 && leg < stem.shortest[above] {
+            self.finish(site, stem)?;
+        }
+        stem.shortest[above] = stem.shortest[above].min(leg);
+        self.sites.push(site);
+        for tip in frame.forks.tips(frame, self.row.index(position), height) {
+            if (tip.spot.y - height).abs() < stem.shortest[above] {
+                self.finish(tip, self.with(stem, tip, 0))?;
             }
         }
-        if is_leg && self.allowance.allows_size(self.members.len() + 1) {
-            self.extend(Scan::after_leg(self.frame, site, position), shortest, row);
+        if is_plain && self.may_grow() {
+            self.scans.push((stem, Scan::after_leg(frame, site, position)));
+        } else {
+            self.sites.pop();
         }
-        self.pop();
+        Ok(())
+    }
+
+    /// Whether the stem may get another terminal.
+    fn may_grow(&mut self) -> bool {
+        if self.sites.len() < SHORT_TERMINALS {
+            return true;
+        }
+        self.combs.is_complete &=
+            self.sites.len() < MAX_TERMINALS && self.operations_left > 0 && self.terms_left > 0;
+        self.combs.is_complete
     }
 
     /// Tries the site at `position`, straight across from the last leg, as part of a cross.
-    fn try_cross(&mut self, leg: &Site, position: usize, row: &mut Row) {
-        if self.members.len() != 2 || self.frame.axis == Axis::Vertical {
-            return;
+    fn try_cross(&mut self, leg: &'a Site, position: usize, stem: Stem) -> Result<(), OutOfBudget> {
+        if self.sites.len() != 2 || self.frame.axis == Axis::Vertical {
+            return Ok(());
         }
         let mut limit = leg.spot.x + self.frame.terminals.bottlenecks.widest();
-        let height = row.height;
+        let height = self.row.height;
         let mut tip = None;
-        for site in (position + 1..).map_while(|position| row.site(position)) {
+        for site in (position + 1..).map_while(|position| self.row.site(position)) {
             let (run, rise) = (site.spot.x - leg.spot.x, (site.spot.y - height).abs());
-            if site.spot.x > limit || !self.allowance.allows(1) {
+            if site.spot.x > limit {
                 break;
             } else if rise == 0 {
                 tip = (run > 0).then_some(site);
@@ -118,43 +223,57 @@ impl Grower<'_, '_> {
             }
         }
         if let Some(tip) = tip {
-            self.push(leg);
-            self.finish(tip);
-            self.pop();
+            let stem = self.with(stem, leg, (leg.spot.y - height).abs());
+            self.sites.push(leg);
+            self.finish(tip, self.with(stem, tip, 0))?;
+            self.sites.pop();
         }
+        Ok(())
     }
 
     /// Whether, with `site` as the next leg, every wire between it and another terminal is
     /// shorter than their bottleneck.
     fn respects_bottlenecks(&self, site: &Site) -> bool {
-        let height = self.spots[0].y;
+        let height = self.row.height;
         let mut longest = (site.spot.y - height).abs();
         let mut x = site.spot.x;
-        self.members.iter().zip(&self.spots).rev().all(|(&member, spot)| {
-            longest = longest.max(x - spot.x);
-            x = spot.x;
-            let bottleneck = self.frame.terminals.bottlenecks.between(member, site.terminal);
-            longest.max((spot.y - height).abs()) < bottleneck
+        self.sites.iter().rev().all(|other| {
+            longest = longest.max(x - other.spot.x);
+            x = other.spot.x;
+            longest.max((other.spot.y - height).abs()) < self.frame.bottleneck(other, site)
         })
     }
 
-    /// Ends the comb at `tip`, and keeps it if it passes the screen.
-    fn finish(&mut self, tip: &Site) {
-        let count = self.members.len();
+    /// Ends the comb at `tip`, with which it is `whole`, and keeps it if it passes the screen.
+    fn finish(&mut self, tip: &Site, whole: Stem) -> Result<(), OutOfBudget> {
+        let (size, last) = (self.sites.len() + 1, self.sites[self.sites.len() - 1]);
         // Three terminals have one shape, which the horizontal frame finds unless two share an x.
         let is_repeat =
-            self.frame.axis == Axis::Vertical && count == 2 && tip.spot.y != self.spots[0].y;
-        if is_repeat || tip.spot.x - self.spots[count - 1].x > tip.reach(Direction::West) {
-            return;
+            self.frame.axis == Axis::Vertical && size == 3 && tip.spot.y != self.row.height;
+        if whole.gain <= 0 || is_repeat || tip.spot.x - last.spot.x > tip.reach(Direction::West) {
+            return Ok(());
         }
-        self.push(tip);
-        let owed = (STEPS_PER_MICROSECOND * self.screen.take_work()) as usize;
-        if self.allowance.allows(owed + SCREEN_STEPS * (count + 1))
-            && let Some(length) = self.screen.admit(&self.members, &self.spots)
-        {
-            self.found.add_edge(&self.members, length);
-            self.allowance.store_comb(count + 1);
+        let sites = self.sites.iter().copied().chain([tip]);
+        self.members.clear();
+        self.members.extend(sites.clone().map(|site| site.terminal));
+        if let Some(screen) = &mut self.screen {
+            self.spots.clear();
+            self.spots.extend(sites.map(|site| site.spot));
+            let is_kept = screen.admits(&self.members, &self.spots);
+            let operations = screen.take_operations();
+            self.count(operations)?;
+            if !is_kept {
+                return Ok(());
+            }
         }
-        self.pop();
+        if size > SHORT_TERMINALS {
+            self.terms_left = self.terms_left.saturating_sub(size * size);
+        }
+        let Combs { graph, charge, .. } = self.combs;
+        graph.add_edge(&self.members, whole.wire as u64);
+        if graph.edge_count().is_multiple_of(COMBS_PER_CHARGE) {
+            charge.resize(STORAGE_FACTOR * graph.bytes())?;
+        }
+        Ok(())
     }
 }

@@ -22,19 +22,13 @@ const INDEX_BYTES: usize = 40;
 /// The memory per edge that it takes to put them in order.
 const SORTING_BYTES: usize = 16;
 
-/// Which of the combs of the best tree a list is sure to hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Coverage {
-    None,
-    Short,
-    All,
-}
-
 /// Candidate parts of a shortest tree.
 pub(crate) struct FullTrees {
     /// One edge per part. The links of the spanning tree come first, shortest first. A comb lists
     /// its terminals in order along its spine.
     pub(crate) graph: Hypergraph,
+    /// Whether it holds every part of the best tree. If not, it is sure to hold only the short ones.
+    pub(crate) is_complete: bool,
     /// The direction of each part's spine.
     axes: Vec<Axis>,
     /// Edges by a hash of their shape, from the first call of [`Self::add`] on.
@@ -82,6 +76,7 @@ impl FullTrees {
         Ok(Self {
             charge: run.charge(Hypergraph::bytes_for(edges, members) + edges)?,
             graph: Hypergraph::with_capacity(terminals, edges, members),
+            is_complete: false,
             axes: Vec::with_capacity(edges),
             index: FxHashMap::default(),
             indexed: 0,

@@ -2,20 +2,20 @@
 
 use std::ops::ControlFlow;
 
-use tenfold_core::{Charge, OutOfBudget, Run};
+use tenfold_core::{OutOfBudget, Run};
 
-use super::allowance::{Allowance, STEPS_PER_MICROSECOND, Scope};
+use super::Generator;
 use super::comb::Comb;
-use super::frame::{Axis, FRAME_BYTES, Frame, Spot};
-use super::list::{Coverage, FullTrees};
+use super::frame::{Frame, Spot};
+use super::list::FullTrees;
 use super::pricing::Pricer;
 use super::screen::Screen;
 use super::spines::Spines;
 use crate::hypergraph::dual::Prices;
-use crate::terminals::Terminals;
+use crate::jobs;
 
-/// The steps that pricing weighs in a microsecond.
-const WORK_PER_MICROSECOND: u64 = 50;
+/// The arcs of the spines that pricing weighs in a step of work.
+const WORK_PER_STEP: u64 = 50;
 
 /// The search for a spine's best comb ends after this much work per joint, with a weaker bound.
 const WORK_PER_JOINT: u64 = 100;
@@ -25,31 +25,14 @@ const WORK_PER_TERM: u64 = 40;
 
 /// The combs of more than [`super::SHORT_TERMINALS`] terminals.
 pub(crate) struct LongCombs<'a> {
-    frames: Vec<(Frame<'a>, Spines)>,
-    _charge: Charge,
+    frames: Vec<(&'a Frame<'a>, Spines)>,
 }
 
 impl<'a> LongCombs<'a> {
-    pub(crate) fn new(terminals: &'a Terminals, run: &Run) -> Result<Self, OutOfBudget> {
-        let (mut frames, mut charge, mut bytes) = (Vec::new(), run.empty_charge(), 0);
-        for axis in Axis::BOTH {
-            bytes += FRAME_BYTES * terminals.len();
-            charge.resize(bytes)?;
-            let max_steps =
-                run.work_left().unwrap_or(u64::MAX).saturating_mul(STEPS_PER_MICROSECOND);
-            let mut allowance = Allowance::new(run, Scope::Unlimited, max_steps, 0);
-            let frame = Frame::new(terminals, axis);
-            let spines = Spines::new(&frame, &mut allowance);
-            let (steps, coverage) = allowance.finish();
-            run.spend(steps.div_ceil(STEPS_PER_MICROSECOND));
-            if coverage != Coverage::All {
-                return Err(run.check().err().unwrap_or(OutOfBudget::Memory));
-            }
-            bytes += spines.bytes();
-            charge.resize(bytes)?;
-            frames.push((frame, spines));
-        }
-        Ok(Self { frames, _charge: charge })
+    pub(crate) fn new(generator: &'a Generator, run: &Run) -> Result<Self, OutOfBudget> {
+        let frames = generator.frames.iter().collect();
+        let frames = jobs::map(run, frames, |frame, run| Ok((frame, Spines::new(frame, run)?)));
+        Ok(Self { frames: frames.into_iter().collect::<Result<_, _>>()? })
     }
 
     /// Adds to `list` each spine's best comb, if its reduced cost is below `limit`, which must be
@@ -65,7 +48,7 @@ impl<'a> LongCombs<'a> {
         let (mut debt, mut best) = (0, Vec::new());
         for (frame, spines) in &self.frames {
             let mut walk = Pricer::new(spines, prices);
-            for joints in &spines.by_root {
+            for joints in spines.by_root.iter() {
                 run.check()?;
                 best.clear();
                 let (before, max_work) = (walk.work, WORK_PER_JOINT * joints.len() as u64);
@@ -73,7 +56,7 @@ impl<'a> LongCombs<'a> {
                     members.clone_into(&mut best);
                     ControlFlow::Continue(cost)
                 });
-                run.spend((walk.work - before).div_ceil(WORK_PER_MICROSECOND));
+                run.spend((walk.work - before).div_ceil(WORK_PER_STEP));
                 debt -= i128::from(least.min(0));
                 if !best.is_empty() {
                     list.add(&best, Comb(&spots(frame, &best)).length() as u64, frame.axis)?;
@@ -97,21 +80,22 @@ impl<'a> LongCombs<'a> {
         let mut work_left = WORK_PER_TERM.saturating_mul(max_terms as u64);
         for (frame, spines) in &self.frames {
             let (mut walk, mut screen) = (Pricer::new(spines, prices), Screen::new(frame));
-            for joints in &spines.by_root {
+            for joints in spines.by_root.iter() {
                 let before = walk.work;
                 let least = walk.search(joints.clone(), limit, work_left, |members, _| {
-                    if let Some(length) = screen.admit(members, &spots(frame, members)) {
+                    let spots = spots(frame, members);
+                    if screen.admits(members, &spots) {
                         terms += members.len().pow(2);
-                        outcome = list.add(members, length, frame.axis);
+                        outcome = list.add(members, Comb(&spots).length() as u64, frame.axis);
                     }
-                    outcome = outcome.and_then(|()| run.check());
+                    outcome = outcome.and_then(|()| run.tick(screen.take_operations()));
                     if terms <= max_terms && outcome.is_ok() {
                         ControlFlow::Continue(limit)
                     } else {
                         ControlFlow::Break(())
                     }
                 });
-                run.spend((walk.work - before).div_ceil(WORK_PER_MICROSECOND) + screen.take_work());
+                run.spend((walk.work - before).div_ceil(WORK_PER_STEP));
                 work_left = work_left.saturating_sub(walk.work - before);
                 outcome.and_then(|()| run.check())?;
                 if least < limit {

@@ -18,7 +18,7 @@
 //! Sliding a segment or flipping a corner changes none of these. So the parts of the best tree
 //! are combs (see [`comb`]) and links, and the links can be taken from any one spanning tree.
 
-mod allowance;
+mod chains;
 mod comb;
 mod forks;
 mod frame;
@@ -31,54 +31,87 @@ mod screen;
 mod spines;
 #[cfg(test)]
 mod tests;
+mod visibility;
 
-use crate::hypergraph::Hypergraph;
-use crate::terminals::Terminals;
-pub(crate) use allowance::Scope;
-use allowance::{Allowance, STEPS_PER_MICROSECOND};
-pub(crate) use frame::Axis;
-use frame::{FRAME_BYTES, Frame};
-pub(crate) use list::{Coverage, FullTrees, SHORT_TERMINALS};
-pub(crate) use long::LongCombs;
-use tenfold_core::Charge;
-use tenfold_core::threads;
 use tenfold_core::{OutOfBudget, Run};
 
-/// The most of the time or work left that goes to the list. The greedy choice needs the rest.
-const LISTING_SHARE: f64 = 0.85;
+use crate::terminals::Terminals;
+use crate::{Point, jobs};
+pub(crate) use chains::SCALE;
+use frame::{Axis, Frame};
+pub(crate) use grow::{Combs, Growth};
+pub(crate) use list::{FullTrees, SHORT_TERMINALS};
+pub(crate) use long::LongCombs;
 
-/// Lists what `scope` and the budget allow, and says how much that is. Fails if not even the links
-/// fit in memory.
-pub(crate) fn generate(
-    terminals: &Terminals,
-    scope: Scope,
-    run: &Run,
-) -> Result<(FullTrees, Coverage), OutOfBudget> {
-    run.check()?;
-    let (run, max_steps) = match run.work_left() {
-        Some(work) => (run.clone(), work.saturating_mul(STEPS_PER_MICROSECOND)),
-        None => (run.portion(LISTING_SHARE), u64::MAX),
-    };
-    let max_steps = (max_steps as f64 * LISTING_SHARE / 2.0) as u64;
-    let frames = threads::map(run.threads(), Axis::BOTH.to_vec(), |axis| {
-        let mut allowance = Allowance::new(&run, scope, max_steps, FRAME_BYTES * terminals.len());
-        let combs = if allowance.allows(0) {
-            grow::combs(&Frame::new(terminals, axis), &mut allowance)
-        } else {
-            Hypergraph::new(terminals.len())
-        };
-        let (steps, coverage) = allowance.finish();
-        Listed { _charge: run.charge(combs.bytes()).ok(), combs, steps, coverage }
-    });
-    let (a, b) = (&frames[0], &frames[1]);
-    run.spend((a.steps + b.steps) / STEPS_PER_MICROSECOND);
-    Ok((FullTrees::new(terminals, [&a.combs, &b.combs], &run)?, a.coverage.min(b.coverage)))
+/// The operations that it takes to find the reach of a terminal.
+const REACH_OPERATIONS: usize = 12;
+
+/// Grows the combs of any root, at any time. It takes linear space, and O(n log n) time to build
+/// unless long rows of points face each other at a slant.
+pub(crate) struct Generator<'a> {
+    /// For horizontal spines, and for vertical ones.
+    frames: Vec<Frame<'a>>,
 }
 
-/// The combs of one frame.
-struct Listed {
-    combs: Hypergraph,
-    steps: u64,
-    coverage: Coverage,
-    _charge: Option<Charge>,
+impl<'a> Generator<'a> {
+    pub(crate) fn new(terminals: &'a Terminals, run: &Run) -> Result<Self, OutOfBudget> {
+        run.begin_pass(REACH_OPERATIONS * terminals.len())?;
+        let reaches = run.collect(frame::reaches(terminals))?;
+        let reaches = &reaches[..];
+        let build = |axis, run: &Run| Frame::new(terminals, reaches, axis, run);
+        let frames = jobs::map(run, Axis::BOTH.to_vec(), build);
+        Ok(Self { frames: frames.into_iter().collect::<Result<_, _>>()? })
+    }
+
+    /// The links and the combs of all roots.
+    pub(crate) fn list(&self, growth: Growth, run: &Run) -> Result<FullTrees, OutOfBudget> {
+        let terminals = self.frames[0].terminals;
+        let found = jobs::map(run, self.frames.iter().collect(), |frame, run| {
+            let mut combs = Combs::new(terminals.len(), run);
+            combs.grow(frame, 0..terminals.len() as u32, growth, run).map(|()| combs)
+        });
+        let found: Vec<Combs> = found.into_iter().collect::<Result<_, _>>()?;
+        let mut list = FullTrees::new(terminals, [&found[0].graph, &found[1].graph], run)?;
+        list.is_complete = found.iter().all(|combs| combs.is_complete);
+        Ok(list)
+    }
+
+    /// For each axis, the terminals in the order in which [`Generator::grow`] numbers them as roots.
+    pub(crate) fn roots(&self) -> [impl Iterator<Item = Point>; 2] {
+        [0, 1].map(|axis| {
+            let Frame { sites, axis, .. } = &self.frames[axis];
+            sites.iter().map(|site| axis.turn(Point::new(site.spot.x as i32, site.spot.y as i32)))
+        })
+    }
+
+    /// The combs of some `roots` on each axis.
+    pub(crate) fn grow(
+        &self,
+        roots: [&[u32]; 2],
+        growth: Growth,
+        run: &Run,
+    ) -> Result<Combs, OutOfBudget> {
+        let mut combs = Combs::new(self.frames[0].sites.len(), run);
+        for (frame, roots) in self.frames.iter().zip(roots) {
+            combs.grow(frame, roots.iter().copied(), growth, run)?;
+        }
+        Ok(combs)
+    }
+
+    /// For each terminal, a point such that no comb with that terminal has its root further right, or
+    /// further up.
+    pub(crate) fn farthest_roots(&self) -> Vec<Point> {
+        let mut corners = self.frames[0].terminals.points.clone();
+        for Frame { sites, forks, axis, .. } in &self.frames {
+            for (leg, &[_, high]) in (0..).zip(&forks.spans) {
+                for site in forks.all_tips(leg).chain([leg]) {
+                    let corner = &mut corners[sites[site as usize].terminal as usize];
+                    let Point { x, y } = axis.turn(*corner);
+                    *corner =
+                        axis.turn(Point::new(x, high.clamp(y.into(), i32::MAX.into()) as i32));
+                }
+            }
+        }
+        corners
+    }
 }

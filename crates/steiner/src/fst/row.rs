@@ -4,30 +4,36 @@
 //! limit that a terminal ahead of it sets. Both rules look only at the root's height and at the last
 //! leg, and they leave a constant number of candidates on all but contrived inputs.
 
-use std::collections::btree_set;
-
-use super::allowance::Allowance;
-use super::frame::{Frame, Site, Spot};
+use super::frame::{self, Frame, Site, Spot};
 use crate::neighbours::Direction;
 
 /// The sites to the right of a root whose legs reach its height, from left to right.
 pub(super) struct Row<'a> {
     pub(super) frame: &'a Frame<'a>,
     pub(super) height: i64,
-    /// Those that were looked at so far, and the rest.
-    seen: &'a mut Vec<u32>,
-    ahead: btree_set::Range<'a, u32>,
+    root: u32,
+    level: u32,
+    /// Those that were looked at so far.
+    seen: Vec<u32>,
+    /// How often a site was looked at since the last call of [`Row::take_looks`].
+    looks: usize,
 }
 
 impl<'a> Row<'a> {
-    pub(super) fn new(
-        frame: &'a Frame<'a>,
-        root: &Site,
-        seen: &'a mut Vec<u32>,
-        ahead: btree_set::Range<'a, u32>,
-    ) -> Self {
-        seen.clear();
-        Self { frame, height: root.spot.y, seen, ahead }
+    pub(super) fn new(frame: &'a Frame<'a>) -> Self {
+        Self { frame, height: 0, root: 0, level: 0, seen: Vec::new(), looks: 0 }
+    }
+
+    /// Becomes the row of the site with this number, and returns the site.
+    pub(super) fn start_at(&mut self, root: u32) -> &'a Site {
+        let site = &self.frame.sites[root as usize];
+        (self.root, self.height, self.level) = (root, site.spot.y, site.level);
+        self.seen.clear();
+        site
+    }
+
+    pub(super) fn take_looks(&mut self) -> usize {
+        std::mem::take(&mut self.looks)
     }
 
     /// The number in the frame of the site at a position that a scan has reached.
@@ -38,8 +44,10 @@ impl<'a> Row<'a> {
     /// The site at `position`, which is at most one past those seen.
     #[inline]
     pub(super) fn site(&mut self, position: usize) -> Option<&'a Site> {
+        self.looks += 1;
         if position == self.seen.len() {
-            self.seen.push(*self.ahead.next()?);
+            let last = self.seen.last().copied().unwrap_or(self.root);
+            self.seen.push(self.frame.rightwards.after(last, self.level)?);
         }
         Some(&self.frame.sites[self.seen[position] as usize])
     }
@@ -76,21 +84,16 @@ impl<'a> Scan<'a> {
         Self { last: leg, position: position + 1, limit, lowest: [i64::MAX; 2] }
     }
 
-    /// The next candidate and its position. Each site looked at costs `steps`.
+    /// The next candidate and its position.
     #[inline]
-    pub(super) fn next<'r>(
-        &mut self,
-        row: &mut Row<'r>,
-        allowance: &mut Allowance,
-        steps: usize,
-    ) -> Option<(Place, usize, &'r Site)> {
+    pub(super) fn next<'r>(&mut self, row: &mut Row<'r>) -> Option<(Place, usize, &'r Site)> {
         let last = self.last.spot;
         let last_rise = last.y - row.height;
         loop {
             let position = self.position;
             let site = row.site(position)?;
             let (run, rise) = (site.spot.x - last.x, site.spot.y - row.height);
-            if run > self.limit || !allowance.allows(steps) {
+            if run > self.limit {
                 return None;
             }
             // A spine cannot run through a terminal.
@@ -101,8 +104,8 @@ impl<'a> Scan<'a> {
             self.position += 1;
             if last_rise != 0 && rise.abs() <= run {
                 let joint = Spot { x: last.x, y: row.height };
-                self.limit =
-                    self.limit.min(row.frame.limit(joint, self.last.terminal, site.terminal));
+                let bottleneck = row.frame.bottleneck(self.last, site);
+                self.limit = self.limit.min(frame::limit(joint.distance(site.spot), bottleneck));
             }
             let lowest = &mut self.lowest[usize::from(rise > 0)];
             if rise.signum() == last_rise.signum() {

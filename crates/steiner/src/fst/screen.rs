@@ -52,6 +52,7 @@ pub(super) struct Screen<'a> {
     distances: [i64; MAX_TERMINALS],
     solver: Solver,
     patience: u64,
+    operations: usize,
 }
 
 impl<'a> Screen<'a> {
@@ -70,13 +71,15 @@ impl<'a> Screen<'a> {
             distances: [0; MAX_TERMINALS],
             solver: Solver::default(),
             patience: FIRST_PATIENCE,
+            operations: 0,
         }
     }
 
-    /// The length of the comb on `members`, or `None` if it is dropped.
-    pub(super) fn admit(&mut self, members: &[u32], spots: &[Spot]) -> Option<u64> {
+    /// Whether the comb on `members`, which lie at `spots`, is kept.
+    pub(super) fn admits(&mut self, members: &[u32], spots: &[Spot]) -> bool {
         let comb = Comb(spots);
         let length = comb.length();
+        self.operations += 2 * members.len();
         let bottlenecks = &self.frame.terminals.bottlenecks;
         self.guests.clear();
         let places = members.iter().map(|&member| bottlenecks.place(member));
@@ -84,30 +87,31 @@ impl<'a> Screen<'a> {
         self.guests.sort_unstable();
         let links = self.guests.array_windows().map(|[a, b]| bottlenecks.across(a.0, b.0));
         if links.sum::<i64>() <= length {
-            return None;
+            return false;
         }
         let size = members.len();
         if size <= CHEAP_HOMES && !self.has_homes(members, comb) {
-            return None;
+            return false;
         }
         if size > NO_SHORTEST_TREE && size <= MAX_TERMINALS && self.patience > 0 {
             if size > CHEAP_HOMES && !self.has_homes(members, comb)
                 || self.is_beaten(members, length)
             {
                 self.patience += PATIENCE_PER_DROP;
-                return None;
+                return false;
             }
             self.patience -= 1;
         }
-        Some(length as u64)
+        true
     }
 
-    /// The microseconds that shortest trees have taken since the last call.
-    pub(super) fn take_work(&mut self) -> u64 {
-        self.solver.take_steps()
+    /// The operations since the last call.
+    pub(super) fn take_operations(&mut self) -> usize {
+        std::mem::take(&mut self.operations) + 64 * self.solver.take_steps() as usize
     }
 
     fn has_homes(&mut self, members: &[u32], comb: Comb) -> bool {
+        self.operations += members.len() * (6 + members.len() / 2);
         self.measure(comb);
         self.all_fit() && self.invite_neighbours(members, comb) && self.all_fit()
     }

@@ -1,10 +1,10 @@
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use tenfold_core::random::Random;
 
 use super::*;
-use crate::Point;
 use crate::heuristics::greedy;
+use crate::hypergraph::Hypergraph;
 use crate::hypergraph::dual::{self, Annealer, Prices, fixed};
 
 /// A turned and stretched lattice, with some points missing and the rest a little out of place.
@@ -48,8 +48,9 @@ fn pricing_finds_every_long_comb_that_listing_does() {
     let (run, mut checked, mut negative) = (&Run::default(), 0, 0);
     for seed in 0..40 {
         let terminals = lattice(&mut Random::new(seed));
-        let (all, coverage) = generate(&terminals, Scope::Linear, run).unwrap();
-        if coverage != Coverage::All {
+        let generator = Generator::new(&terminals, run).unwrap();
+        let all = generator.list(Growth { is_screened: true, spare_terms: 150_000 }, run).unwrap();
+        if !all.is_complete {
             continue;
         }
         let graph = &all.graph;
@@ -60,7 +61,7 @@ fn pricing_finds_every_long_comb_that_listing_does() {
         let costs = prices.reduced_costs(graph, run).unwrap();
         let sets: Vec<_> = prices.priced_sets().collect();
         let limit = fixed(graph.cost(0)) / 2;
-        let combs = LongCombs::new(&terminals, run).unwrap();
+        let combs = LongCombs::new(&generator, run).unwrap();
         assert!(combs.add_all(&mut list, &prices, limit, usize::MAX, run).unwrap());
         let shape = |graph: &Hypergraph, edge| (graph.terminals(edge).to_vec(), graph.cost(edge));
         let found: BTreeSet<_> = list.graph.edges().map(|edge| shape(&list.graph, edge)).collect();
@@ -75,4 +76,33 @@ fn pricing_finds_every_long_comb_that_listing_does() {
         }
     }
     assert!(checked > 1_000 && negative > 50, "only {checked} combs, {negative} below zero");
+}
+
+#[test]
+fn no_long_comb_is_shorter_than_its_chain() {
+    let (run, mut checked) = (&Run::default(), 0);
+    for seed in 0..60 {
+        let terminals = lattice(&mut Random::new(seed));
+        let generator = Generator::new(&terminals, run).unwrap();
+        let list =
+            generator.list(Growth { is_screened: false, spare_terms: 1 << 20 }, run).unwrap();
+        let mut discounted = BTreeMap::new();
+        for link in generator.chain_links(run).unwrap().iter().flat_map(|links| links.iter()) {
+            discounted
+                .entry(link.ends)
+                .and_modify(|l| *l = link.length.min(*l))
+                .or_insert(link.length);
+        }
+        let length = |&[a, b]: &[u32; 2]| {
+            let bottleneck = SCALE * terminals.bottlenecks.between(a, b) as u64;
+            discounted.get(&[a, b]).copied().unwrap_or(bottleneck)
+        };
+        for comb in list.graph.edges().filter(|&e| list.graph.terminals(e).len() > SHORT_TERMINALS)
+        {
+            let chain: u64 = list.graph.terminals(comb).array_windows().map(length).sum();
+            assert!(chain <= SCALE * list.graph.cost(comb), "seed {seed}");
+            checked += 1;
+        }
+    }
+    assert!(checked > 10_000, "only {checked} combs");
 }

@@ -7,12 +7,14 @@
 //! millisecond a terminal.
 
 use tenfold_core::random::Random;
-use tenfold_core::{OutOfBudget, Run};
+use tenfold_core::{OutOfBudget, Run, Stop};
 
 use super::greedy;
+use crate::fst::FullTrees;
 use crate::hypergraph::Hypergraph;
 use crate::hypergraph::branch_and_cut;
 use crate::hypergraph::dual::{Annealer, Prices};
+use crate::incumbent::Incumbent;
 use crate::spanning::Link;
 
 /// The temperature, as a share of the length per terminal. The other constants count in it. All
@@ -27,8 +29,31 @@ const FIRST_DISCOUNT: f64 = 0.4;
 const GROWTH: f64 = 1.1;
 const STAGES: i32 = 50;
 
+/// With a gap under this share, local search does better.
+const MIN_GAP: f64 = 0.004;
+
+/// Shortens `tree`, which is made of edges of `list`, by some dives from `prices`.
+pub(crate) fn dives(
+    list: &FullTrees,
+    prices: &Prices,
+    tree: &mut Vec<u32>,
+    best: &Incumbent,
+    run: &Run,
+) -> Result<(), Stop> {
+    let mut random = Random::new(run.seed().wrapping_add(list.graph.edge_count() as u64));
+    for _ in 0..best.params.dives {
+        if best.is_within(MIN_GAP) {
+            break;
+        }
+        let _phase = run.phase("diving");
+        *tree = dive(&list.graph, &best.terminals.links, prices, tree, &mut random, run)?;
+        best.offer_edges(list, tree)?;
+    }
+    Ok(())
+}
+
 /// The best of `tree` and of a new spanning tree of `graph`, whose first edges are `links`.
-pub(crate) fn dive(
+fn dive(
     graph: &Hypergraph,
     links: &[Link],
     prices: &Prices,

@@ -10,11 +10,11 @@
 
 use tenfold_core::dsu::Dsu;
 use tenfold_core::random::Random;
-use tenfold_core::{Cancel, Run, threads};
+use tenfold_core::{OutOfBudget, Run, threads};
 
-use crate::Point;
 use crate::hypergraph::Hypergraph;
-use crate::hypergraph::branch_and_cut;
+use crate::hypergraph::branch_and_cut::{Params, Solver};
+use crate::{Point, jobs};
 
 /// The most pieces that a region is cut into. Each costs one look at the region's tree.
 const MAX_PIECES: usize = 32;
@@ -23,7 +23,10 @@ const MAX_PIECES: usize = 32;
 const ACROSS: u32 = u32::MAX;
 
 /// The most work per terminal of a window: enough for its first LP and a little branching.
-const WORK_PER_TERMINAL: u64 = 8;
+const WORK_PER_TERMINAL: u64 = 80;
+
+/// The operations that it takes to cut out windows, for each member of an edge.
+const MEMBER_OPERATIONS: usize = 3;
 
 /// Windows solved ahead at a time, per thread. More would more often be solved in vain.
 const AHEAD: usize = 2;
@@ -33,19 +36,12 @@ const TERMINAL_BYTES: usize = 80;
 const GRAPH_COPIES: usize = 3;
 
 /// One pass over all terminals.
-pub(crate) struct Pass<'a> {
+pub(super) struct Pass {
     /// How many terminals a window has.
-    pub(crate) window: usize,
+    pub(super) window: usize,
+    pub(super) params: Params,
     /// Its seed steers the cuts, and the choice among equally short trees.
-    pub(crate) run: Run,
-    /// Ends the pass early, as the budget does.
-    pub(crate) stop: &'a Cancel,
-}
-
-/// The edges of a tree or a forest, and the work that it took to find them.
-pub(crate) struct Found {
-    pub(crate) edges: Vec<u32>,
-    pub(crate) work: u64,
+    pub(super) run: Run,
 }
 
 /// The terminals of a part of the plane, and the edges that lie within it.
@@ -66,88 +62,76 @@ struct Patch {
     edges: Vec<u32>,
 }
 
-impl Pass<'_> {
-    /// A spanning tree of `graph` that is no longer than `tree`. It has no edge at which
-    /// `is_tried` is false, and nor must `tree`.
-    pub(crate) fn run(
+impl Pass {
+    /// A spanning tree of `graph` that is no longer than `tree`. Its new edges are `promising`. If the run
+    /// ends on the way, the other windows stay as they are.
+    pub(super) fn run(
         &self,
         points: &[Point],
         graph: &Hypergraph,
-        is_tried: &[bool],
-        tree: Vec<u32>,
-    ) -> Found {
-        let bytes = TERMINAL_BYTES * points.len() + GRAPH_COPIES * graph.bytes();
-        let Ok(_charge) = self.run.charge(bytes) else {
-            return Found { edges: tree, work: 0 };
-        };
-        let leaders = (0..points.len() as u32).collect();
-        let patch = Patch { leaders, edges: tree };
-        self.improve(
-            Region { points, graph, is_tried },
-            &patch,
-            branch_and_cut::work_left(&self.run),
-            &mut Random::new(self.run.seed()),
-        )
+        promising: Option<&[bool]>,
+        tree: &[u32],
+    ) -> Result<Vec<u32>, OutOfBudget> {
+        self.run.begin_pass(MEMBER_OPERATIONS * graph.member_count())?;
+        let _charge =
+            self.run.charge(TERMINAL_BYTES * points.len() + GRAPH_COPIES * graph.bytes())?;
+        let mut is_tried = promising.map_or_else(Vec::new, <[bool]>::to_vec);
+        is_tried.resize(graph.edge_count(), true);
+        for &edge in tree {
+            is_tried[edge as usize] = true;
+        }
+        let region = Region { points, graph, is_tried: &is_tried };
+        let patch = Patch { leaders: (0..points.len() as u32).collect(), edges: tree.to_vec() };
+        Ok(self.improve(region, &patch, &mut Random::new(self.run.seed())))
     }
 
-    fn is_over(&self) -> bool {
-        self.stop.is_cancelled() || self.run.is_spent()
-    }
-
-    /// Improves `patch` piece by piece, until that has taken `max_work`.
-    fn improve(&self, region: Region, patch: &Patch, max_work: u64, random: &mut Random) -> Found {
+    /// Improves `patch` piece by piece.
+    fn improve(&self, region: Region, patch: &Patch, random: &mut Random) -> Vec<u32> {
         let terminals = region.points.len();
         if terminals <= self.window * MAX_PIECES {
-            return self.solve_all(Partition::new(region, patch, self.window, random), max_work);
+            return self.solve_all(Partition::new(region, patch, self.window, random));
         }
         let size = terminals.div_ceil(MAX_PIECES).max(self.window * MAX_PIECES / 2);
         let mut partition = Partition::new(region, patch, size, random);
-        for piece in 0..partition.pieces.len() {
-            if partition.work >= max_work || self.is_over() {
-                break;
-            }
-            let left = max_work - partition.work;
-            let found = self.improve(
-                partition.pieces[piece].region(),
-                &partition.patch(piece),
-                left,
-                random,
-            );
-            partition.replace(piece, found);
+        for piece in (0..partition.pieces.len()).take_while(|_| !self.run.is_spent()) {
+            let (region, patch) = (partition.pieces[piece].region(), partition.patch(piece));
+            partition.trees[piece] = self.improve(region, &patch, random);
         }
         partition.finish()
     }
 
     /// Solves the pieces of `partition` as windows.
-    fn solve_all(&self, mut partition: Partition, max_work: u64) -> Found {
-        let threads = self.run.threads();
+    fn solve_all(&self, mut partition: Partition) -> Vec<u32> {
+        let (run, threads) = (&self.run, self.run.threads());
         let pieces: Vec<usize> = (0..partition.pieces.len()).collect();
-        for batch in pieces.chunks(threads * AHEAD).take_while(|_| !self.is_over()) {
+        for batch in pieces.chunks(threads * AHEAD).take_while(|_| !run.is_spent()) {
             let ahead = if threads > 1 { batch.to_vec() } else { Vec::new() };
             let mut ahead = threads::map(threads, ahead, |piece| {
                 let patch = partition.patch(piece);
-                (self.solve(&partition.pieces[piece].graph, &patch), patch)
+                (
+                    jobs::apart(run, |run| self.solve(&partition.pieces[piece].graph, &patch, run)),
+                    patch,
+                )
             })
             .into_iter();
-            for &piece in batch {
-                if partition.work >= max_work {
-                    return partition.finish();
-                }
+            for &piece in batch.iter().take_while(|_| !run.is_spent()) {
                 let patch = partition.patch(piece);
-                let found = match ahead.next() {
-                    Some((found, assumed)) if assumed == patch => found,
-                    _ => self.solve(&partition.pieces[piece].graph, &patch),
+                partition.trees[piece] = match ahead.next() {
+                    Some(((edges, work), assumed)) if assumed == patch => {
+                        run.spend(work);
+                        edges
+                    }
+                    _ => self.solve(&partition.pieces[piece].graph, &patch, run),
                 };
-                partition.replace(piece, found);
             }
         }
         partition.finish()
     }
 
     /// The best edges of a window to put in place of those of `patch`.
-    fn solve(&self, graph: &Hypergraph, patch: &Patch) -> Found {
-        if patch.edges.is_empty() || self.is_over() {
-            return Found { edges: patch.edges.clone(), work: 0 };
+    fn solve(&self, graph: &Hypergraph, patch: &Patch, run: &Run) -> Vec<u32> {
+        if patch.edges.is_empty() {
+            return Vec::new();
         }
         let mut nodes = Vec::with_capacity(patch.leaders.len());
         let mut count = 0;
@@ -168,19 +152,15 @@ impl Pass<'_> {
         }
         let number = |edge: &u32| origins.partition_point(|origin| origin < edge) as u32;
         let start: Vec<u32> = patch.edges.iter().map(number).collect();
-        let run = self.run.subproblem().with(|budget| budget.with_threads(1));
+        let run = run.with(|budget| budget.with_threads(1));
         let work = WORK_PER_TERMINAL * u64::from(count);
-        // A window that lacks memory counts as one that used all its work, so that windows shrink.
-        let Ok(solution) = branch_and_cut::solve(&contracted, &start, &run, work, &|_, _| ())
-        else {
-            return Found { edges: patch.edges.clone(), work };
+        let Ok(mut solver) = Solver::new(&contracted, &start, self.params, &run) else {
+            // A window that lacks memory counts as one that used all its work, so that windows shrink.
+            run.spend(work);
+            return patch.edges.clone();
         };
-        let edges = solution.edges.iter().map(|&edge| origins[edge as usize]);
-        let is_proven = solution.bound == solution.cost;
-        Found {
-            edges: edges.collect(),
-            work: if is_proven { solution.work } else { solution.work.max(work) },
-        }
+        solver.advance(&run, work, &|_, _| false);
+        solver.solution().edges.iter().map(|&edge| origins[edge as usize]).collect()
     }
 }
 
@@ -209,7 +189,6 @@ struct Partition<'a> {
     across: Vec<u32>,
     /// What those and the tree outside the region connect.
     fixed: Dsu,
-    work: u64,
 }
 
 impl<'a> Partition<'a> {
@@ -256,7 +235,7 @@ impl<'a> Partition<'a> {
                 (home, number) => trees[home as usize].push(number),
             }
         }
-        Self { graph, pieces, trees, across, fixed, work: 0 }
+        Self { graph, pieces, trees, across, fixed }
     }
 
     /// The patch's edges within a piece, by the region's numbers.
@@ -264,14 +243,9 @@ impl<'a> Partition<'a> {
         self.trees[piece].iter().map(move |&edge| self.pieces[piece].edges[edge as usize])
     }
 
-    fn replace(&mut self, piece: usize, found: Found) {
-        self.trees[piece] = found.edges;
-        self.work += found.work;
-    }
-
-    fn finish(self) -> Found {
+    fn finish(self) -> Vec<u32> {
         let inner = (0..self.pieces.len()).flat_map(|piece| self.edges_in(piece));
-        Found { edges: self.across.iter().copied().chain(inner).collect(), work: self.work }
+        self.across.iter().copied().chain(inner).collect()
     }
 
     fn patch(&self, piece: usize) -> Patch {

@@ -1,4 +1,4 @@
-//! Cuts the plane into regions by lines that leave equally many points between them.
+//! Cuts the plane into regions of equally many points: first into columns, and then each column alone.
 
 use crate::Point;
 
@@ -8,34 +8,40 @@ const SAMPLE: usize = 64;
 /// Regions are numbered upwards in each column, and the columns from left to right.
 pub(super) struct Grid {
     xs: Vec<i32>,
-    ys: Vec<i32>,
+    /// The lines across each column.
+    ys: Vec<Vec<i32>>,
 }
 
 impl Grid {
-    /// Roughly square regions of about `size` points each, if they are evenly spread.
+    /// Roughly square regions of at least `size` points each. `points` are in ascending order.
     pub(super) fn new(points: &[Point], size: usize) -> Self {
-        let sample = |coordinate: fn(&Point) -> i32| {
-            let mut sample: Vec<i32> =
-                points.iter().step_by(size.div_ceil(SAMPLE)).map(coordinate).collect();
-            sample.sort_unstable();
-            sample
-        };
-        let (xs, ys) = (sample(|point| point.x), sample(|point| point.y));
+        let sample: Vec<Point> = points.iter().copied().step_by(size.div_ceil(SAMPLE)).collect();
+        let xs: Vec<i32> = sample.iter().map(|point| point.x).collect();
         let count = (points.len() / size).max(1);
-        let columns = (count as f64 * spread(&xs) / spread(&ys)).sqrt().round() as usize;
-        let columns = columns.clamp(1, count);
-        Self { xs: lines(&xs, columns), ys: lines(&ys, count / columns) }
+        let columns = (count as f64 * spread(&xs) / spread(&heights(&sample))).sqrt().round();
+        let columns = (columns as usize).clamp(1, count);
+        let part = |column: usize| column * sample.len() / columns;
+        let ys = (0..columns).map(|column| heights(&sample[part(column)..part(column + 1)]));
+        Self { xs: lines(&xs, columns), ys: ys.map(|ys| lines(&ys, count / columns)).collect() }
     }
 
-    pub(super) fn len(&self) -> u32 {
-        ((self.xs.len() + 1) * (self.ys.len() + 1)) as u32
+    pub(super) fn len(&self) -> usize {
+        self.ys.len() * (self.ys[0].len() + 1)
     }
 
-    /// It does not fall when a point moves right or up.
+    /// No point that lies neither further right nor further up has a higher region.
     pub(super) fn region(&self, point: Point) -> u32 {
         let column = self.xs.partition_point(|&x| x <= point.x);
-        (column * (self.ys.len() + 1) + self.ys.partition_point(|&y| y <= point.y)) as u32
+        let ys = &self.ys[column];
+        (column * (ys.len() + 1) + ys.partition_point(|&y| y <= point.y)) as u32
     }
+}
+
+/// In ascending order.
+fn heights(points: &[Point]) -> Vec<i32> {
+    let mut heights: Vec<i32> = points.iter().map(|point| point.y).collect();
+    heights.sort_unstable();
+    heights
 }
 
 /// The range of the middle half of a sorted `sample`, and at least 1.

@@ -1,123 +1,125 @@
-//! A close bound in a few microseconds a point, for when there is no time to list full Steiner trees.
+//! A close bound by spatial decomposition, in a few steps a point and little memory.
 //!
-//! A tree's *gain* is what its combs save against the spanning tree. Two sets of combs never gain more
-//! together than apart, so the plane is cut into regions, each comb goes to the region of its root,
-//! and the most that each region can gain is bounded on its own. A region's combs are listed with
-//! few screens, priced by dual ascent and forgotten. O(n log n), and a region stays in cache.
+//! A tree's *gain* is what its combs save against the spanning tree. Gain is submodular, so two sets of
+//! combs never gain more together than apart. The plane is therefore cut into regions, each comb goes to
+//! the region of its root, and the most that each region can gain is bounded on its own. A region's combs
+//! are grown without the screen, priced by dual ascent and forgotten. O(n log n), and a region stays in
+//! cache.
 //!
-//! Any two terminals may also be joined at a fixed price, the *cap*. That can only shorten the best
-//! tree, and hardly does; but then no wire is as long as the cap, and so every search is local.
-#![allow(clippy::needless_bitwise_bool, reason = "a lazy operator is a branch to guess")]
+//! Where the long combs are too many to grow, they are relaxed to chains of discounted links. The
+//! spanning tree then takes those links, and only the short combs are left to gain against it.
+//!
+//! It is tested against proven optima, for regions of any size and when it is cut short.
 
-mod ceilings;
-mod chain;
-mod combs;
-mod frame;
 mod gain;
 mod grid;
 #[cfg(test)]
 mod tests;
 
-use tenfold_core::{OutOfBudget, Run, threads};
+use tenfold_core::dsu::Dsu;
+use tenfold_core::{OutOfBudget, Run, Table};
 
-use crate::Point;
-use crate::fst::Axis;
-use crate::spanning::Link;
+use crate::fst::{Generator, Growth, SCALE};
+use crate::hypergraph::simplex::Lists;
+use crate::jobs;
+use crate::params::Params;
+use crate::spanning::{Bottlenecks, Link};
 use crate::terminals::Terminals;
-use ceilings::Ceilings;
-use frame::Frame;
+use gain::Baseline;
 use grid::Grid;
 
-/// The caps to choose from, in median links. The first takes 0.005% off the spanning tree of random points.
-/// The others are slower, and are for densities that vary so widely that this share is gained by them.
-const CAPS: [f64; 3] = [2.6, 4.5, 8.0];
-const MAX_LOSS: f64 = 0.005;
+/// The memory per terminal of the regions' roots, and of the terminals that unfinished regions reach.
+const TERMINAL_BYTES: usize = 32;
 
-/// Sums of up to eight wires must fit 31 bits.
-const MAX_CAP: u64 = 1 << 28;
-
-/// The terminals in a region. Neighbours count some gains twice, which costs 0.3% on random points.
-const REGION: usize = 8_192;
-
-/// The most sites that a terminal looks at, on average, in search of its followers. Random points take about 50.
-const MAX_LOOKS: usize = 1_000;
-
-/// A bound on any tree. It is weaker, down to 0, if the budget refuses or the combs are too many.
-pub(crate) fn bound(terminals: &Terminals, run: &Run) -> u64 {
-    let grid = Grid::new(&terminals.points, REGION);
-    capped_bound(terminals, choose_cap(&terminals.links), &grid, run).unwrap_or(0)
-}
-
-/// The lowest cap that loses little against the highest. `links` are in ascending order.
-fn choose_cap(links: &[Link]) -> i32 {
-    let (median, widest) = (links[links.len() / 2].length, links[links.len() - 1].length);
-    let caps = CAPS.map(|cap| ((cap * median as f64) as u64).min(widest).min(MAX_CAP) as i32);
-    let highest = caps[caps.len() - 1];
-    let enough = (1.0 - MAX_LOSS) * capped_length(links, highest) as f64;
-    caps.into_iter().find(|&cap| capped_length(links, cap) as f64 >= enough).unwrap_or(highest)
-}
-
-fn capped_length(links: &[Link], cap: i32) -> u64 {
-    links.iter().map(|link| link.length.min(cap as u64)).sum()
-}
-
-fn capped_bound(
+/// A bound on any tree. If the budget ends, the regions that are left count by Hwang's ratio, so the
+/// bound rises evenly with the work.
+pub(crate) fn bound(
     terminals: &Terminals,
-    cap: i32,
-    grid: &Grid,
+    generator: &Generator,
+    params: &Params,
     run: &Run,
 ) -> Result<u64, OutOfBudget> {
-    let gains = gains(terminals, &Ceilings::new(terminals, cap, run)?, grid, run)?;
-    // No comb reaches further than two wires to the left of its root, or below it.
-    let is_open = |&Point { x, y }: &Point| {
-        let corner = Point::new(x.saturating_add(2 * cap), y.saturating_add(2 * cap));
-        grid.region(corner) as usize >= gains.len()
-    };
-    let open = (0..).zip(&terminals.points).filter(|(_, point)| is_open(point));
-    let open = chain::chain(terminals, open.map(|(terminal, _)| terminal), cap);
-    // By Hwang's Steiner ratio, the other combs gain at most a third of the links that they replace.
-    let rest = open.map(|(_, link)| link.length).sum::<u64>() / 3;
-    Ok(capped_length(&terminals.links, cap).saturating_sub(gains.iter().sum::<u64>() + rest))
-}
-
-/// The most that each region gains, up to the first that is refused.
-fn gains(
-    terminals: &Terminals,
-    ceilings: &Ceilings,
-    grid: &Grid,
-    run: &Run,
-) -> Result<Vec<u64>, OutOfBudget> {
-    let max_looks = MAX_LOOKS * terminals.len();
-    let frames = share_out(Axis::BOTH.to_vec(), run, |axis, run| {
-        Frame::new(terminals, axis, ceilings, grid, max_looks, run)
+    let _charge = run.charge(TERMINAL_BYTES * terminals.len())?;
+    let grid = Grid::new(&terminals.points, params.region_size);
+    let roots = generator.roots().map(|roots| {
+        let homes: Vec<u32> = roots.map(|root| grid.region(root)).collect();
+        let mut lists = Lists::default();
+        lists.group(grid.len(), || homes.iter().copied().zip(0..));
+        lists
     });
-    let frames: Option<Vec<Frame>> = frames.into_iter().collect::<Result<_, _>>()?;
-    let Some(Ok(frames)) = frames.map(<[Frame; 2]>::try_from) else {
-        return Ok(Vec::new());
-    };
-    let (regions, mut gains): (Vec<u32>, _) = ((0..grid.len()).collect(), Vec::new());
-    for batch in regions.chunks(run.threads()).take_while(|_| !run.is_spent()) {
-        let found = share_out(batch.to_vec(), run, |region, run| {
-            gain::most(terminals, &frames, region, run)
-        });
-        for most in found {
-            let Ok(Some(most)) = most else { return Ok(gains) };
-            gains.push(most);
-        }
+    let mut regions = Regions { generator, roots, gains: Vec::new() };
+    let Terminals { links, bottlenecks, .. } = terminals;
+    let plain = Baseline { links, bottlenecks, factor: SCALE };
+    let mut length = plain.length();
+    if regions.advance(plain, params.spare_terms, run) == Ok(false)
+        && params.chains
+        && let Ok(links) = discounted_tree(terminals, generator, run)
+        && let Ok(_charge) = run.charge(Bottlenecks::bytes(links.len()))
+    {
+        // Against a shorter tree, the regions so far gain no more than they did.
+        let discounted =
+            Baseline { links: &links, bottlenecks: &Bottlenecks::new(&links), factor: 1 };
+        length = discounted.length();
+        let _ = regions.advance(discounted, 0, run);
     }
-    Ok(gains)
+    let mut gain: u64 = regions.gains.iter().sum();
+    if regions.gains.len() < grid.len() {
+        let is_open = |&(_, root): &(u32, _)| grid.region(root) as usize >= regions.gains.len();
+        let open = (0..).zip(generator.farthest_roots()).filter(is_open);
+        gain += plain.most_by_ratio(open.map(|(terminal, _)| terminal).collect());
+    }
+    Ok(length.saturating_sub(gain).div_ceil(SCALE))
 }
 
-/// Does the `jobs` on all threads, and then counts their work.
-fn share_out<T: Send, R: Send>(
-    jobs: Vec<T>,
+struct Regions<'a> {
+    generator: &'a Generator<'a>,
+    /// The roots of each region, on each axis.
+    roots: [Lists<u32>; 2],
+    /// The most that each of the first regions can gain.
+    gains: Vec<u64>,
+}
+
+impl Regions<'_> {
+    /// Bounds the gains of further regions, and returns whether that is all. It stops at the first whose
+    /// long combs take more than `spare_terms`; with none to spare, only short combs count.
+    fn advance(
+        &mut self,
+        baseline: Baseline,
+        spare_terms: usize,
+        run: &Run,
+    ) -> Result<bool, OutOfBudget> {
+        let regions: Vec<usize> = (self.gains.len()..self.roots[0].len()).collect();
+        let growth = Growth { is_screened: false, spare_terms };
+        for batch in regions.chunks(run.threads()) {
+            let gains = jobs::map(run, batch.to_vec(), |region, run| {
+                let roots = [&self.roots[0][region], &self.roots[1][region]];
+                let combs = self.generator.grow(roots, growth, run)?;
+                let is_enough = combs.is_complete || spare_terms == 0;
+                is_enough.then(|| baseline.most(&combs.graph, run)).transpose()
+            });
+            for gain in gains {
+                let Some(gain) = gain? else { return Ok(false) };
+                self.gains.push(gain);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// A minimum spanning tree that may use the links of the long combs' chains, in units of 1 / [`SCALE`].
+fn discounted_tree(
+    terminals: &Terminals,
+    generator: &Generator,
     run: &Run,
-    work: impl Fn(T, &Run) -> R + Sync,
-) -> Vec<R> {
-    let done = threads::map(run.threads(), jobs, |job| {
-        let run = run.job(u64::MAX);
-        (work(job, &run), run.work_done())
-    });
-    run.spend(done.iter().map(|job| job.1).sum());
-    done.into_iter().map(|job| job.0).collect()
+) -> Result<Table<Link>, OutOfBudget> {
+    let _phase = run.phase("chain relaxation");
+    let plain = terminals.links.iter().map(|&link| Link { length: SCALE * link.length, ..link });
+    let mut links = run.collect(plain)?;
+    for discounted in generator.chain_links(run)? {
+        links.extend(discounted.iter().copied())?;
+    }
+    run.begin_pass(4 * links.len())?;
+    links.sort_unstable();
+    let mut parts = Dsu::new(terminals.len());
+    run.collect(links.iter().copied().filter(|link| parts.join(link.ends[0], link.ends[1])))
 }

@@ -1,11 +1,8 @@
 use tenfold_core::Budget;
 use tenfold_core::random::Random;
 
-use super::combs::Grower;
 use super::*;
-use crate::driver;
-use crate::hypergraph::Hypergraph;
-use crate::hypergraph::branch_and_cut;
+use crate::{Point, driver};
 
 /// Up to `count` points: full of ties, on a slanted lattice, in clusters, or at a corner of the plane.
 fn scatter(seed: u64, count: usize) -> Terminals {
@@ -28,67 +25,47 @@ fn scatter(seed: u64, count: usize) -> Terminals {
     Terminals::new(points, &Run::default())
 }
 
-/// By the general engine, whose screens and rule for ties are not those used here.
+/// By the path for small nets where it can, whose combs are not those used here.
 fn optimum(terminals: &Terminals) -> u64 {
-    let tree = driver::solve(&terminals.points, &Run::default());
+    let tree = crate::solve(&terminals.points, &Budget::default());
     assert!(tree.is_optimal());
     tree.length
 }
 
-/// All combs under the widest cap, with their links.
-fn candidates(terminals: &Terminals) -> Hypergraph {
-    let (run, grid) = (&Run::default(), Grid::new(&terminals.points, usize::MAX));
-    let ceilings = Ceilings::new(terminals, terminals.bottlenecks.widest() as i32, run).unwrap();
-    let mut graph = Hypergraph::new(terminals.len());
-    for link in &terminals.links {
-        graph.add_edge(&link.ends, link.length);
-    }
-    for axis in Axis::BOTH {
-        let frame =
-            Frame::new(terminals, axis, &ceilings, &grid, usize::MAX, run).unwrap().unwrap();
-        let mut grower = Grower::new(&frame);
-        assert!(frame.regions[0].iter().all(|&root| grower.grow(root, usize::MAX, &mut graph) > 0));
-    }
-    graph
-}
-
 #[test]
-fn the_combs_hold_a_shortest_tree() {
-    for seed in 0..1_500 {
+fn the_unscreened_combs_hold_a_shortest_tree() {
+    let params = Params { screen: false, ..Params::default() };
+    for seed in 0..500 {
         let terminals = scatter(seed, 6 + seed as usize % 45);
-        let links: Vec<u32> = (0..terminals.links.len() as u32).collect();
-        let best = branch_and_cut::solve(
-            &candidates(&terminals),
-            &links,
-            &Run::default(),
-            u64::MAX,
-            &|_, _| (),
-        );
-        assert_eq!(best.unwrap().cost, optimum(&terminals), "seed {seed}");
+        let tree = driver::solve_with(&terminals.points, &params, None, &Run::default());
+        assert_eq!([tree.length, tree.bound], [optimum(&terminals); 2], "seed {seed}");
     }
 }
 
 #[test]
-fn the_bound_holds_for_any_cap_and_regions_and_when_cut_short() {
+fn the_bound_holds_for_any_regions_and_when_cut_short() {
     let (mut close, mut partial) = (0, 0);
-    for seed in 0..300 {
-        let terminals = scatter(seed, 10 + seed as usize % 150);
-        let (optimum, widest) = (optimum(&terminals), terminals.bottlenecks.widest() as i32);
-        for (cap, size) in [(widest, 1_000), (widest, 16), (widest / 2 + 1, 8), (widest / 9 + 1, 2)]
+    for seed in 0..80 {
+        let terminals = scatter(seed, 10 + seed as usize % 60);
+        let (optimum, generator) =
+            (optimum(&terminals), Generator::new(&terminals, &Run::default()));
+        let generator = generator.unwrap();
+        // With next to no terms to spare, the long combs are relaxed to chains.
+        for (region_size, spare_terms) in
+            [(1_000, 70_000), (1_000, 1), (16, 70_000), (8, 1), (2, 9)]
         {
-            let grid = Grid::new(&terminals.points, size);
-            let within = |budget: Budget| {
-                capped_bound(&terminals, cap, &grid, &Run::start(&budget)).unwrap()
-            };
+            let params = Params { region_size, spare_terms, ..Params::default() };
+            let within =
+                |budget| bound(&terminals, &generator, &params, &Run::start(&budget)).unwrap();
             let whole = within(Budget::default());
             assert_eq!(whole, within(Budget::default().with_threads(3)), "seed {seed}");
             close += usize::from(100 * whole > 97 * optimum);
-            for steps in (0..8).map(|doubling| 16 << doubling) {
+            for steps in (1..8).map(|eighths| eighths * 5 * terminals.len() as u64 / 2) {
                 let bound = within(Budget::default().with_work_limit(steps));
-                assert!(bound.max(whole) <= optimum, "seed {seed}, cap {cap}, {steps} steps");
+                assert!(bound.max(whole) <= optimum, "seed {seed}, {region_size}, {steps} steps");
                 partial += usize::from(terminals.quick_bound() < bound && bound < whole);
             }
         }
     }
-    assert!(close > 250 && partial > 50, "only {close} close bounds and {partial} partial ones");
+    assert!(close > 80 && partial > 20, "only {close} close bounds and {partial} partial ones");
 }

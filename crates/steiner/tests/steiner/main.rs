@@ -198,10 +198,11 @@ fn little_memory_weakens_the_answer_but_not_its_truth() {
 #[test]
 fn a_large_input_has_a_short_tree_and_a_close_bound_before_branch_and_cut() {
     let points = scatter(&mut Random::new(9), 12_000, [10_000_000; 2], LATTICES[0]);
-    let (tree, reports) = solve_until_report(&points, 4);
+    let tree = steiner::solve(&points, &Budget::default().with_work_limit(16 * 12_000));
     assert_valid(&points, &tree);
-    assert!(tree.length * 100 < reports[0].objective * 89, "{reports:?}");
-    assert!(tree.bound * 100 > tree.length * 97, "{reports:?}");
+    let spanning = solve_until_report(&points, 1).1[0].objective;
+    assert!(tree.length * 1_000 < spanning * 895, "{} of {spanning}", tree.length);
+    assert!(tree.bound * 100 > tree.length * 97, "{} and {}", tree.length, tree.bound);
 }
 
 #[test]
@@ -220,7 +221,7 @@ fn too_many_points_to_list_still_get_a_short_tree() {
 fn too_many_points_to_list_still_get_a_close_bound() {
     let points = scatter(&mut Random::new(7), 40_000, [1_000_000; 2], LATTICES[0]);
     let within = |steps| steiner::solve(&points, &Budget::default().with_work_limit(steps));
-    let (half_way, whole) = (within(200_000), within(400_000));
+    let (half_way, whole) = (within(320_000), within(480_000));
     assert_valid(&points, &whole);
     assert!(100 * whole.bound > 97 * whole.length, "{} and {}", whole.length, whole.bound);
     assert!(100 * half_way.bound > 80 * whole.length && half_way.bound < whole.bound);

@@ -1,14 +1,15 @@
 //! The choice of the edge to branch on: strong branching, guided by what earlier trials gained.
 
 use rustc_hash::FxHashMap;
+use tenfold_core::Run;
 
+use super::count;
 use super::problem::Problem;
 use super::relaxation::Relaxation;
 use super::support::Support;
 use crate::hypergraph::simplex::{Bounds, Outcome};
 
-/// How many edges are tried, and with how many pivots a side.
-const CANDIDATES: usize = 8;
+/// The pivots with which each side of a candidate is tried.
 const TRIAL_PIVOTS: u64 = 30;
 /// An untried edge is expected to gain the mean, and this share more for each terminal.
 const SIZE_BONUS: f64 = 0.1;
@@ -59,15 +60,15 @@ pub(super) struct Choice {
     pub(super) trials: Vec<Trial>,
 }
 
-/// Chooses an edge that is neither required nor forbidden, if any is left. Trials end early once
-/// `is_spent` says so.
+/// Chooses an edge that is neither required nor forbidden, if any is left. Trials end early if the
+/// run does.
 pub(super) fn choose(
     problem: &Problem,
     relaxation: &mut Relaxation,
     support: &Support,
     pseudo_costs: &PseudoCosts,
     cutoff: f64,
-    is_spent: impl Fn() -> bool,
+    run: &Run,
 ) -> Option<Choice> {
     let objective = relaxation.lp.objective();
     let is_open = |edge: u32| relaxation.allows(edge) && !relaxation.required.contains(&edge);
@@ -83,7 +84,7 @@ pub(super) fn choose(
         .map(|(edge, value)| (pseudo_costs.expected_score(problem, edge, value), edge, value))
         .collect();
     candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
-    candidates.truncate(CANDIDATES);
+    candidates.truncate(problem.params.branching_candidates);
     let rows: Vec<usize> =
         candidates.iter().map(|c| relaxation.add_edge_row(&[(c.1, 1)], 0)).collect();
     let lp = &mut relaxation.lp;
@@ -105,7 +106,8 @@ pub(super) fn choose(
         if score(gains) > best_score {
             (best_score, choice.edge, choice.estimates) = (score(gains), edge, estimates);
         }
-        if estimates.iter().all(|&estimate| estimate >= cutoff) || is_spent() {
+        count(run, lp.take_steps());
+        if estimates.iter().all(|&estimate| estimate >= cutoff) || run.is_spent() {
             break;
         }
     }

@@ -9,15 +9,15 @@
 //! on slanted lattices, of 100 to 10,000 terminals. None affects correctness.
 //!
 //! Floating point only steers. Every bound, fixed arc and closed node rests on an integer
-//! certificate from [`crate::simplex`].
+//! certificate from [`super::simplex`].
 
 mod blocks;
 mod branch;
 mod cuts;
-mod effort;
 mod frontier;
 mod modular;
 mod node;
+mod params;
 mod problem;
 mod relaxation;
 mod rounding;
@@ -28,34 +28,31 @@ mod support;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use tenfold_core::bytes::bytes_of;
+use tenfold_core::{Charge, OutOfBudget, Run};
 
 use super::Hypergraph;
+use crate::jobs;
 use blocks::Split;
-use effort::Effort;
+pub use params::Params;
 pub(crate) use rounding::recombine;
 use search::BranchAndCut;
-use tenfold_core::Charge;
-use tenfold_core::bytes::bytes_of;
-use tenfold_core::threads;
-use tenfold_core::{OutOfBudget, Run};
 
-/// The steps of arithmetic in a unit of work: about one pivot of an easy program.
-const STEPS_PER_WORK: u64 = 4096;
+/// The arithmetic operations in a step of work. One multiplies an entry of a sparse vector, or the like.
+const OPERATIONS_PER_STEP: u64 = 400;
 
-/// The budget's steps, of a microsecond each, in a unit of work.
-const MICROSECONDS_PER_WORK: u64 = 10;
+/// The operations that it takes to split a hypergraph into blocks, for each member of an edge.
+const SPLIT_OPERATIONS: u64 = 16;
 
-/// The units of work that the budget still allows.
-pub(crate) fn work_left(run: &Run) -> u64 {
-    run.work_left().map_or(u64::MAX, |steps| steps.div_ceil(MICROSECONDS_PER_WORK))
+/// Counts arithmetic `operations` as work.
+fn count(run: &Run, operations: u64) {
+    run.spend(operations.div_ceil(OPERATIONS_PER_STEP));
 }
 
-/// Counts units of work against the budget. Searches leave that to their caller, who knows when no
-/// other thread is at work.
-pub(crate) fn spend(run: &Run, work: u64) {
-    run.spend(work.saturating_mul(MICROSECONDS_PER_WORK));
-}
+/// Hears of the cost and the bound, from any thread. Returns whether the caller needs no more.
+pub(crate) type Report<'a> = &'a (dyn Fn(u64, u64) -> bool + Sync);
 
 /// A spanning tree and the evidence for it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,19 +62,23 @@ pub(crate) struct Solution {
     pub(crate) cost: u64,
     /// No spanning tree costs less. The tree is optimal if this equals `cost`.
     pub(crate) bound: u64,
-    /// The work so far, in units of a few microseconds that are the same on every machine.
-    pub(crate) work: u64,
 }
 
-/// Improves on the spanning tree `start`: one call of [`Solver::advance`].
+/// Improves on the spanning tree `start` until it is proven or the run ends. `on_progress(cost, bound)` is
+/// called, from any thread, when either improves.
+#[cfg_attr(not(test), allow(dead_code, reason = "the entry for trees around obstacles"))]
 pub(crate) fn solve(
     graph: &Hypergraph,
     start: &[u32],
     run: &Run,
-    max_work: u64,
     on_progress: &(dyn Fn(u64, u64) + Sync),
 ) -> Result<Solution, OutOfBudget> {
-    Ok(Solver::new(graph, start, run)?.advance(run, max_work, on_progress))
+    let mut solver = Solver::new(graph, start, Params::default(), run)?;
+    solver.advance(run, u64::MAX, &|cost, bound| {
+        on_progress(cost, bound);
+        false
+    });
+    Ok(solver.solution())
 }
 
 /// A search that can be paused, and be given trees found elsewhere.
@@ -87,7 +88,6 @@ pub(crate) struct Solver<'a> {
     /// See [`Split::places`].
     places: Vec<Option<(u32, u32)>>,
     searches: Vec<BranchAndCut>,
-    work: u64,
     _charge: Charge,
 }
 
@@ -96,9 +96,10 @@ impl<'a> Solver<'a> {
     pub(crate) fn new(
         graph: &'a Hypergraph,
         start: &[u32],
+        params: Params,
         run: &Run,
     ) -> Result<Self, OutOfBudget> {
-        Self::with_required(graph, start, &[], run)
+        Self::with_required(graph, start, &[], params, run)
     }
 
     /// A search among the trees that contain `kept`, as `start` does.
@@ -106,22 +107,19 @@ impl<'a> Solver<'a> {
         graph: &'a Hypergraph,
         start: &[u32],
         kept: &[u32],
+        params: Params,
         run: &Run,
     ) -> Result<Self, OutOfBudget> {
         let mut charge = run.charge(blocks::bytes(graph))?;
+        count(run, SPLIT_OPERATIONS * graph.member_count() as u64);
         let Split { required, blocks, places } = blocks::split(graph, kept);
         let trees = distribute(start, &places, blocks.len());
         let searches = blocks.into_iter().zip(trees);
         let searches: Vec<_> =
-            searches.map(|(block, tree)| BranchAndCut::new(block, tree)).collect();
+            searches.map(|(block, tree)| BranchAndCut::new(block, tree, params)).collect();
         let held: usize = searches.iter().map(BranchAndCut::bytes).sum();
         charge.resize(held + bytes_of!(required, places))?;
-        Ok(Self { graph, required, places, searches, work: 0, _charge: charge })
-    }
-
-    /// See [`Solution::work`].
-    pub(crate) fn work(&self) -> u64 {
-        self.work
+        Ok(Self { graph, required, places, searches, _charge: charge })
     }
 
     /// Whether some block is unproven, and has the memory to go on.
@@ -137,58 +135,47 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// Searches until the best tree is proven optimal, `budget` is spent or about `max_work`
-    /// more work is done (`u64::MAX` for no cap).
+    /// Searches until the best tree is proven, the run ends, `report` has had enough, or about so many
+    /// `steps` are done. Returns the steps that it took.
     ///
-    /// `on_progress(cost, bound)` is called, from any thread, when either improves. Unless the time
-    /// runs out, the result depends on the seed but not on the number of threads.
-    pub(crate) fn advance(
-        &mut self,
-        run: &Run,
-        max_work: u64,
-        on_progress: &(dyn Fn(u64, u64) + Sync),
-    ) -> Solution {
-        let mut effort =
-            Effort::new(run, max_work.min(work_left(run)).saturating_mul(STEPS_PER_WORK));
-        self.run(&mut effort, on_progress);
-        self.work += effort.spent.div_ceil(STEPS_PER_WORK);
-        self.solution()
-    }
-
-    /// Gives the open blocks turns. Threads share the blocks at first, and later a block's nodes.
-    fn run(&mut self, effort: &mut Effort, on_progress: &(dyn Fn(u64, u64) + Sync)) {
-        let tally = Tally::new(self.graph.total_cost(&self.required), &self.searches, on_progress);
-        let take_turn = |(index, search): (usize, &mut BranchAndCut), mut share: Effort| {
-            let report = |cost, bound| tally.update(index, cost, bound);
-            search.advance(&mut share, &report);
-            report(search.cost(), search.bound());
-            share.spent
-        };
+    /// Threads share the blocks at first, and later a block's nodes. Unless the run ends, the result
+    /// depends on the seed but not on the number of threads.
+    pub(crate) fn advance(&mut self, run: &Run, steps: u64, report: Report) -> u64 {
+        let tally = Tally::new(self.graph.total_cost(&self.required), &self.searches, report);
         let mut open: Vec<(usize, &mut BranchAndCut)> =
             self.searches.iter_mut().enumerate().collect();
         open.sort_by_key(|(_, search)| search.size());
+        let start = run.work_done();
         loop {
             open.retain(|(_, search)| search.can_advance());
-            if open.is_empty() || effort.is_spent() {
-                return;
+            let done = run.work_done() - start;
+            if open.is_empty() || done >= steps || run.is_spent() || tally.is_enough() {
+                return done;
             }
-            let are_roots = open.iter().all(|(_, search)| search.is_at_root());
-            let threads = if are_roots { effort.threads() } else { 1 };
-            let turns = open.iter_mut().map(|(index, search)| (*index, &mut **search));
-            let steps =
-                threads::map(threads, turns.collect(), |turn| take_turn(turn, effort.fork()));
-            // A turn without a step counts as one, so that a cap always ends the search.
-            effort.spend(steps.iter().sum::<u64>().max(1));
+            let take_turn = |(index, search): &mut (usize, &mut BranchAndCut), run: &Run| {
+                let report = |cost, bound| tally.update(*index, cost, bound);
+                search.advance(run, steps - done, &report);
+                report(search.cost(), search.bound());
+            };
+            if open.iter().all(|(_, search)| search.is_at_root()) {
+                jobs::map(run, open.iter_mut().collect(), take_turn);
+            } else {
+                for block in &mut open {
+                    take_turn(block, run);
+                }
+            }
+            // Every round counts, so that a limit always ends the search.
+            run.spend(1);
         }
     }
 
-    fn solution(&self) -> Solution {
+    pub(crate) fn solution(&self) -> Solution {
         let mut edges = self.required.clone();
         edges.extend(self.searches.iter().flat_map(BranchAndCut::tree));
         edges.sort_unstable();
         let cost = self.graph.total_cost(&edges);
         let gap: u64 = self.searches.iter().map(|s| s.cost() - s.bound()).sum();
-        Solution { edges, cost, bound: cost - gap, work: self.work }
+        Solution { edges, cost, bound: cost - gap }
     }
 }
 
@@ -203,33 +190,41 @@ fn distribute(tree: &[u32], places: &[Option<(u32, u32)>], blocks: usize) -> Vec
 
 /// Adds up the progress of the blocks.
 struct Tally<'a> {
-    /// The cost and the bound of each block, and last of the whole.
-    figures: Mutex<Vec<(u64, u64)>>,
-    on_progress: &'a (dyn Fn(u64, u64) + Sync),
+    figures: Mutex<Figures>,
+    report: Report<'a>,
+}
+
+struct Figures {
+    /// The cost and the bound of each block, and of the whole.
+    blocks: Vec<(u64, u64)>,
+    whole: (u64, u64),
+    /// The answer to the last report.
+    is_enough: bool,
 }
 
 impl<'a> Tally<'a> {
-    fn new(
-        required: u64,
-        searches: &[BranchAndCut],
-        on_progress: &'a (dyn Fn(u64, u64) + Sync),
-    ) -> Self {
-        let mut figures: Vec<(u64, u64)> = searches.iter().map(|s| (s.cost(), s.bound())).collect();
+    fn new(required: u64, searches: &[BranchAndCut], report: Report<'a>) -> Self {
+        let blocks: Vec<(u64, u64)> = searches.iter().map(|s| (s.cost(), s.bound())).collect();
         let add = |sum: (u64, u64), part: &(u64, u64)| (sum.0 + part.0, sum.1 + part.1);
-        let whole = figures.iter().fold((required, required), add);
-        figures.push(whole);
-        on_progress(whole.0, whole.1);
-        Self { figures: Mutex::new(figures), on_progress }
+        let whole = blocks.iter().fold((required, required), add);
+        let is_enough = report(whole.0, whole.1);
+        Self { figures: Mutex::new(Figures { blocks, whole, is_enough }), report }
+    }
+
+    fn figures(&self) -> MutexGuard<'_, Figures> {
+        self.figures.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn is_enough(&self) -> bool {
+        self.figures().is_enough
     }
 
     fn update(&self, block: usize, cost: u64, bound: u64) {
-        let mut figures = self.figures.lock().unwrap_or_else(PoisonError::into_inner);
-        let old = std::mem::replace(&mut figures[block], (cost, bound));
-        if old != (cost, bound)
-            && let Some(whole) = figures.last_mut()
-        {
+        let Figures { blocks, whole, is_enough } = &mut *self.figures();
+        let old = std::mem::replace(&mut blocks[block], (cost, bound));
+        if old != (cost, bound) {
             *whole = (whole.0 - old.0 + cost, whole.1 - old.1 + bound);
-            (self.on_progress)(whole.0, whole.1);
+            *is_enough = (self.report)(whole.0, whole.1);
         }
     }
 }

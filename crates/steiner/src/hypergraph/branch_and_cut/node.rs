@@ -1,13 +1,13 @@
 //! The work at one node of the search: tighten its relaxation with cuts, and look for trees.
 
-use tenfold_core::Charge;
 use tenfold_core::random::Random;
+use tenfold_core::{Charge, Run};
 
 use super::problem::Problem;
 use super::relaxation::Relaxation;
 use super::rounding::{self, BestTree};
 use super::support::Support;
-use super::{Effort, Solver, cuts, seed, separate};
+use super::{Solver, count, cuts, seed, separate};
 use crate::hypergraph::simplex::Outcome;
 
 /// The clock is read after this many pivots.
@@ -19,9 +19,9 @@ const MIN_SIFTING_PIVOTS: u64 = 128;
 const ROWS_PER_SIFTING_PIVOT: u64 = 5;
 /// The perturbations may lift the objective this far above the true one, in units of cost.
 const CUTOFF_MARGIN: f64 = 0.05;
-/// The steps per terminal of a search for violated sets, and per term of a search for cuts.
-const SET_SEARCH_STEPS: u64 = 150;
-const CUT_SEARCH_STEPS: u64 = 40;
+/// The operations per terminal of a search for violated sets, and per term of a search for cuts.
+const SET_SEARCH_OPERATIONS: u64 = 150;
+const CUT_SEARCH_OPERATIONS: u64 = 40;
 /// Blocks with this many terminals get a tree and a bound after every few rounds of sets.
 const LARGE: usize = 2000;
 const ROUNDS_PER_REPORT: u32 = 6;
@@ -61,7 +61,7 @@ const EDGE_ROUNDS: u32 = 6;
 const ENOUGH_EDGE_CUTS: usize = 10;
 
 /// The steps per fractional edge that a sub-MIP may take.
-const SUB_MIP_STEPS: u64 = 40_000;
+const SUB_MIP_STEPS: u64 = 100;
 
 /// The course of the objective over one kind of round.
 #[derive(Clone, Copy, Default)]
@@ -124,7 +124,9 @@ pub(super) struct Node<'a> {
     pub(super) best: BestTree,
     /// Proven for the node's trees that are cheaper than `best`.
     pub(super) bound: u64,
-    pub(super) effort: Effort<'a>,
+    pub(super) run: &'a Run,
+    /// The node is put aside once the run has done this much work.
+    pub(super) pause_at: u64,
     pub(super) random: Random,
     /// Hears of the best cost and the bound.
     pub(super) report: &'a dyn Fn(u64, u64),
@@ -155,7 +157,7 @@ impl Node<'_> {
             if support.is_integral() && self.relaxation.lp.remove_perturbation() {
                 continue;
             }
-            if self.effort.run.is_spent() {
+            if self.run.is_spent() {
                 return Verdict::Interrupted;
             }
             let patience = self.patience_for_cuts(&support);
@@ -174,7 +176,7 @@ impl Node<'_> {
     fn patience_for_cuts(&self, support: &Support) -> Patience {
         let is_spread = self.problem.graph.terminal_count() >= SPREAD_TERMINALS
             && !support.is_nearly_integral();
-        match (self.is_root && self.effort.depth == 0, is_spread) {
+        match (self.is_root && !self.problem.params.is_nested, is_spread) {
             (true, true) => SPREAD_CUTS,
             (true, false) => ROOT_CUTS,
             (false, _) => NODE_CUTS,
@@ -193,7 +195,7 @@ impl Node<'_> {
             if solved == Solved::OutOfMemory {
                 return if self.certify() { Verdict::Closed } else { Verdict::OutOfMemory };
             }
-            if solved == Solved::Interrupted && is_large && self.effort.run.is_spent() {
+            if solved == Solved::Interrupted && is_large && self.run.is_spent() {
                 return Verdict::Interrupted;
             }
             if solved != Solved::Interrupted {
@@ -209,7 +211,7 @@ impl Node<'_> {
                 Solved::Optimal if self.wants_sets(&support) => {}
                 _ => return Verdict::Open(support),
             }
-            self.effort.spend(SET_SEARCH_STEPS * terminals as u64);
+            count(self.run, SET_SEARCH_OPERATIONS * terminals as u64);
             let sets = separate::violated_sets(self.problem, &self.relaxation, &support);
             if sets.len() == 0 {
                 return Verdict::Open(support);
@@ -223,14 +225,14 @@ impl Node<'_> {
     /// Adds the sets of annealed prices, if the first rounds of a large block leave it far off.
     fn seed_if_slow(&mut self) {
         let (graph, Stage { sets, cuts, .. }) = (&self.problem.graph, self.stage);
-        let is_due =
-            self.is_root && (cuts.rounds, sets.rounds, self.effort.depth) == (0, SEEDING_ROUND, 0);
+        let is_due = self.problem.params.seeded_sets
+            && self.is_root
+            && (cuts.rounds, sets.rounds) == (0, SEEDING_ROUND);
         let is_far = sets.objective < (1.0 - SEEDING_GAP) * self.best.cost as f64;
         if is_due && is_far && graph.terminal_count() >= SEEDED_TERMINALS {
-            self.effort.spend(seed::STEPS_PER_MEMBER * graph.member_count() as u64);
+            let _phase = self.run.phase("annealed prices");
             let root = self.relaxation.root;
-            if let Ok(sets) = seed::priced_sets(self.problem, root, self.best.cost, self.effort.run)
-            {
+            if let Ok(sets) = seed::priced_sets(self.problem, root, self.best.cost, self.run) {
                 self.relaxation.add_sets(self.problem, &sets);
             }
         }
@@ -258,7 +260,7 @@ impl Node<'_> {
         let period =
             (MIN_SIFTING_PIVOTS + rows / ROWS_PER_SIFTING_PIVOT).next_multiple_of(PIVOT_BATCH);
         while self.stage.pivots <= MAX_PIVOTS_PER_ROW * rows {
-            if self.effort.is_spent() {
+            if self.run.work_done() >= self.pause_at || self.run.is_spent() {
                 return Solved::Interrupted;
             }
             if self.charge.resize(self.relaxation.working_bytes()).is_err() {
@@ -266,7 +268,7 @@ impl Node<'_> {
             }
             let lp = &mut self.relaxation.lp;
             let outcome = lp.solve(cutoff, PIVOT_BATCH);
-            self.effort.spend(lp.take_steps());
+            count(self.run, lp.take_steps());
             self.stage.pivots += PIVOT_BATCH;
             match outcome {
                 Outcome::Optimal if lp.sift() => {}
@@ -309,16 +311,19 @@ impl Node<'_> {
 
     /// Adds Chvátal-Gomory cuts, and returns whether it found any.
     fn add_cuts(&mut self, support: &Support) -> bool {
-        let (relaxation, run) = (&mut self.relaxation, self.effort.run);
+        let (relaxation, run, params) = (&mut self.relaxation, self.run, self.problem.params);
+        let _phase = run.phase("cut separation");
         relaxation.tidy();
-        self.effort.spend(CUT_SEARCH_STEPS * relaxation.lp.term_count() as u64);
-        let on_edges = cuts::on_edges(self.problem, relaxation, support, run, &mut self.random);
-        let mut on_arcs = Vec::new();
-        if on_edges.len() < ENOUGH_EDGE_CUTS
+        count(self.run, CUT_SEARCH_OPERATIONS * relaxation.lp.term_count() as u64);
+        let (mut on_edges, mut on_arcs) = (Vec::new(), Vec::new());
+        if params.edge_cuts {
+            on_edges = cuts::on_edges(self.problem, relaxation, support, run, &mut self.random);
+        }
+        let wants_more = on_edges.len() < ENOUGH_EDGE_CUTS
             || support.is_nearly_integral()
             || self.stage.cuts.stalls > 0
-            || self.stage.cuts.rounds > EDGE_ROUNDS
-        {
+            || self.stage.cuts.rounds > EDGE_ROUNDS;
+        if params.arc_cuts && wants_more {
             on_arcs = cuts::on_arcs(self.problem, relaxation, run, &mut self.random);
         }
         for cut in &on_edges {
@@ -333,20 +338,20 @@ impl Node<'_> {
     /// The sub-MIP heuristic: keeps the edges of a tree that the solution agrees with most, and
     /// searches among the ways to complete them. Returns whether that closes the node.
     pub(super) fn sub_mip(&mut self, support: &Support) -> bool {
-        if self.effort.depth > 0 || self.effort.run.is_spent() {
+        if !self.problem.params.sub_mip || self.run.is_spent() {
             return false;
         }
         let graph = &self.problem.graph;
         let is_first = self.is_root && self.stage.cuts.rounds == 0;
         let (tree, kept) =
             rounding::core(self.problem, &self.best.edges, support, is_first, &mut self.random);
-        let Ok(mut rest) = Solver::with_required(graph, &tree, &tree[..kept], self.effort.run)
-        else {
+        let _phase = self.run.phase("sub-MIP");
+        let run = &self.run.subproblem().with(|budget| budget.with_threads(1));
+        let params = self.problem.params.nested();
+        let Ok(mut rest) = Solver::with_required(graph, &tree, &tree[..kept], params, run) else {
             return false;
         };
-        let mut effort = self.effort.nested(SUB_MIP_STEPS * support.fractional().count() as u64);
-        rest.run(&mut effort, &|_, _| {});
-        self.effort.spend(effort.spent);
+        rest.advance(run, SUB_MIP_STEPS * support.fractional().count() as u64, &|_, _| false);
         self.best.merge(self.problem, &rest.solution().edges);
         self.certify()
     }

@@ -3,6 +3,7 @@
 use tenfold_core::dsu::Dsu;
 use tenfold_core::gcd::gcd;
 
+use super::Params;
 use crate::hypergraph::Hypergraph;
 use crate::hypergraph::simplex::Lists;
 
@@ -17,12 +18,13 @@ pub(super) struct Problem {
     pub(super) incidence: Lists<u32>,
     /// The greatest common divisor of the costs. The search counts in these.
     pub(super) unit: u64,
+    pub(super) params: Params,
 }
 
 impl Problem {
-    pub(super) fn new(graph: Hypergraph) -> Self {
+    pub(super) fn new(graph: Hypergraph, params: Params) -> Self {
         let costs = graph.edges().map(|edge| graph.cost(edge));
-        Self { incidence: graph.incidence(), unit: gcd(costs), graph }
+        Self { incidence: graph.incidence(), unit: gcd(costs), graph, params }
     }
 
     pub(super) fn bytes(&self) -> usize {

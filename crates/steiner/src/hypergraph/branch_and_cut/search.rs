@@ -8,17 +8,18 @@ use std::sync::Arc;
 
 use tenfold_core::bytes::bytes_of;
 use tenfold_core::random::Random;
-use tenfold_core::{Charge, OutOfBudget, Run, threads};
+use tenfold_core::{Charge, OutOfBudget, Run};
 
-use super::Effort;
+use super::Params;
 use super::blocks::{Block, without_cycles};
 use super::branch::{self, PseudoCosts, Trial};
-use super::frontier::Rival;
+use super::frontier::FrontierSearch;
 use super::node::{Node, Stage, Verdict};
 use super::problem::Problem;
 use super::relaxation::Relaxation;
 use super::rounding::BestTree;
 use super::support::Support;
+use crate::jobs;
 
 /// The most nodes in a batch, and so the most threads that one block can use.
 const MAX_BATCH: usize = 32;
@@ -71,7 +72,6 @@ struct Visit {
     /// What is left of the node.
     branches: Vec<Branch>,
     trials: Vec<Trial>,
-    steps: u64,
     is_out_of_memory: bool,
 }
 
@@ -82,16 +82,16 @@ pub(super) struct BranchAndCut {
     best: BestTree,
     open: Vec<Branch>,
     pseudo_costs: PseudoCosts,
-    rival: Option<Box<Rival>>,
+    frontier: Option<Box<FrontierSearch>>,
     visits: u64,
     /// Whether no node of the last batch had the memory to go on.
     is_out_of_memory: bool,
 }
 
 impl BranchAndCut {
-    pub(super) fn new(block: Block, tree: Vec<u32>) -> Self {
+    pub(super) fn new(block: Block, tree: Vec<u32>, params: Params) -> Self {
         let tree = without_cycles(&block.graph, tree);
-        let problem = Problem::new(block.graph);
+        let problem = Problem::new(block.graph, params);
         let best = BestTree { cost: problem.total_cost(&tree), edges: tree };
         let root =
             Branch { start: Start::Afresh, bound: problem.quick_bound(), estimate: 0.0, depth: 0 };
@@ -101,7 +101,7 @@ impl BranchAndCut {
             origins: block.origins,
             best,
             pseudo_costs: PseudoCosts::default(),
-            rival: None,
+            frontier: None,
             visits: 0,
             is_out_of_memory: false,
         }
@@ -163,13 +163,14 @@ impl BranchAndCut {
         self.open.retain(|branch| branch.bound < self.best.cost);
     }
 
-    /// Visits one batch of nodes. While that is the root, `report` hears of costs and bounds.
-    pub(super) fn advance(&mut self, effort: &mut Effort, report: &(dyn Fn(u64, u64) + Sync)) {
-        if effort.is_spent() {
+    /// Visits one batch of nodes, each of which pauses after so many `steps`. While that is the root,
+    /// `report` hears of costs and bounds.
+    pub(super) fn advance(&mut self, run: &Run, steps: u64, report: &(dyn Fn(u64, u64) + Sync)) {
+        if run.is_spent() {
             return;
         }
         let bytes = self.open_bytes();
-        let room = ROOMY_BYTES.min(effort.run.memory_left() / 2).saturating_sub(bytes);
+        let room = ROOMY_BYTES.min(run.memory_left() / 2).saturating_sub(bytes);
         // Each node of a batch may leave two.
         let most = room / (2 * bytes / self.open.len().max(1)).max(1);
         let size = if most > 0 {
@@ -179,46 +180,49 @@ impl BranchAndCut {
             self.open.sort_by_key(|branch| branch.depth);
             DEPTH_FIRST_BATCH
         };
-        let (was_at_root, steps_before) = (self.is_at_root(), effort.spent);
+        let (was_at_root, steps_before) = (self.is_at_root(), run.work_done());
         let batch = self.open.split_off(self.open.len().saturating_sub(size));
         let batch: Vec<(Branch, u64)> = batch.into_iter().rev().zip(self.visits..).collect();
-        let visits = threads::map(effort.threads(), batch, |(branch, number)| {
-            self.visit(branch, number, effort.fork(), report)
+        let visits = jobs::map(run, batch, |(branch, number), run| {
+            self.visit(branch, number, run, steps, report)
         });
         self.is_out_of_memory = visits.iter().all(|visit| visit.is_out_of_memory);
         for visit in visits {
             self.visits += 1;
-            effort.spend(visit.steps);
             visit.trials.iter().for_each(|&trial| self.pseudo_costs.record(trial));
             self.open.extend(visit.branches);
             self.improve(&visit.best.edges);
         }
         if was_at_root {
-            self.enlist_rival(effort);
+            self.start_frontier(run);
         } else {
-            self.race_rival(effort.spent - steps_before, effort);
+            self.advance_frontier(run.work_done() - steps_before, run);
         }
     }
 
     /// Once the root has branched, sets the dynamic program to work on the edges that it still allows.
-    fn enlist_rival(&mut self, effort: &Effort) {
+    fn start_frontier(&mut self, run: &Run) {
         if let Some(Branch { start: Start::Below { parent, .. }, .. }) = self.open.first()
-            && effort.depth == 0
+            && self.problem.params.frontier
         {
             let edges = self.problem.graph.edges().filter(|&edge| parent.relaxation.allows(edge));
-            self.rival = Rival::new(&self.problem, edges.collect(), effort).map(Box::new);
+            self.frontier = FrontierSearch::new(&self.problem, edges.collect(), run).map(Box::new);
         }
     }
 
-    /// Gives the rival its turn after so many `steps` of branching. It leaves when memory is short.
-    fn race_rival(&mut self, steps: u64, effort: &mut Effort) {
-        let Some(mut rival) = self.rival.take().filter(|_| self.can_advance()) else { return };
-        match rival.advance(&self.problem, self.best.cost, steps, effort) {
+    /// Gives the dynamic program its turn after so many `steps` of branching. It is dropped when memory is
+    /// short.
+    fn advance_frontier(&mut self, steps: u64, run: &Run) {
+        let Some(mut frontier) = self.frontier.take().filter(|_| self.can_advance()) else {
+            return;
+        };
+        let _phase = run.phase("frontier program");
+        match frontier.advance(&self.problem, self.best.cost, steps, run) {
             Ok(Some(proof)) => {
                 proof.tree.inspect(|tree| self.improve(tree));
                 self.open.clear();
             }
-            Ok(None) => self.rival = Some(rival),
+            Ok(None) => self.frontier = Some(frontier),
             Err(_) => {}
         }
     }
@@ -256,23 +260,23 @@ impl BranchAndCut {
         &self,
         branch: Branch,
         number: u64,
-        effort: Effort,
+        run: &Run,
+        steps: u64,
         report: &dyn Fn(u64, u64),
     ) -> Visit {
-        let charge = match self.charge_for(&branch.start, effort.run) {
+        let charge = match self.charge_for(&branch.start, run) {
             Ok(charge) => charge,
             Err(cause) => {
                 return Visit {
                     best: self.best.clone(),
                     branches: vec![branch],
                     trials: Vec::new(),
-                    steps: 0,
                     is_out_of_memory: cause == OutOfBudget::Memory,
                 };
             }
         };
         let Branch { start, bound, estimate, depth } = branch;
-        let mut random = Random::new(effort.run.seed().wrapping_add(number));
+        let mut random = Random::new(run.seed().wrapping_add(number));
         let (Parked { relaxation, charge }, stage) = self.resume(start, charge, &mut random);
         let report = |cost, bound| {
             if depth == 0 {
@@ -287,7 +291,8 @@ impl BranchAndCut {
             is_root: depth == 0,
             best: self.best.clone(),
             bound,
-            effort,
+            run,
+            pause_at: run.work_done().saturating_add(steps),
             random,
             report: &report,
         };
@@ -296,7 +301,7 @@ impl BranchAndCut {
             Verdict::Open(support) => self.choose(&mut node, support, number),
             _ => None,
         };
-        let Node { relaxation, charge, stage, best, bound, effort, .. } = node;
+        let Node { relaxation, charge, stage, best, bound, .. } = node;
         let (mut branches, mut trials) = (Vec::new(), Vec::new());
         let parked = Parked::new(relaxation, charge);
         if let Some(choice) = choice {
@@ -313,7 +318,7 @@ impl BranchAndCut {
             branches.push(Branch { start, bound, estimate, depth });
         }
         let is_out_of_memory = matches!(verdict, Verdict::OutOfMemory);
-        Visit { best, branches, trials, steps: effort.spent, is_out_of_memory }
+        Visit { best, branches, trials, is_out_of_memory }
     }
 
     /// Chooses the edge to branch on, unless the node turns out to be closed.
@@ -321,19 +326,12 @@ impl BranchAndCut {
         if !node.is_root && number.is_multiple_of(NODES_PER_SUB_MIP) && node.sub_mip(support) {
             return None;
         }
-        let (cutoff, run) = (node.cutoff(), node.effort.run);
+        let (cutoff, run) = (node.cutoff(), node.run);
+        let _phase = run.phase("strong branching");
         let relaxation = &mut node.relaxation;
         relaxation.tidy();
-        let is_spent = || run.is_spent();
-        let choice = branch::choose(
-            &self.problem,
-            relaxation,
-            support,
-            &self.pseudo_costs,
-            cutoff,
-            is_spent,
-        );
-        node.effort.spend(relaxation.lp.take_steps());
+        let choice =
+            branch::choose(&self.problem, relaxation, support, &self.pseudo_costs, cutoff, run);
         // With every edge decided, one tree at most is left to try.
         if choice.is_none() && self.problem.graph.is_spanning_tree(&relaxation.required) {
             node.best.merge(&self.problem, &relaxation.required);

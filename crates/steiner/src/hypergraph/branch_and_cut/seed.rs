@@ -14,9 +14,6 @@ use crate::hypergraph::simplex::Lists;
 const COOLING: f64 = 0.82;
 const COLD: f64 = 0.001;
 
-/// The steps that it takes, per terminal of each edge.
-pub(super) const STEPS_PER_MEMBER: u64 = 1_500;
-
 /// The sets without `root` that have a price. `cost` is that of a short tree.
 pub(super) fn priced_sets(
     problem: &Problem,
@@ -24,7 +21,7 @@ pub(super) fn priced_sets(
     cost: u64,
     run: &Run,
 ) -> Result<Lists<u32>, OutOfBudget> {
-    let (graph, run) = (&problem.graph, &run.job(u64::MAX));
+    let graph = &problem.graph;
     let prices = dual::ascend(graph, Some(root), run)?;
     let mut annealer = Annealer::new(prices, cost * problem.unit, run)?;
     while annealer.heat() > COLD {

@@ -4,7 +4,7 @@ use tenfold_core::random::Random;
 use tenfold_core::{Budget, Cancel};
 
 use super::cuts::Cut;
-use super::frontier::Rival;
+use super::frontier::FrontierSearch;
 use super::problem::Problem;
 use super::relaxation::Relaxation;
 use super::support::Support;
@@ -61,7 +61,7 @@ fn assert_sound(graph: &Hypergraph, solution: &Solution, optimum: u64) {
 }
 
 fn prove(graph: &Hypergraph, start: &[u32], run: &Run) -> Solution {
-    let solution = solve(graph, start, run, u64::MAX, &|_, _| {}).unwrap();
+    let solution = solve(graph, start, run, &|_, _| {}).unwrap();
     assert_sound(graph, &solution, solution.cost);
     assert_eq!(solution.bound, solution.cost);
     solution
@@ -110,9 +110,8 @@ fn copes_with_costs_of_every_magnitude() {
 /// The dynamic program alone, in short turns: the cost of its tree, unless none is under `ceiling`.
 fn sweep(problem: &Problem, ceiling: u64) -> Option<u64> {
     let run = Run::default();
-    let effort = &mut Effort::new(&run, u64::MAX);
-    let mut rival = Rival::new(problem, problem.graph.edges().collect(), effort).unwrap();
-    let proof = (0..).find_map(|turn| rival.advance(problem, ceiling, turn, effort).unwrap());
+    let mut frontier = FrontierSearch::new(problem, problem.graph.edges().collect(), &run).unwrap();
+    let proof = (0..).find_map(|turn| frontier.advance(problem, ceiling, turn, &run).unwrap());
     let tree = proof.unwrap().tree?;
     assert!(problem.graph.is_spanning_tree(&tree));
     Some(problem.total_cost(&tree))
@@ -126,7 +125,7 @@ fn the_frontier_finds_the_optimum_alone() {
         let costs = [close_costs, |random: &mut Random, _| 1 + random.below(3) as u64];
         let (graph, _) =
             random_graph(&mut random, terminals, extra_edges, costs[seed as usize % 2]);
-        let (optimum, problem) = (brute_force(&graph), Problem::new(graph));
+        let (optimum, problem) = (brute_force(&graph), Problem::new(graph, Params::default()));
         let optimum = optimum / problem.unit;
         let found = [u64::MAX, optimum + 1, optimum].map(|ceiling| sweep(&problem, ceiling));
         assert_eq!(found, [Some(optimum), Some(optimum), None], "seed {seed}");
@@ -145,7 +144,8 @@ fn the_frontier_agrees_with_branch_and_cut_on_long_bands() {
             random.shuffle(&mut near);
             graph.add_edge(&near[..size], close_costs(&mut random, size as u64 - 1));
         }
-        let (optimum, problem) = (prove(&graph, &start, &Run::default()).cost, Problem::new(graph));
+        let (optimum, problem) =
+            (prove(&graph, &start, &Run::default()).cost, Problem::new(graph, Params::default()));
         assert_eq!(sweep(&problem, u64::MAX), Some(optimum / problem.unit), "seed {seed}");
     }
 }
@@ -159,10 +159,12 @@ fn every_pause_is_sound_and_the_search_resumes() {
         let on_progress = |cost, bound| {
             let old = std::mem::replace(&mut *last.lock().unwrap(), (cost, bound));
             assert!(old.1 <= bound && bound <= optimum && optimum <= cost && cost <= old.0);
+            false
         };
-        let mut solver = Solver::new(&graph, &start, &Run::default()).unwrap();
+        let mut solver = Solver::new(&graph, &start, Params::default(), &Run::default()).unwrap();
         let is_proven = (0..10_000).any(|_| {
-            let solution = solver.advance(&Run::default(), 1, &on_progress);
+            solver.advance(&Run::default(), 1, &on_progress);
+            let solution = solver.solution();
             assert_sound(&graph, &solution, optimum);
             solution.bound == solution.cost
         });
@@ -176,10 +178,10 @@ fn an_offered_tree_is_kept() {
         let (graph, start) =
             random_graph(&mut Random::new(seed), 12, seed as usize % 12, close_costs);
         let best = prove(&graph, &start, &Run::default());
-        let mut solver = Solver::new(&graph, &start, &Run::default()).unwrap();
+        let mut solver = Solver::new(&graph, &start, Params::default(), &Run::default()).unwrap();
         solver.offer(&best.edges);
         solver.offer(&start);
-        let solution = solver.advance(&Run::default(), 0, &|_, _| {});
+        let solution = solver.solution();
         assert_sound(&graph, &solution, best.cost);
         assert_eq!(solution.cost, best.cost);
     }
@@ -204,9 +206,9 @@ fn a_spent_budget_leaves_a_tree_and_a_bound() {
     let cramped = Budget::default().with_memory_limit(blocks::bytes(&graph));
     for budget in [Budget::default().with_cancel(cancel), cramped] {
         let run = Run::start(&budget);
-        let solution = solve(&graph, &start, &run, u64::MAX, &|_, _| {}).unwrap();
+        let solution = solve(&graph, &start, &run, &|_, _| {}).unwrap();
         assert_sound(&graph, &solution, brute_force(&graph));
-        assert!(solution.bound > 0 && solution.work <= 1);
+        assert!(solution.bound > 0 && run.work_done() <= 20);
     }
 }
 
@@ -222,7 +224,7 @@ fn check_cuts(
         let (graph, _) = random_graph(&mut random, 9, 24, close_costs);
         let mut trees = Vec::new();
         all_trees(&graph, &mut Vec::new(), 0, &mut trees);
-        let problem = Problem::new(graph);
+        let problem = Problem::new(graph, Params::default());
         let mut relaxation = Relaxation::new(&problem, 1000, &mut random);
         for _ in 0..8 {
             relaxation.lp.solve(f64::INFINITY, 10_000);

@@ -12,13 +12,13 @@ mod states;
 mod sweep;
 
 use tenfold_core::random::Random;
-use tenfold_core::{Charge, OutOfBudget};
+use tenfold_core::{Charge, OutOfBudget, Run};
 
-use super::effort::Effort;
 use super::problem::Problem;
+use super::{OPERATIONS_PER_STEP, count};
 use order::Planner;
 use partition::SLOTS;
-use sweep::{STEPS_PER_STATE, Sweep};
+use sweep::{OPERATIONS_PER_STATE, Sweep};
 
 /// Larger blocks are hardly ever narrow, and orders for them are dear.
 const MAX_TERMINALS: usize = 4_000;
@@ -32,8 +32,8 @@ const SWEEPING_FACTOR: u64 = 4;
 /// The memory that planning takes for each pair of terminals in an edge.
 const PAIR_BYTES: usize = 24;
 
-/// A rival of branch and cut on one block, whose turns depend on the work that branching has taken.
-pub(super) struct Rival {
+/// A search of one block beside branch and cut, whose turns depend on the work that branching has taken.
+pub(super) struct FrontierSearch {
     edges: Vec<u32>,
     planner: Planner,
     sweep: Option<Sweep>,
@@ -49,16 +49,15 @@ pub(super) struct Proof {
     pub(super) tree: Option<Vec<u32>>,
 }
 
-impl Rival {
+impl FrontierSearch {
     /// For the trees on `edges`. `None` if the block is plainly too wide, or memory is short.
-    pub(super) fn new(problem: &Problem, edges: Vec<u32>, effort: &Effort) -> Option<Self> {
+    pub(super) fn new(problem: &Problem, edges: Vec<u32>, run: &Run) -> Option<Self> {
         let sizes = edges.iter().map(|&edge| problem.graph.terminals(edge).len());
         if problem.graph.terminal_count() > MAX_TERMINALS || sizes.clone().max()? > SLOTS {
             return None;
         }
-        let mut charge =
-            effort.run.charge(sizes.map(|size| PAIR_BYTES * size * size).sum()).ok()?;
-        let planner = Planner::new(&problem.graph, &edges, Random::new(effort.run.seed()));
+        let mut charge = run.charge(sizes.map(|size| PAIR_BYTES * size * size).sum()).ok()?;
+        let planner = Planner::new(&problem.graph, &edges, Random::new(run.seed()));
         charge.resize(2 * planner.bytes()).ok()?;
         Some(Self { edges, planner, sweep: None, branching_steps: 0, credit: 0, _charge: charge })
     }
@@ -69,41 +68,35 @@ impl Rival {
         problem: &Problem,
         ceiling: u64,
         steps: u64,
-        effort: &mut Effort,
+        run: &Run,
     ) -> Result<Option<Proof>, OutOfBudget> {
         self.branching_steps += steps;
         if self.sweep.is_none() {
-            self.plan(problem, steps / PLANNING_SHARE, effort)?;
+            self.plan(problem, steps / PLANNING_SHARE, run)?;
         }
         let Some(sweep) = &mut self.sweep else { return Ok(None) };
         self.credit += (SWEEPING_FACTOR * steps) as i64;
-        let mut turn = effort.afresh(self.credit.max(0) as u64);
-        let is_done = sweep.advance(problem, ceiling, &mut turn)?;
-        self.credit -= turn.spent as i64;
-        effort.spend(turn.spent);
+        let start = run.work_done();
+        let is_done = sweep.advance(problem, ceiling, &run.slice(self.credit.max(0) as u64))?;
+        self.credit -= (run.work_done() - start) as i64;
         Ok(is_done.then(|| Proof { tree: sweep.tree() }))
     }
 
-    fn plan(
-        &mut self,
-        problem: &Problem,
-        steps: u64,
-        effort: &mut Effort,
-    ) -> Result<(), OutOfBudget> {
+    fn plan(&mut self, problem: &Problem, steps: u64, run: &Run) -> Result<(), OutOfBudget> {
         self.credit += steps as i64;
-        while self.credit > 0 && self.planner.has_hope() && !effort.run.is_spent() {
-            let steps = self.planner.attempt();
-            self.credit -= steps as i64;
-            effort.spend(steps);
+        while self.credit > 0 && self.planner.has_hope() && !run.is_spent() {
+            let operations = self.planner.attempt();
+            self.credit -= operations.div_ceil(OPERATIONS_PER_STEP) as i64;
+            count(run, operations);
         }
         let passes = 1 + self.edges.len() / problem.graph.terminal_count();
-        let affordable =
-            HORIZON * self.branching_steps as f64 / (STEPS_PER_STATE * passes as u64) as f64;
+        let affordable = HORIZON * (OPERATIONS_PER_STEP * self.branching_steps) as f64
+            / (OPERATIONS_PER_STATE * passes as u64) as f64;
         if let Some(order) =
             self.planner.best.take_if(|order| order.width <= SLOTS && order.states <= affordable)
         {
             self.credit = 0;
-            self.sweep = Some(Sweep::new(problem, &self.edges, order.terminals, effort.run)?);
+            self.sweep = Some(Sweep::new(problem, &self.edges, order.terminals, run)?);
         }
         Ok(())
     }

@@ -66,25 +66,25 @@ impl Planner {
         self.attempts < MAX_ATTEMPTS[usize::from(self.best.is_some())]
     }
 
-    /// Tries one more order, and returns the steps that this took.
+    /// Tries one more order, and returns the operations that this took.
     pub(super) fn attempt(&mut self) -> u64 {
         self.attempts += 1;
         let count = self.around.len();
         let is_fresh = self.best.is_none() || self.random.below(ATTEMPTS_PER_START) == 0;
         let first = self.random.below(count);
         let length = self.random.below(count) >> self.random.below(6);
-        let (order, steps) =
+        let (order, operations) =
             self.follow(if is_fresh { 0..count } else { first..first + 1 + length });
         if order.terminals.len() == count {
             self.best = Some(order);
         }
-        steps as u64
+        operations as u64
     }
 
-    /// The order that is greedy in `stretch`, as far as it is no worse than the best, and the steps.
+    /// The order that is greedy in `stretch`, as far as it is no worse than the best, and the operations.
     fn follow(&mut self, stretch: Range<usize>) -> (Order, usize) {
         let Self { around, random, best, .. } = self;
-        let (mut walk, mut steps) = (Walk::new(around), around.len());
+        let (mut walk, mut operations) = (Walk::new(around), around.len());
         let mut old = best.iter().flat_map(|best| &best.terminals);
         let mut order = Order { terminals: Vec::new(), width: 0, states: 0.0 };
         for place in 0..around.len() {
@@ -99,7 +99,7 @@ impl Planner {
             };
             let Some(next) = next else { break };
             let width = walk.take(next);
-            steps += 8 * around[next as usize].len();
+            operations += 8 * around[next as usize].len();
             order.width = order.width.max(width);
             order.states += GROWTH.powi(width as i32 - FREE_WIDTH);
             if width > MAX_WIDTH || best.as_ref().is_some_and(|best| best.states < order.states) {
@@ -107,7 +107,7 @@ impl Planner {
             }
             order.terminals.push(next);
         }
-        (order, steps)
+        (order, operations)
     }
 }
 

@@ -4,12 +4,12 @@ use tenfold_core::{OutOfBudget, Run};
 
 use super::partition::SLOTS;
 use super::states::States;
-use crate::hypergraph::branch_and_cut::effort::Effort;
+use crate::hypergraph::branch_and_cut::count;
 use crate::hypergraph::branch_and_cut::problem::Problem;
 use crate::hypergraph::simplex::Lists;
 
-/// The steps that it takes to try an edge on a state, or to take a terminal out of it.
-pub(super) const STEPS_PER_STATE: u64 = 4;
+/// The operations that it takes to try an edge on a state, or to take a terminal out of it.
+pub(super) const OPERATIONS_PER_STATE: u64 = 4;
 
 pub(super) struct Sweep {
     order: Vec<u32>,
@@ -42,16 +42,16 @@ impl Sweep {
         Ok(Self { order, edges: by_place, next: (0, 0), frontier: [None; SLOTS], states })
     }
 
-    /// Goes on until `effort` is spent. Says whether it has reached the end.
+    /// Goes on until the run ends. Says whether it has reached the end.
     pub(super) fn advance(
         &mut self,
         problem: &Problem,
         ceiling: u64,
-        effort: &mut Effort,
+        run: &Run,
     ) -> Result<bool, OutOfBudget> {
-        while self.next.0 + 1 < self.order.len() && !effort.is_spent() {
+        while self.next.0 + 1 < self.order.len() && !run.is_spent() {
             let (place, index) = self.next;
-            effort.spend(STEPS_PER_STATE * (1 + self.states.len() as u64));
+            count(run, OPERATIONS_PER_STATE * (1 + self.states.len() as u64));
             if let Some(&edge) = self.edges[place].get(index) {
                 let terminals = problem.graph.terminals(edge).iter();
                 let slots: Vec<u8> = terminals.map(|&terminal| self.slot(terminal)).collect();
@@ -59,7 +59,7 @@ impl Sweep {
                 self.next = (place, index + 1);
             } else {
                 let slot = self.slot(self.order[place]);
-                self.states.retire(slot, effort.run)?;
+                self.states.retire(slot, run)?;
                 self.frontier[usize::from(slot)] = None;
                 self.next = (place + 1, 0);
             }

@@ -1,0 +1,94 @@
+//! The parameters of the general engine.
+
+use crate::heuristics::subtrees;
+use crate::hypergraph::branch_and_cut;
+
+/// Which methods the general engine uses, and how it shares the work among them.
+///
+/// None of them affects what it proves, only how soon. `examples/ablation.rs` switches off each in turn.
+/// Work is in steps of about a microsecond. The values were chosen on random, clustered and slanted
+/// points, and on placed chips.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+#[allow(clippy::struct_excessive_bools, reason = "each is the switch of one method")]
+pub struct Params {
+    /// Those of the first tree and of its passes of exact subtrees.
+    pub subtrees: subtrees::Params,
+    /// The passes of exact subtrees that come before any bound.
+    pub first_passes: usize,
+    /// The most work for each terminal of the passes that follow a bound by regions.
+    pub later_passes_work: u64,
+
+    /// Whether a bound by regions comes before the list of full Steiner trees.
+    pub regions: bool,
+    /// The terminals in a region. Neighbours count some gains twice, which costs 0.3% on random points.
+    pub region_size: usize,
+    /// Whether that bound relaxes long combs to chains of links, where they are too many to grow.
+    pub chains: bool,
+
+    /// Whether the combs in the list must pass the screen.
+    pub screen: bool,
+    /// Long combs are listed while their terms in the linear program stay within this many, and a
+    /// constant for each terminal. Beyond that, they are generated as the prices ask for them.
+    pub spare_terms: usize,
+
+    /// A complete list of more combs than this takes a second or more to prove, so it is priced first.
+    pub priced_combs: usize,
+    /// The most work for each terminal that this may take. Random points need a third of it.
+    pub pricing_work: u64,
+    /// Annealing multiplies the temperature by this in each round. The temperature is a share of the
+    /// tree's length per terminal.
+    pub cooling: f64,
+    /// Annealing ends at this temperature.
+    pub cold: f64,
+
+    /// The dives before each search of a restricted list.
+    pub dives: usize,
+    /// The passes of local search that follow pricing. Each removes about two thirds of the tree's excess.
+    pub opening_passes: usize,
+    /// The terms for each terminal in the first restricted linear program.
+    pub first_terms: usize,
+    /// If all combs that can be in a shorter tree have at most so many terms for each terminal, they
+    /// are searched at once.
+    pub affordable_terms: usize,
+
+    /// A gap under this share of the length is likely to be closed. Local search then gets short turns,
+    /// and all combs that can be in a shorter tree are searched at once, if that is affordable.
+    pub narrow_gap: f64,
+    /// Whether local search takes turns with branch and cut.
+    pub local_search: bool,
+    /// The work of a turn of branch and cut, for each terminal. One turn proves 1,000 random points.
+    pub turn: u64,
+    /// While local search closes less of the gap than branch and cut, its work is divided by this.
+    pub loser_divisor: u64,
+    /// Those of branch and cut.
+    pub branch_and_cut: branch_and_cut::Params,
+}
+
+impl Default for Params {
+    fn default() -> Self {
+        Self {
+            subtrees: subtrees::Params::default(),
+            first_passes: 2,
+            later_passes_work: 6,
+            regions: true,
+            region_size: 8_192,
+            chains: true,
+            screen: true,
+            spare_terms: 70_000,
+            priced_combs: 12_000,
+            pricing_work: 150,
+            cooling: 0.82,
+            cold: 0.001_2,
+            dives: 2,
+            opening_passes: 2,
+            first_terms: 100,
+            affordable_terms: 2_500,
+            narrow_gap: 0.001,
+            local_search: true,
+            turn: 60,
+            loser_divisor: 6,
+            branch_and_cut: branch_and_cut::Params::default(),
+        }
+    }
+}
