@@ -9,6 +9,7 @@
 //! Small inputs take a faster path of their own. For many of them at once, for lengths alone and
 //! for floating-point coordinates, see [`nets`].
 
+pub mod cost_distance;
 mod driver;
 mod fst;
 mod geometry;

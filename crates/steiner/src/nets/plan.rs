@@ -15,8 +15,8 @@ use crate::small;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct NetLimits {
-    pub(super) time: Option<Duration>,
-    pub(super) work: Option<u64>,
+    pub(crate) time: Option<Duration>,
+    pub(crate) work: Option<u64>,
 }
 
 impl NetLimits {

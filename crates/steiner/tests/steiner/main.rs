@@ -1,5 +1,6 @@
 //! The Steiner tree engine against an independent optimum, and under symmetries and tight budgets.
 
+mod cost_distance;
 mod known;
 mod limits;
 mod nets;

@@ -1,0 +1,380 @@
+//! A batch of nets: its checks, the shortest trees of its large nets, its threads and its answers.
+
+use std::mem;
+use std::ops::Range;
+use std::time::Duration;
+
+use tenfold_core::{OutOfBudget, Run, Stop, threads};
+
+use super::decimal::{BILLION, Decimal};
+use super::driver::{ALWAYS_EXACT, Driver, Task};
+use super::objective::{MAX_PINS, Objective, ObjectiveError, PathWeights};
+use super::output::WeightedTrees;
+use super::params::Params;
+use super::pin::{Figures, Grid, WeightedPin};
+use super::problem::{Cost, Net, lowest_terms, tie_factor};
+use super::shortest::Stretched;
+use super::topology::{ROOT, Topology};
+use crate::Point;
+use crate::nets::{self, NetLimits, NetTree, Nets};
+
+/// Fewer pins than this do not repay the start of a thread.
+const PINS_PER_THREAD: usize = 512;
+
+/// A thread gets this many blocks of nets, so that all threads end at about the same time.
+const BLOCKS_PER_THREAD: usize = 16;
+
+/// The time for each pin of a large net that the shortest trees leave to the search after them.
+const SEARCH_TIME_PER_PIN: Duration = Duration::from_micros(20);
+
+/// The most that the search holds for each terminal of a net.
+const BYTES_PER_TERMINAL: usize = 640;
+
+/// The search of a net with up to this many terminals holds only small buffers, which are not charged.
+const UNCHARGED_TERMINALS: usize = 4096;
+
+/// Small nets look for a cancel once in this many nets.
+const NETS_PER_CHECK: usize = 32;
+
+/// Nets, and an objective that suits them.
+pub(super) struct Batch<'a, P> {
+    nets: Nets<'a, P>,
+    objective: &'a Objective<'a>,
+    params: &'a Params,
+    limits: NetLimits,
+    pins: usize,
+}
+
+/// Some nets in a row, and the number of their first pin.
+#[derive(Clone)]
+struct Block {
+    nets: Range<usize>,
+    first_pin: usize,
+}
+
+/// The nets that are too large for the exact method, and their shortest trees.
+#[derive(Default)]
+struct Shortest<'a> {
+    nets: Vec<usize>,
+    trees: Option<&'a nets::Trees<Point>>,
+}
+
+/// Memory that serves one batch after another.
+#[derive(Default)]
+pub(super) struct Worker {
+    shortest: nets::Solver<Point>,
+    desk: Desk,
+}
+
+/// Memory that serves one net after another.
+#[derive(Default)]
+struct Desk {
+    grid: Grid,
+    net: Net,
+    driver: Driver,
+    names: Vec<u32>,
+}
+
+impl<'a, P: WeightedPin> Batch<'a, P> {
+    pub(super) fn new(
+        nets: Nets<'a, P>,
+        objective: &'a Objective<'a>,
+        params: &'a Params,
+        limits: NetLimits,
+    ) -> Result<Self, ObjectiveError> {
+        objective.check()?;
+        let pins = nets.iter().map(<[P]>::len).sum();
+        if let PathWeights::ByPin(weights) = objective.weights
+            && weights.len() != pins
+        {
+            return Err(ObjectiveError::WeightCount { weights: weights.len(), pins });
+        }
+        if let Some(net) = nets.iter().position(|pins| pins.len() > MAX_PINS) {
+            return Err(ObjectiveError::TooLarge { net });
+        }
+        let (batch, (ratio, _)) =
+            (Self { nets, objective, params, limits, pins }, lowest_terms(objective));
+        if ratio != [1, 1] {
+            let mut grid = Grid::default();
+            for (net, pins, objective) in batch.each(batch.whole()) {
+                if objective.breaks_ties()
+                    && !pins.is_empty()
+                    && tie_factor(P::onto(&mut grid, pins, &objective).0, ratio).is_none()
+                {
+                    return Err(ObjectiveError::TooFine { net });
+                }
+            }
+        }
+        Ok(batch)
+    }
+
+    fn whole(&self) -> Block {
+        Block { nets: 0..self.nets.len(), first_pin: 0 }
+    }
+
+    /// The number, the pins and the objective of each net of a block.
+    fn each(&self, block: Block) -> impl Iterator<Item = (usize, &'a [P], Objective<'a>)> {
+        block.nets.scan(block.first_pin, |first, net| {
+            let pins = self.nets.get(net)?;
+            *first += pins.len();
+            Some((net, pins, self.objective.of_net(*first - pins.len(), pins.len())))
+        })
+    }
+
+    /// Replaces `answers` by those for the batch.
+    pub(super) fn solve(&self, worker: &mut Worker, run: &Run, answers: &mut WeightedTrees<P>) {
+        answers.clear();
+        let shortest = self.shortest_trees(&mut worker.shortest, &mut worker.desk, run);
+        // Work must be counted in one order, or the limit would not fall on the same net each time.
+        let threads = if run.work_left().is_some() { 1 } else { run.threads() };
+        let threads = threads.min(self.pins / PINS_PER_THREAD).min(self.nets.len());
+        if threads <= 1 {
+            return self.solve_block(self.whole(), &shortest, &mut worker.desk, run, answers);
+        }
+        let _phase = run.phase("nets on threads");
+        let parts = threads::map(threads, self.blocks(threads * BLOCKS_PER_THREAD), |block| {
+            let (job, mut answers) = (run.job(u64::MAX), WeightedTrees::empty());
+            self.solve_block(block, &shortest, &mut Box::default(), &job, &mut answers);
+            (answers, job.work_done())
+        });
+        for (part, work) in parts {
+            answers.append(&part);
+            run.spend(work);
+        }
+    }
+
+    /// About `count` blocks, with about as many pins each.
+    fn blocks(&self, count: usize) -> Vec<Block> {
+        let (mut blocks, mut open, mut pins) = (Vec::new(), self.whole(), 0);
+        for (net, net_pins) in self.nets.iter().enumerate() {
+            pins += net_pins.len();
+            if pins - open.first_pin >= self.pins / count {
+                blocks.push(Block { nets: open.nets.start..net + 1, ..open });
+                open = Block { nets: net + 1..open.nets.end, first_pin: pins };
+            }
+        }
+        blocks.push(open);
+        blocks
+    }
+
+    /// A net's limits are divided by this for its search. The rest goes to its shortest tree.
+    fn search_divisor(&self) -> u32 {
+        if self.objective.is_wire_first() { 8 } else { 2 }
+    }
+
+    /// Solves the large nets for their wire alone, as one batch, so that they share the budget fairly.
+    fn shortest_trees<'s>(
+        &self,
+        solver: &'s mut nets::Solver<Point>,
+        desk: &mut Desk,
+        run: &Run,
+    ) -> Shortest<'s> {
+        let (mut large, mut points, mut ends) = (Vec::new(), Vec::new(), Vec::new());
+        for (net, pins, objective) in self.each(self.whole()) {
+            if pins.len() > ALWAYS_EXACT && desk.load(pins, &objective) > ALWAYS_EXACT {
+                points.extend(Stretched::new(&desk.net.problem, u32::BITS).points());
+                large.push(net);
+                ends.push(points.len());
+            }
+        }
+        if large.is_empty() {
+            return Shortest::default();
+        }
+        ends.insert(0, 0);
+        let _phase = run.phase("shortest trees");
+        let mut share = run.subproblem();
+        if let Some(left) = run.remaining() {
+            let search = SEARCH_TIME_PER_PIN.saturating_mul(points.len() as u32);
+            share = share.holding_back(search.min(left / 2));
+        }
+        if let Some(left) = run.work_left() {
+            share = share.slice(left - left / u64::from(self.search_divisor()));
+        }
+        let default = (!self.objective.is_wire_first()).then_some(self.params.shortest_effort);
+        let divisor = self.search_divisor();
+        let own_steps = |steps: u64| steps - steps / u64::from(divisor);
+        if let Some(effort) = run.effort_for(1).map(own_steps).or(default) {
+            share = share.with(|budget| budget.with_effort(effort));
+        }
+        let time = self.limits.time.map(|time| time.saturating_sub(time / divisor));
+        *solver = mem::take(solver)
+            .with_net_limits(NetLimits { time, work: self.limits.work.map(own_steps) });
+        let nets = Nets::new(&points, &ends).expect("the ends rise to the number of points");
+        Shortest { nets: large, trees: Some(solver.trees(nets, &share)) }
+    }
+
+    fn solve_block(
+        &self,
+        block: Block,
+        shortest: &Shortest,
+        desk: &mut Desk,
+        run: &Run,
+        answers: &mut WeightedTrees<P>,
+    ) {
+        let (first, unlimited) = (block.nets.start, Run::default());
+        let (mut is_cancelled, mut small_nets) = (false, None);
+        for (net, pins, objective) in self.each(block) {
+            if pins.is_empty() {
+                let (length, paths, objective, bound) = Default::default();
+                answers.push(
+                    Figures { length, paths, objective, bound, stop: Stop::Proof, rounding: 0.0 },
+                    0,
+                );
+                continue;
+            }
+            let terminals = desk.load(pins, &objective);
+            if terminals > ALWAYS_EXACT || (net - first) % NETS_PER_CHECK == 0 {
+                is_cancelled = run.check() == Err(OutOfBudget::Cancelled);
+            }
+            let cause = if is_cancelled && terminals > 3 {
+                desk.driver.give_up(&desk.net.problem, run);
+                Stop::Cancelled
+            } else if terminals <= ALWAYS_EXACT {
+                small_nets.get_or_insert_with(|| run.phase("small nets"));
+                let before = unlimited.work_done();
+                let task = Task {
+                    net: &desk.net,
+                    params: self.params,
+                    run: &unlimited,
+                    report: &|_, _| {},
+                };
+                desk.driver.solve_small(task);
+                run.spend(unlimited.work_done() - before);
+                Stop::Method
+            } else {
+                small_nets = None;
+                let place = shortest.nets.binary_search(&net).ok();
+                let tree = place.and_then(|place| shortest.trees?.get(place));
+                self.solve_large(desk, &objective, &tree.expect("each large net has a tree"), run)
+            };
+            let figures = desk.figures(&objective, cause);
+            if self.nets.len() == 1 {
+                report(run, figures.objective, figures.bound);
+            }
+            desk.write(pins, figures, &objective, answers);
+        }
+    }
+
+    /// Returns the cause of the gap, if one is left.
+    fn solve_large(
+        &self,
+        desk: &mut Desk,
+        objective: &Objective,
+        shortest: &NetTree<Point>,
+        run: &Run,
+    ) -> Stop {
+        let Desk { net, driver, .. } = desk;
+        let charged = net.problem.terminals.len().saturating_sub(UNCHARGED_TERMINALS);
+        let Ok(_charge) = run.charge(charged * BYTES_PER_TERMINAL) else {
+            driver.give_up(&net.problem, run);
+            return Stop::Memory;
+        };
+        run.begin_problem();
+        let (mut own, divisor) = (run.clone(), self.search_divisor());
+        if let Some(steps) =
+            run.effort_for(net.terminal_of.len()).into_iter().chain(self.limits.work).min()
+        {
+            own = own.slice(steps / u64::from(divisor));
+        }
+        if let Some(time) = self.limits.time {
+            let time = (time / divisor).min(run.remaining().unwrap_or(Duration::MAX));
+            own = own.with(|budget| budget.with_time_limit(time));
+        }
+        let tell = |cost, bound| {
+            if self.nets.len() == 1 {
+                report(run, net.objective_at(cost, objective), net.objective_at(bound, objective));
+            }
+        };
+        driver.solve_large(Task { net, params: self.params, run: &own, report: &tell }, shortest);
+        match own.check() {
+            Err(cause) => cause.into(),
+            Ok(()) if objective.is_wire_first() && !shortest.is_optimal() => shortest.stop,
+            Ok(()) => Stop::Method,
+        }
+    }
+}
+
+/// Tells the watcher of an objective and a bound, in whole units.
+fn report(run: &Run, objective: Decimal, bound: Decimal) {
+    let whole = |cost: Decimal| u64::try_from(cost.billionths() / BILLION).unwrap_or(u64::MAX);
+    run.report(whole(objective), whole(bound));
+}
+
+impl Desk {
+    /// Takes up a net of one or more pins, and returns the number of its terminals.
+    fn load<P: WeightedPin>(&mut self, pins: &[P], objective: &Objective) -> usize {
+        let (points, moved) = P::onto(&mut self.grid, pins, objective);
+        self.net.set(points, moved, objective);
+        self.net.problem.terminals.len()
+    }
+
+    fn figures(&self, objective: &Objective, cause: Stop) -> Figures<u64, Decimal> {
+        let Driver { best: tree, bound, .. } = &self.driver;
+        assert!(*bound <= tree.cost, "this is a bug in Tenfold: a tree costs less than its bound");
+        let mut wire = [0; 2];
+        for [upper, lower] in tree.order.iter().map(|&edge| tree.ends(edge)) {
+            wire[0] += u64::from(upper.x.abs_diff(lower.x));
+            wire[1] += u64::from(upper.y.abs_diff(lower.y));
+        }
+        let [x, y] = objective.axis_weights.map(Decimal::billionths);
+        let (mut paths, mut cost) = (0_u64, x * u128::from(wire[0]) + y * u128::from(wire[1]));
+        for (pin, &terminal) in self.net.terminal_of.iter().enumerate() {
+            let path = tree[terminal].depth as u64;
+            paths += path;
+            cost += objective.weight(pin).billionths() * u128::from(path);
+        }
+        let cost = Decimal::from_billionths(cost);
+        let (bound, stop) = match Cost::cmp(bound, &tree.cost) {
+            std::cmp::Ordering::Equal => (cost, Stop::Proof),
+            _ => (self.net.objective_at(*bound, objective), cause),
+        };
+        Figures { length: wire[0] + wire[1], paths, objective: cost, bound, stop, rounding: 0.0 }
+    }
+
+    /// Adds the best tree to `answers`, without the Steiner points that lie on pins.
+    fn write<P: WeightedPin>(
+        &mut self,
+        pins: &[P],
+        figures: Figures<u64, Decimal>,
+        objective: &Objective,
+        answers: &mut WeightedTrees<P>,
+    ) {
+        let Self { grid, net, driver: Driver { best: tree, .. }, names } = self;
+        name_nodes_on_pins(tree, &net.pin_of, names);
+        let first = answers.nodes.len();
+        answers.nodes.extend_from_slice(pins);
+        answers.parents.extend(net.terminal_of.iter().map(|&it| net.pin_of[it as usize]));
+        for &node in &tree.order {
+            let ([above, at], parent) = (tree.ends(node), names[tree[node].parent as usize]);
+            let name = &mut names[node as usize];
+            if *name != UNNAMED {
+                if *name != parent {
+                    answers.parents[first + *name as usize] = parent;
+                }
+            } else if at == above && (parent as usize) < pins.len() {
+                *name = parent;
+            } else {
+                *name = (answers.nodes.len() - first) as u32;
+                answers.nodes.push(P::back_from(grid, at));
+                answers.parents.push(parent);
+            }
+        }
+        let tree = (&answers.nodes[first..], &answers.parents[first..], pins.len());
+        answers.push(P::figures(grid, figures, tree, objective), pins.len());
+    }
+}
+
+const UNNAMED: u32 = u32::MAX;
+
+/// Gives each terminal the number of its first pin, and so too the Steiner points above it at its place.
+fn name_nodes_on_pins(tree: &Topology, pin_of: &[u32], names: &mut Vec<u32>) {
+    names.clear();
+    names.extend_from_slice(pin_of);
+    names.resize(tree.nodes.len(), UNNAMED);
+    for (mut node, &pin) in (0..).zip(pin_of) {
+        while node != ROOT && tree.length(node) == 0 {
+            node = tree[node].parent;
+            names[node as usize] = pin;
+        }
+    }
+}

@@ -1,0 +1,208 @@
+//! The answers for a batch, in flat arrays.
+
+use tenfold_core::Stop;
+
+use super::pin::{Figures, WeightedPin};
+use crate::nets::{self, Branch};
+use crate::{Point, Segment};
+
+/// A tree for each net, in the order of the nets. [`WeightedTree`] describes one.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct WeightedTrees<P: WeightedPin> {
+    /// The length of each tree, without prices.
+    pub lengths: Vec<P::Length>,
+    /// The sum of each tree's paths, without weights.
+    pub paths: Vec<P::Length>,
+    /// What each tree costs.
+    pub objectives: Vec<P::Cost>,
+    /// No tree on the net costs less than this.
+    pub bounds: Vec<P::Cost>,
+    /// Why the search stopped.
+    pub stops: Vec<Stop>,
+    /// The [`WeightedTree::rounding`] of each net.
+    pub roundings: Vec<f64>,
+    /// Tree `i` has the range `starts[i]..starts[i + 1]` of `nodes` and of `parents`.
+    pub starts: Vec<usize>,
+    /// The nodes of one tree after another.
+    pub nodes: Vec<P>,
+    /// The parent of each node, as an index within its tree.
+    pub parents: Vec<u32>,
+    /// How many of each tree's nodes are pins.
+    pub pin_counts: Vec<u32>,
+}
+
+impl<P: WeightedPin> WeightedTrees<P> {
+    /// The number of trees.
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.stops.len()
+    }
+
+    /// Whether there are no trees.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.stops.is_empty()
+    }
+
+    /// The tree of a net, or `None` past the last.
+    #[must_use]
+    pub fn get(&self, net: usize) -> Option<WeightedTree<'_, P>> {
+        let stop = *self.stops.get(net)?;
+        let range = *self.starts.get(net)?..*self.starts.get(net + 1)?;
+        Some(WeightedTree {
+            length: *self.lengths.get(net)?,
+            paths: *self.paths.get(net)?,
+            objective: *self.objectives.get(net)?,
+            bound: *self.bounds.get(net)?,
+            stop,
+            rounding: *self.roundings.get(net)?,
+            nodes: self.nodes.get(range.clone())?,
+            parents: self.parents.get(range)?,
+            pin_count: *self.pin_counts.get(net)? as usize,
+        })
+    }
+
+    /// The tree of each net.
+    pub fn iter(&self) -> impl Iterator<Item = WeightedTree<'_, P>> {
+        (0..self.len()).map_while(|net| self.get(net))
+    }
+
+    pub(super) fn empty() -> Self {
+        let (lengths, paths, objectives, bounds, stops, roundings, nodes, parents, pin_counts) =
+            Default::default();
+        Self {
+            lengths,
+            paths,
+            objectives,
+            bounds,
+            stops,
+            roundings,
+            starts: vec![0],
+            nodes,
+            parents,
+            pin_counts,
+        }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.lengths.clear();
+        self.paths.clear();
+        self.objectives.clear();
+        self.bounds.clear();
+        self.stops.clear();
+        self.roundings.clear();
+        self.starts.truncate(1);
+        self.nodes.clear();
+        self.parents.clear();
+        self.pin_counts.clear();
+    }
+
+    /// Ends the tree whose nodes and parents were added last.
+    pub(super) fn push(&mut self, figures: Figures<P::Length, P::Cost>, pin_count: usize) {
+        self.lengths.push(figures.length);
+        self.paths.push(figures.paths);
+        self.objectives.push(figures.objective);
+        self.bounds.push(figures.bound);
+        self.stops.push(figures.stop);
+        self.roundings.push(figures.rounding);
+        self.starts.push(self.nodes.len());
+        self.pin_counts.push(pin_count as u32);
+    }
+
+    pub(super) fn append(&mut self, later: &Self) {
+        for tree in later.iter() {
+            let WeightedTree { length, paths, objective, bound, stop, rounding, .. } = tree;
+            self.nodes.extend_from_slice(tree.nodes);
+            self.parents.extend_from_slice(tree.parents);
+            self.push(Figures { length, paths, objective, bound, stop, rounding }, tree.pin_count);
+        }
+    }
+}
+
+/// The tree of one net.
+///
+/// An edge may be slanted, and stands for any shortest path of horizontal and vertical wire between
+/// its ends. The edges' bounding boxes meet only at shared nodes, so however they are drawn, the wire
+/// has the length and the paths given here. A repeated pin hangs by an edge of length 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct WeightedTree<'a, P: WeightedPin> {
+    /// The total rectilinear length of the edges, without prices.
+    pub length: P::Length,
+    /// The sum of the paths from the first pin to each other one, without weights.
+    pub paths: P::Length,
+    /// The price of the wire, plus each pin's weight times its path.
+    pub objective: P::Cost,
+    /// No tree on the net that keeps the limit on stretch has a lower objective.
+    pub bound: P::Cost,
+    /// Why the search stopped. With a path weight of 0, a proof also covers the sum of the paths, so
+    /// there may be none although the objective meets the bound.
+    pub stop: Stop,
+    /// What was taken off the bound because the pins were rounded onto the net's grid. A proof is one on
+    /// that grid. It is 0 for integers, and for floating-point pins that lie on the grid.
+    pub rounding: f64,
+    /// The d pins as they were given, then at most d − 2 Steiner points. Each of those has three
+    /// edges, so a crossing is two of them at one place.
+    pub nodes: &'a [P],
+    /// The next node on the way to the first pin, which is the root and its own parent.
+    pub parents: &'a [u32],
+    /// How many of the nodes are pins.
+    pub pin_count: usize,
+}
+
+impl<'a, P: WeightedPin> WeightedTree<'a, P> {
+    /// Whether the tree is proven the best; for floating-point pins, on their grid.
+    #[must_use]
+    pub fn is_optimal(&self) -> bool {
+        self.stop == Stop::Proof
+    }
+
+    /// Each edge as two indices into the nodes: a parent and its child.
+    #[must_use]
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = [u32; 2]> + use<'a, P> {
+        self.unweighted().edges()
+    }
+
+    /// Writes the tree as a full topology: see [`nets::NetTree::write_branches`].
+    pub fn write_branches(&self, branches: &mut [Branch<P>]) -> Option<usize> {
+        self.unweighted().write_branches(branches)
+    }
+
+    fn unweighted(&self) -> nets::NetTree<'a, P> {
+        let Self { length, stop, rounding, nodes, parents, pin_count, .. } = *self;
+        nets::NetTree {
+            length,
+            bound: P::Length::default(),
+            stop,
+            rounding,
+            nodes,
+            parents,
+            pin_count,
+        }
+    }
+}
+
+impl WeightedTree<'_, Point> {
+    /// The wire as horizontal and vertical segments that meet only at their ends, in ascending order.
+    #[must_use]
+    pub fn segments(&self) -> Vec<Segment> {
+        let legs = self.edges().flat_map(|edge| {
+            let [from, to] = edge.map(|node| self.nodes[node as usize]);
+            let corner = Point::new(to.x, from.y);
+            [from, to].map(|end| Segment { from: end.min(corner), to: end.max(corner) })
+        });
+        let mut segments: Vec<Segment> = legs.filter(|leg| leg.from != leg.to).collect();
+        segments.sort_unstable();
+        segments
+    }
+
+    /// Where three or four segments meet away from the pins, in ascending order.
+    #[must_use]
+    pub fn steiner_points(&self) -> Vec<Point> {
+        let mut points = self.nodes[self.pin_count..].to_vec();
+        points.sort_unstable();
+        points.dedup();
+        points
+    }
+}

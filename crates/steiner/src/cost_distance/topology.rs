@@ -1,0 +1,209 @@
+//! A tree as a full topology: every terminal is a leaf, and every Steiner point has two children.
+//!
+//! Wire that runs through a terminal has a Steiner point there, and an edge of length 0. So a tree on
+//! n terminals always has 2n − 2 nodes, and a move takes a Steiner point from one place to another.
+//! An edge goes by the number of its lower end.
+
+use std::ops::{Index, IndexMut};
+
+use super::problem::{Cost, NO_LIMIT, Prices, Problem, distance};
+use crate::Point;
+
+/// The first terminal. It has one child, which stands twice in its list, and is its own parent.
+pub(super) const ROOT: u32 = 0;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    pub(super) at: Point,
+    pub(super) parent: u32,
+    pub(super) children: [u32; 2],
+    /// The length of the path from the root.
+    pub(super) depth: i64,
+    /// The greatest depth at which all terminals from here down would keep their limits.
+    pub(super) limit: i64,
+    /// The weight of the terminals from here down.
+    pub(super) weight: Cost,
+}
+
+/// The terminals of a problem in their order, and then the Steiner points.
+#[derive(Debug, Default)]
+pub(super) struct Topology {
+    pub(super) nodes: Vec<Node>,
+    pub(super) terminals: u32,
+    pub(super) prices: Prices,
+    /// All nodes but the root, in preorder.
+    pub(super) order: Vec<u32>,
+    /// See [`super::problem`].
+    pub(super) cost: Cost,
+}
+
+/// The point of the box between `a` and `b` that is nearest to `point`: the median of the three.
+#[inline]
+pub(super) fn median(point: Point, a: Point, b: Point) -> Point {
+    let middle = |point: i32, a: i32, b: i32| point.max(a.min(b)).min(a.max(b));
+    Point::new(middle(point.x, a.x, b.x), middle(point.y, a.y, b.y))
+}
+
+/// Building a tree from its leaves up.
+impl Topology {
+    /// Starts again from the bare terminals.
+    pub(super) fn reset(&mut self, problem: &Problem) {
+        self.nodes.clear();
+        self.nodes.extend(problem.terminals.iter().map(|terminal| Node {
+            at: terminal.at,
+            parent: ROOT,
+            children: [ROOT; 2],
+            depth: 0,
+            limit: terminal.limit,
+            weight: terminal.weight,
+        }));
+        (self.terminals, self.prices) = (self.nodes.len() as u32, problem.prices);
+    }
+
+    /// Adds a Steiner point above two subtrees.
+    #[inline]
+    pub(super) fn join(&mut self, children: [u32; 2], at: Point) -> u32 {
+        let node = self.nodes.len() as u32;
+        self.nodes.push(Node { at, parent: ROOT, children, depth: 0, limit: NO_LIMIT, weight: 0 });
+        self.adopt(node, children);
+        node
+    }
+
+    /// Joins two subtrees, either of which may be missing.
+    #[inline]
+    pub(super) fn join_any(&mut self, a: Option<u32>, b: Option<u32>, at: Point) -> Option<u32> {
+        a.zip(b).map(|pair| self.join(pair.into(), at)).or(a).or(b)
+    }
+
+    /// Hangs the subtree of all other terminals, if there are any, from the root.
+    pub(super) fn finish(&mut self, top: Option<u32>) {
+        self.adopt(ROOT, [top.unwrap_or(ROOT); 2]);
+        self.measure();
+    }
+
+    pub(super) fn copy_from(&mut self, other: &Self) {
+        self.nodes.clone_from(&other.nodes);
+        self.order.clone_from(&other.order);
+        (self.terminals, self.prices, self.cost) = (other.terminals, other.prices, other.cost);
+    }
+
+    /// Takes the prices, weights and limits of another problem on the same terminals.
+    pub(super) fn reweigh(&mut self, problem: &Problem) {
+        for (node, terminal) in self.nodes.iter_mut().zip(&problem.terminals) {
+            (node.weight, node.limit) = (terminal.weight, terminal.limit);
+        }
+        self.prices = problem.prices;
+        self.measure();
+    }
+}
+
+/// Reading and changing a whole tree.
+impl Topology {
+    #[inline]
+    pub(super) fn is_steiner(&self, node: u32) -> bool {
+        node >= self.terminals
+    }
+
+    /// The root's child.
+    #[inline]
+    pub(super) fn top(&self) -> u32 {
+        self[ROOT].children[0]
+    }
+
+    /// The other child of the node's parent. The root's child is its own sibling.
+    #[inline]
+    pub(super) fn sibling(&self, node: u32) -> u32 {
+        let [a, b] = self[self[node].parent].children;
+        a ^ b ^ node
+    }
+
+    /// The upper and the lower end of an edge.
+    #[inline]
+    pub(super) fn ends(&self, edge: u32) -> [Point; 2] {
+        [self[self[edge].parent].at, self[edge].at]
+    }
+
+    #[inline]
+    pub(super) fn length(&self, edge: u32) -> i64 {
+        let [upper, lower] = self.ends(edge);
+        distance(upper, lower)
+    }
+
+    /// Whether every path keeps its limit.
+    pub(super) fn is_feasible(&self) -> bool {
+        self[self.top()].depth <= self[self.top()].limit
+    }
+
+    #[inline]
+    pub(super) fn adopt(&mut self, parent: u32, children: [u32; 2]) {
+        self[parent].children = children;
+        for child in children {
+            self[child].parent = parent;
+        }
+    }
+
+    /// Gives `new` the place of `old` among the children of `parent`.
+    #[inline]
+    pub(super) fn replace_child(&mut self, parent: u32, old: u32, new: u32) {
+        self[parent].children = self[parent].children.map(|it| if it == old { new } else { it });
+        self[new].parent = parent;
+    }
+
+    /// Works out a Steiner point's weight and limit from its children's.
+    #[inline]
+    pub(super) fn gather(&mut self, node: u32) {
+        let at = self[node].at;
+        let [a, b] = self[node].children.map(|child| self[child]);
+        self[node].weight = a.weight + b.weight;
+        self[node].limit = (a.limit - distance(at, a.at)).min(b.limit - distance(at, b.at));
+    }
+
+    /// Works out all that follows from the places and the links: order, depths, weights, limits and
+    /// cost. O(n).
+    pub(super) fn measure(&mut self) {
+        let count = self.nodes.len() - 1;
+        self.order.resize(count, ROOT);
+        self.cost = 0;
+        // The nodes that wait are stacked at the end of the order, where there is always room for them.
+        let (root, mut stack) = (self[ROOT].at, count.saturating_sub(1));
+        if count > 0 {
+            self.order[stack] = self.top();
+        }
+        for place in 0..count {
+            let node = self.order[stack];
+            self.order[place] = node;
+            let (Node { at, children, weight, .. }, above) = (self[node], self[self[node].parent]);
+            let depth = above.depth + distance(above.at, at);
+            self[node].depth = depth;
+            self.cost += self.prices.wire(above.at, at);
+            if self.is_steiner(node) {
+                stack -= 1;
+                self.order[stack..stack + 2].copy_from_slice(&children);
+            } else {
+                stack += 1;
+                self.cost += weight * Cost::from(depth - distance(root, at));
+            }
+        }
+        for place in (0..count).rev() {
+            if self.is_steiner(self.order[place]) {
+                self.gather(self.order[place]);
+            }
+        }
+    }
+}
+
+impl Index<u32> for Topology {
+    type Output = Node;
+
+    #[inline]
+    fn index(&self, node: u32) -> &Node {
+        &self.nodes[node as usize]
+    }
+}
+
+impl IndexMut<u32> for Topology {
+    #[inline]
+    fn index_mut(&mut self, node: u32) -> &mut Node {
+        &mut self.nodes[node as usize]
+    }
+}
