@@ -8,11 +8,12 @@ use tenfold_core::{Budget, Run, threads};
 
 use super::input::Nets;
 use super::job::Job;
+use super::net::Net;
 use super::output::Trees;
 use super::pin::Pin;
-use super::plan::{self, NetLimits, Params, Plan, Want};
+use super::plan::{Allowance, NetLimits, Params, Plan, UNLIMITED, Want};
 use super::rounds;
-use super::worker::{Net, Worker};
+use super::worker::Worker;
 use crate::small;
 
 /// Fewer pins than this, even in the slowest small nets, do not repay the start of a thread.
@@ -56,7 +57,7 @@ impl Batcher {
 
     fn run<P: Pin>(&mut self, nets: Nets<P>, want: Want, run: &Run, answers: &mut Trees<P>) {
         let Self { limits, params, worker } = self;
-        let is_shared = nets.len() > 1 && plan::room(run) < u64::MAX;
+        let is_shared = nets.len() > 1 && Allowance::of(run).room() < UNLIMITED;
         let plan = Plan { want, limits: *limits, params, run, is_shared };
         // Work must be counted in one order, or the limit would not fall on the same net each time.
         let threads = if run.work_left().is_some() { 1 } else { run.threads() };

@@ -1,13 +1,11 @@
 //! A net that its first look left open, and the methods that can take it further.
 
-use std::time::Duration;
-
 use tenfold_core::{OutOfBudget, Run, Stop};
 
+use super::net::{Figures, Net};
 use super::pin::Pin;
-use super::plan::{NetLimits, Params, Plan, room};
+use super::plan::{Allowance, Params};
 use super::tracing;
-use super::worker::{Figures, Net};
 use crate::heuristics::cheap;
 use crate::small::{self, Topology};
 use crate::{Point, driver};
@@ -38,22 +36,15 @@ pub(super) struct Job<'a, P> {
     /// Whether a larger share of the call's limits could give more.
     pub(super) is_open: bool,
     /// What is left of the net's own limits.
-    pub(super) left: NetLimits,
+    pub(super) left: Allowance,
     /// The steps or microseconds of its last turn, if it had one.
     pub(super) last_turn: Option<u64>,
 }
 
 impl<'a, P: Pin> Job<'a, P> {
-    pub(super) fn new(net: usize, pins: &'a [P], plan: &Plan) -> Self {
-        let left = NetLimits { work: plan.work_for(pins.len()), ..plan.limits };
+    pub(super) fn new(net: usize, pins: &'a [P], left: Allowance) -> Self {
         let tree = Topology::default();
         Self { net, pins, best: None, tree, is_open: true, left, last_turn: None }
-    }
-
-    /// Takes some work and time off the net's own limits.
-    pub(super) fn deduct(&mut self, steps: u64, time: Duration) {
-        self.left.work = self.left.work.map(|left| left.saturating_sub(steps));
-        self.left.time = self.left.time.map(|left| left.saturating_sub(time));
     }
 
     /// Applies a `method` within the limits of `run`.
@@ -86,8 +77,8 @@ impl<'a, P: Pin> Job<'a, P> {
     }
 
     fn search_small(&mut self, pins: &[Point], params: &Params, run: &Run) {
-        let steps = room(run);
-        if steps == 0 || !small::is_worth(pins.len(), steps) {
+        let steps = Allowance::of(run).room();
+        if steps == 0 || !params.small.is_worth(pins.len(), steps) {
             return;
         }
         let _phase = run.phase("small nets");
@@ -111,8 +102,8 @@ impl<'a, P: Pin> Job<'a, P> {
             run.report(length, bound);
         }
         // Even if the passes ended by themselves, it was a limit that denied the general engine.
-        let is_work = run.work_left().is_some_and(|left| left <= room(run));
-        let limit = if is_work { Stop::Work } else { Stop::Time };
+        let left = Allowance::of(run);
+        let limit = if left.steps <= left.micros { Stop::Work } else { Stop::Time };
         self.best = Some(Figures::new(length, bound, run.check().err().map_or(limit, Stop::from)));
     }
 

@@ -34,6 +34,7 @@ mod batch;
 mod grid;
 mod input;
 mod job;
+mod net;
 mod output;
 mod pin;
 mod plan;

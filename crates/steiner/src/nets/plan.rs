@@ -7,6 +7,9 @@ use tenfold_core::Run;
 use crate::heuristics::subtrees;
 use crate::small;
 
+/// In place of a number of steps or microseconds: there is no limit.
+pub(super) const UNLIMITED: u64 = u64::MAX;
+
 /// Limits that hold for each net of a batch alone: see [`Solver::with_net_limits`].
 ///
 /// The default has none. Every net gets a good tree, however low they are.
@@ -31,6 +34,33 @@ impl NetLimits {
     pub fn with_work(mut self, steps: u64) -> Self {
         self.work = Some(steps);
         self
+    }
+}
+
+/// The time and the work that a net or a run has left. Either may be [`UNLIMITED`].
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    pub(super) micros: u64,
+    pub(super) steps: u64,
+}
+
+impl Allowance {
+    /// What a run has left.
+    pub(super) fn of(run: &Run) -> Self {
+        let steps = run.work_left().unwrap_or(UNLIMITED);
+        Self { micros: run.remaining().map_or(UNLIMITED, micros), steps }
+    }
+
+    /// The lower limit, where a microsecond counts as a step.
+    pub(super) fn room(self) -> u64 {
+        self.steps.min(self.micros)
+    }
+
+    /// What is left after some work and time.
+    pub(super) fn after(self, steps: u64, time: Duration) -> Self {
+        let less =
+            |left: u64, used| if left == UNLIMITED { left } else { left.saturating_sub(used) };
+        Self { micros: less(self.micros, micros(time)), steps: less(self.steps, steps) }
     }
 }
 
@@ -83,35 +113,20 @@ pub(super) struct Plan<'a> {
 }
 
 impl Plan<'_> {
-    /// The steps that a net of so many pins may take, if they have a limit.
-    pub(super) fn work_for(&self, pins: usize) -> Option<u64> {
-        least(self.run.effort_for(pins), self.limits.work)
+    /// The limits of a net of so many pins, its effort included.
+    pub(super) fn limits_for(&self, pins: usize) -> Allowance {
+        let effort = self.run.effort_for(pins).unwrap_or(UNLIMITED);
+        let steps = self.limits.work.unwrap_or(UNLIMITED).min(effort);
+        Allowance { steps, micros: self.limits.time.map_or(UNLIMITED, micros) }
     }
 
     /// Whether small nets put off their search until all nets have trees. Those with a limit on work
     /// of their own do not, so that a limit on the call which is not reached changes nothing for them.
     pub(super) fn defers_search(&self) -> bool {
-        self.is_shared && self.work_for(1).is_none()
-    }
-
-    /// The steps for the first search of a small net, when the run has so much `room`. That search reads
-    /// no clock, so a microsecond counts as a step.
-    pub(super) fn first_steps(&self, pins: usize, room: u64) -> u64 {
-        let own = least(self.work_for(pins), self.limits.time.map(micros));
-        if self.defers_search() { 0 } else { own.unwrap_or(u64::MAX).min(room) }
+        self.is_shared && self.limits_for(1).steps == UNLIMITED
     }
 }
 
-/// The lower of two limits.
-pub(super) fn least<T: Ord>(a: Option<T>, b: Option<T>) -> Option<T> {
-    a.into_iter().chain(b).min()
-}
-
-pub(super) fn micros(time: Duration) -> u64 {
-    time.as_micros().try_into().unwrap_or(u64::MAX)
-}
-
-/// The steps, or microseconds, that a run has left.
-pub(super) fn room(run: &Run) -> u64 {
-    least(run.work_left(), run.remaining().map(micros)).unwrap_or(u64::MAX)
+fn micros(time: Duration) -> u64 {
+    time.as_micros().try_into().unwrap_or(UNLIMITED)
 }

@@ -11,7 +11,7 @@ use tenfold_core::{Instant, Run, threads};
 
 use super::job::{Job, Method};
 use super::pin::Pin;
-use super::plan::{NetLimits, Plan, least, micros, room};
+use super::plan::{Allowance, Plan, UNLIMITED};
 use crate::small::MAX_PINS;
 
 /// Takes the `jobs` as far as the plan allows, `threads` at a time. Each ends with a tree. Only a net
@@ -46,7 +46,7 @@ impl Rounds<'_> {
     fn round<P: Pin>(
         &self,
         jobs: &mut [Job<P>],
-        turn: impl Fn(&mut Job<P>, f64) -> Option<(Method, NetLimits)> + Sync,
+        turn: impl Fn(&mut Job<P>, f64) -> Option<(Method, Allowance)> + Sync,
     ) -> bool {
         let mut open: Vec<&mut Job<P>> = jobs.iter_mut().filter(|job| job.is_open).collect();
         open.sort_by_key(|job| job.pins.len());
@@ -66,23 +66,23 @@ impl Rounds<'_> {
     }
 
     /// The turn of a job that is new, or that would get half as much again as before.
-    fn long_search<P: Pin>(&self, job: &mut Job<P>, part: f64) -> Option<(Method, NetLimits)> {
+    fn long_search<P: Pin>(&self, job: &mut Job<P>, part: f64) -> Option<(Method, Allowance)> {
         let (params, pins) = (self.plan.params, job.pins.len() as u64);
-        let mut limits = job.left;
+        let (mut limits, shared) = (job.left, Allowance::of(&self.run));
+        let share = |left: u64| match (left as f64 * part) as u64 {
+            share if share < params.general_steps * pins => share,
+            share => share.max(params.least_share),
+        };
         // A net with a limit on work of its own needs no share, and under a limit on work the clock
         // must decide nothing.
-        if limits.work.is_none() && part < 1.0 {
-            let share = |left: u64| match (left as f64 * part) as u64 {
-                share if share < params.general_steps * pins => share,
-                share => share.max(params.least_share),
-            };
-            limits.work = self.run.work_left().map(share);
-            let time = self.run.remaining().filter(|_| limits.work.is_none());
-            let time = time.map(|left| Duration::from_micros(share(micros(left))));
-            limits.time = least(limits.time, time);
+        if limits.steps == UNLIMITED && part < 1.0 {
+            if shared.steps < UNLIMITED {
+                limits.steps = share(shared.steps);
+            } else if shared.micros < UNLIMITED {
+                limits.micros = limits.micros.min(share(shared.micros));
+            }
         }
-        let steps = least(limits.work, limits.time.map(micros)).unwrap_or(u64::MAX);
-        let steps = steps.min(room(&self.run));
+        let steps = limits.room().min(shared.room());
         if job.last_turn.is_some_and(|last| steps <= last.saturating_add(last / 2)) {
             return None;
         }
@@ -94,10 +94,10 @@ impl Rounds<'_> {
     }
 
     /// Runs a method on one of so many `threads`, and charges it to the net's own limits.
-    fn attempt<P: Pin>(&self, job: &mut Job<P>, method: Method, limits: NetLimits, threads: usize) {
+    fn attempt<P: Pin>(&self, job: &mut Job<P>, method: Method, limits: Allowance, threads: usize) {
         let mut run = self.run.with(|budget| budget.with_threads(self.run.threads() / threads));
-        if let Some(time) = least(limits.time, run.remaining()) {
-            run = run.with(|budget| budget.with_time_limit(time));
+        if limits.micros < Allowance::of(&run).micros {
+            run = run.with(|budget| budget.with_time_limit(Duration::from_micros(limits.micros)));
         }
         if threads > 1 {
             run = run.subproblem();
@@ -109,15 +109,17 @@ impl Rounds<'_> {
         }
         let mut work = 0;
         if method != Method::Cheap {
-            let own = limits
-                .work
-                .map(|steps| if threads > 1 { run.job(steps) } else { run.slice(steps) });
-            let limited = own.as_ref().unwrap_or(&run);
+            let counts_alone = threads > 1 && limits.steps < UNLIMITED;
+            let limited = match limits.steps {
+                UNLIMITED => run,
+                steps if counts_alone => run.job(steps),
+                steps => run.slice(steps),
+            };
             let before = limited.work_done();
-            job.attempt(method, self.plan.params, limited);
+            job.attempt(method, self.plan.params, &limited);
             work = limited.work_done() - before;
-            run.spend(if threads > 1 && own.is_some() { work } else { 0 });
+            self.run.spend(if counts_alone { work } else { 0 });
         }
-        job.deduct(work, started.elapsed());
+        job.left = job.left.after(work, started.elapsed());
     }
 }

@@ -7,9 +7,10 @@ use tenfold_core::{OutOfBudget, Stop};
 
 use super::input::Nets;
 use super::job::Job;
+use super::net::{Figures, Net, needs_tree};
 use super::output::Trees;
 use super::pin::Pin;
-use super::plan::{Plan, Want, room};
+use super::plan::{Allowance, Plan, Want};
 use crate::Point;
 use crate::small::{self, Topology};
 
@@ -18,79 +19,6 @@ const PINS_PER_STEP: u64 = 64;
 
 /// The budget is checked after this many steps: a quarter of a millisecond.
 const STEPS_PER_CHECK: u64 = 256;
-
-/// What is known about a net on the grid.
-#[derive(Clone, Copy)]
-pub(super) struct Figures {
-    pub(super) length: u64,
-    pub(super) bound: u64,
-    pub(super) stop: Stop,
-}
-
-impl Figures {
-    /// `cause` is why there is a gap, if there is one.
-    #[inline]
-    pub(super) fn new(length: u64, bound: u64, cause: Stop) -> Self {
-        Self { length, bound, stop: if length == bound { Stop::Proof } else { cause } }
-    }
-
-    #[inline]
-    fn proven(length: u64) -> Self {
-        Self { length, bound: length, stop: Stop::Proof }
-    }
-
-    /// Makes `tree` a chain, for a net that a cancelled run has not started.
-    pub(super) fn of_chain(pins: &[Point], tree: &mut Topology) -> Self {
-        tree.chain(pins.len());
-        let length = pins.array_windows().map(|[a, b]| a.distance(*b)).sum();
-        Self::new(length, small::half_perimeter(pins), Stop::Cancelled)
-    }
-}
-
-/// A net and its image on the grid.
-pub(super) struct Net<'a, P: Pin> {
-    pins: &'a [P],
-    pub(super) snapped: &'a [Point],
-    grid: P::Grid,
-}
-
-impl<'a, P: Pin> Net<'a, P> {
-    #[inline]
-    pub(super) fn new(pins: &'a [P], buffer: &'a mut Vec<Point>) -> Self {
-        let (snapped, grid) = P::snap(pins, buffer);
-        Self { pins, snapped, grid }
-    }
-
-    /// Adds the net's answer to `answers`, given its tree on the grid.
-    #[expect(clippy::inline_always, reason = "copies of a known size make 2-pin nets much faster")]
-    #[inline(always)]
-    pub(super) fn record(
-        &self,
-        figures: Figures,
-        (steiner_points, parents): (&[Point], &[u32]),
-        want: Want,
-        answers: &mut Trees<P>,
-    ) {
-        let first = answers.nodes.len();
-        if needs_tree::<P>(want) {
-            answers.nodes.extend_from_slice(self.pins);
-            P::lift(self.pins, self.snapped, steiner_points, &mut answers.nodes);
-        }
-        let (on_grid, nodes) = ([figures.length, figures.bound], &answers.nodes[first..]);
-        answers.push_figures(P::measure(&self.grid, on_grid, nodes, parents), figures.stop);
-        answers.roundings.extend(P::rounding(&self.grid));
-        if want == Want::Trees {
-            answers.parents.extend_from_slice(parents);
-            answers.starts.push(answers.nodes.len());
-        } else {
-            answers.nodes.clear();
-        }
-    }
-}
-
-fn needs_tree<P: Pin>(want: Want) -> bool {
-    want == Want::Trees || !P::IS_ON_GRID
-}
 
 /// Memory that serves one net after another.
 #[derive(Default)]
@@ -112,12 +40,13 @@ impl Worker {
         let (run, mut open) = (plan.run, Vec::new());
         self.small.params = plan.params.small;
         // What the run has left, or `None` after a cancel.
-        let check = || (run.check() != Err(OutOfBudget::Cancelled)).then(|| room(run));
+        let check =
+            || (run.check() != Err(OutOfBudget::Cancelled)).then(|| Allowance::of(run).room());
         let (mut left, mut pins_done) = (check(), 0);
         for net in range {
             let pins = nets.net(net);
             if pins.len() > small::MAX_TINY_PINS || !self.answer_tiny(pins, plan.want, answers) {
-                let mut job = Job::new(net, pins, plan);
+                let mut job = Job::new(net, pins, plan.limits_for(pins.len()));
                 if let Some(left) = left {
                     pins_done += self.look_at(&mut job, left, plan, answers) * PINS_PER_STEP;
                 }
@@ -175,8 +104,9 @@ impl Worker {
         plan: &Plan,
         answers: &mut Trees<P>,
     ) -> u64 {
-        let allowed = plan.first_steps(job.pins.len(), room);
-        if !small::is_worth(job.pins.len(), allowed) {
+        // The search reads no clock, so a microsecond counts as a step.
+        let allowed = if plan.defers_search() { 0 } else { job.left.room().min(room) };
+        if !plan.params.small.is_worth(job.pins.len(), allowed) {
             return 0;
         }
         let (net, tree) = (Net::new(job.pins, &mut self.snapped), &mut self.tree);
@@ -186,10 +116,10 @@ impl Worker {
             self.small.length_within(net.snapped, allowed, tree)
         };
         let steps = self.small.take_steps();
-        job.deduct(steps, Duration::ZERO);
+        job.left = job.left.after(steps, Duration::ZERO);
         if let Some(found) = found {
             let figures = Figures::new(found.length, found.bound, Stop::Work);
-            job.is_open = !found.is_complete && job.left.work != Some(0);
+            job.is_open = !found.is_complete && job.left.steps > 0;
             if job.is_open {
                 (job.best, job.tree) = (Some(figures), tree.clone());
             } else {

@@ -6,13 +6,13 @@
 //! the answer. If it closes a cycle instead, a branch and bound leaves out a comb on that cycle, and then
 //! forces it in. If the work runs out first, the choice is a [greedy](super::greedy) one.
 
-use super::Params;
 use super::bits::Bits;
 use super::combs::Comb;
 use super::dominance::Dominance;
 use super::greedy::Greedy;
 use super::links::Links;
 use super::packing::{self, Packing};
+use super::params::Params;
 use super::subsets::{self, Subsets};
 use super::swaps::{self, Cycles, Swap};
 
@@ -73,10 +73,7 @@ impl<M: Bits, const N: usize> Concat<M, N> {
         let Problem { combs, links, params } = problem;
         self.best.clear();
         (self.gain, self.packing.work_left) = (0, moves);
-        // The table over all subsets costs little for each comb, and the search much.
-        let is_hopeful =
-            links.count <= params.subset_links || params.moves_per_comb * combs.len() <= moves;
-        if is_hopeful && self.prove(problem).is_some() {
+        if params.moves_per_comb * combs.len() <= moves && self.prove(problem).is_some() {
             return (true, moves - self.packing.work_left);
         }
         let gain = self.greedy.choose(combs, links, &mut self.chosen);

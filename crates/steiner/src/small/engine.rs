@@ -8,10 +8,10 @@ use super::concat::{Concat, Problem};
 use super::frame::{Frame, Site};
 use super::lanes::{Stack, boxed};
 use super::links::Links;
+use super::params::Params;
 use super::sight::{self, Sight};
 use super::terminals::Terminals;
 use super::topology::{Topology, bounding_box, median, quick_bound};
-use super::{Found, Params};
 use crate::Point;
 
 /// The moves of the packing in a step of work, and the moves that a pin costs before any search.
@@ -29,6 +29,23 @@ pub(super) struct Request<'a> {
     pub(super) allowed: u64,
     /// The count of the steps taken.
     pub(super) steps: &'a mut u64,
+}
+
+/// The length of the best tree that was found.
+#[derive(Clone, Copy)]
+pub(crate) struct Found {
+    pub(crate) length: u64,
+    /// No tree is shorter.
+    pub(crate) bound: u64,
+    /// Whether the search came to its end, so that more work would give the same tree.
+    pub(crate) is_complete: bool,
+}
+
+impl Found {
+    #[inline]
+    pub(super) fn proven(length: u64) -> Self {
+        Self { length, bound: length, is_complete: true }
+    }
 }
 
 /// The memory for nets of up to `N` pins, which is the number of bits in `M`. The large tables are
@@ -67,7 +84,8 @@ pub(super) fn solve<M: Bits, const N: usize>(
         nursery.grow(&Frame::new(terminals, sights, axis, sites), &mut found)?;
     }
     let problem = Problem { combs: found.into_slice(), links, params };
-    let moves = allowed.saturating_mul(MOVES_PER_STEP).saturating_add(params.free_moves);
+    let free = if terminals.len() <= params.proven_pins { u64::MAX } else { params.free_moves };
+    let moves = allowed.saturating_mul(MOVES_PER_STEP).saturating_add(free);
     let moves = moves.min(params.moves_per_pin * pins.len().max(params.least_pins) as u64);
     let (is_complete, moves) = concat.solve(problem, moves as usize);
     *steps += (SETUP_PER_PIN * pins.len() + moves) as u64 / MOVES_PER_STEP;

@@ -41,7 +41,8 @@ use std::cell::Cell;
 use tenfold_core::{OutOfBudget, Run};
 
 use crate::{Point, Tree};
-use engine::{Engine, Request};
+use engine::{Engine, Found, Request};
+pub(crate) use params::MAX_PINS;
 pub use params::Params;
 pub(crate) use tiny::star;
 pub(crate) use topology::{Topology, half_perimeter, median, quick_bound};
@@ -49,30 +50,10 @@ pub(crate) use topology::{Topology, half_perimeter, median, quick_bound};
 /// The most pins of a net that needs no search.
 pub(crate) const MAX_TINY_PINS: usize = shapes::MAX_PINS;
 
-/// The most pins of a small net.
-pub(crate) const MAX_PINS: usize = 128;
-
 thread_local! {
     /// The narrow engine of the last solver that this thread dropped. Building one takes as long as
     /// solving a net of ten pins, which a caller with one net at a time would pay for each.
     static SPARE: Cell<Option<Box<Engine<u32, 32>>>> = const { Cell::new(None) };
-}
-
-/// The length of the best tree that was found.
-#[derive(Clone, Copy)]
-pub(crate) struct Found {
-    pub(crate) length: u64,
-    /// No tree is shorter.
-    pub(crate) bound: u64,
-    /// Whether the search came to its end, so that more work would give the same tree.
-    pub(crate) is_complete: bool,
-}
-
-impl Found {
-    #[inline]
-    fn proven(length: u64) -> Self {
-        Self { length, bound: length, is_complete: true }
-    }
 }
 
 /// Memory that serves one net after another.
@@ -172,14 +153,6 @@ impl Solver {
     }
 }
 
-/// Whether a net is better off here than with the cheap tree, if its search may take so many `steps`.
-///
-/// Listing the full Steiner trees takes quadratic time. Above 32 pins that repays only a proof.
-#[inline]
-pub(crate) fn is_worth(pins: usize, steps: u64) -> bool {
-    pins <= 32 || pins <= MAX_PINS && steps >= (pins * pins / 32) as u64
-}
-
 /// Keeps the contract of [`super::solve`], unless the points are declined or the budget denies a proof.
 pub(crate) fn solve(points: &[Point], run: &Run) -> Option<Tree> {
     let (tree, pins) = match *points {
@@ -223,8 +196,10 @@ fn solve_distinct(pins: &[Point], run: &Run) -> Option<Tree> {
             let _phase = run.phase("small nets");
             let (mut solver, mut tree) = (Solver::default(), Topology::default());
             let steps = if run.is_spent() { 0 } else { run.work_left().unwrap_or(u64::MAX) };
-            let found =
-                is_worth(pins.len(), steps).then(|| solver.best_within(pins, steps, &mut tree));
+            let found = solver
+                .params
+                .is_worth(pins.len(), steps)
+                .then(|| solver.best_within(pins, steps, &mut tree));
             run.spend(solver.steps);
             Some(segments::lay(pins, tree, found?.filter(|found| found.is_complete)?.length))
         }

@@ -1,5 +1,11 @@
 //! The parameters of the solver for small nets.
 
+/// The most pins of a small net: the bits of the widest word.
+pub(crate) const MAX_PINS: usize = 128;
+
+/// A proof of n random pins takes about n² over this many steps.
+const PAIRS_PER_STEP: usize = 32;
+
 /// Where one method hands over to the next, and how long a search may take. Work is in *moves* of the
 /// search for a packing, which take some 20 ns each. The values are those that were fastest on random
 /// nets and on placed chips.
@@ -16,8 +22,13 @@ pub struct Params {
     pub swaps_per_sweep: usize,
     /// The prices hardly move after this many sweeps.
     pub most_sweeps: usize,
-    /// The moves that every net gets, whatever the limits. They prove nearly all nets of a dozen pins.
+    /// Nets of up to this many distinct pins are searched whatever the limits. Their proofs take
+    /// hardly longer than a greedy choice.
+    pub proven_pins: usize,
+    /// The moves that any other net gets whatever the limits. They prove most nets of 15 pins.
     pub free_moves: u64,
+    /// Up to this many pins, even a greedy choice of combs is better for its time than the cheap tree.
+    pub greedy_pins: usize,
     /// A search is not started with fewer moves than this for each comb, since it would seldom end.
     pub moves_per_comb: usize,
     /// A search is given up after this many moves for each pin. That is under a third of the time that
@@ -36,10 +47,23 @@ impl Default for Params {
             dominance_swaps: 96,
             swaps_per_sweep: 40,
             most_sweeps: 12,
+            proven_pins: 12,
             free_moves: 800,
+            greedy_pins: 32,
             moves_per_comb: 14,
             moves_per_pin: 300,
             least_pins: 48,
         }
+    }
+}
+
+impl Params {
+    /// Whether a net is better off here than with the cheap tree, if its search may take so many `steps`.
+    ///
+    /// Listing the combs takes quadratic time, which in a larger net only a proof repays.
+    #[inline]
+    pub(crate) fn is_worth(&self, pins: usize, steps: u64) -> bool {
+        pins <= self.greedy_pins
+            || pins <= MAX_PINS && steps >= (pins * pins / PAIRS_PER_STEP) as u64
     }
 }

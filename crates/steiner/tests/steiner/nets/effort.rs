@@ -51,6 +51,12 @@ fn more_effort_comes_closer_to_the_optimum() {
 }
 
 #[test]
+fn nets_of_up_to_twelve_pins_are_proven_at_no_effort() {
+    let batch = Batch::random(&mut Random::new(7), 20_000, 7..=12, &[3, 4, 5, 6, 10, 1000]);
+    assert!(at_effort(&batch, 0).iter().all(|tree| tree.is_optimal()));
+}
+
+#[test]
 fn cheap_trees_are_trees_on_ties_repeats_and_the_ends_of_the_range() {
     let mut random = Random::new(2);
     let mut batch = Batch::random(&mut random, 300, 7..=200, &[1, 2, 5, 12, 30, 1000]);
