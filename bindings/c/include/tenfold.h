@@ -34,11 +34,16 @@ typedef enum TenfoldStop {
   TENFOLD_STOP_TIME = 1,
   // The memory limit, or the system's, came first.
   TENFOLD_STOP_MEMORY = 2,
-  // The work limit came first.
+  // The work limit, or the effort, came first.
   TENFOLD_STOP_WORK = 3,
   // The method had nothing more to try.
   TENFOLD_STOP_METHOD = 4,
 } TenfoldStop;
+
+// Any limits of a call: those of `TenfoldOptions`, and those that came later.
+//
+// Calls only read it, so any number of threads may use one while none changes it.
+typedef struct TenfoldLimits TenfoldLimits;
 
 // The limits of one call, for all of its nets together. A field that is 0 has its default.
 typedef struct TenfoldOptions {
@@ -120,8 +125,60 @@ enum TenfoldCode tenfold_steiner_trees(size_t nets,
                                        size_t capacity,
                                        struct TenfoldResult *results);
 
+// As `tenfold_steiner_tree`, but within `limits`, which may be NULL.
+//
+// # Safety
+// As for `tenfold_steiner_tree`. `limits` comes from `tenfold_limits_new`.
+enum TenfoldCode tenfold_steiner_tree_within(size_t pins,
+                                             const int32_t *x,
+                                             const int32_t *y,
+                                             const struct TenfoldLimits *limits,
+                                             struct TenfoldBranch *branches,
+                                             size_t capacity,
+                                             struct TenfoldResult *result);
+
+// As `tenfold_steiner_trees`, but within `limits`, which may be NULL.
+//
+// # Safety
+// As for `tenfold_steiner_trees`. `limits` comes from `tenfold_limits_new`.
+enum TenfoldCode tenfold_steiner_trees_within(size_t nets,
+                                              const size_t *starts,
+                                              const int32_t *x,
+                                              const int32_t *y,
+                                              const struct TenfoldLimits *limits,
+                                              struct TenfoldBranch *branches,
+                                              size_t capacity,
+                                              struct TenfoldResult *results);
+
 // What a `TenfoldCode` means, in a few words. The text is never NULL, and is not to be freed.
 const char *tenfold_message(int code);
+
+// Limits with every default, so that a call runs until its trees are proven. The result is never
+// NULL, and is to be given to `tenfold_limits_free`.
+struct TenfoldLimits *tenfold_limits_new(void);
+
+// Frees limits, or does nothing with NULL.
+//
+// # Safety
+// `limits` comes from `tenfold_limits_new`, and is not used again.
+void tenfold_limits_free(struct TenfoldLimits *limits);
+
+// Sets the limits that cover a whole call, or with NULL their defaults. The time counts from the
+// start of each call.
+//
+// # Safety
+// `limits` comes from `tenfold_limits_new`, and no call is using it.
+enum TenfoldCode tenfold_limits_set_options(struct TenfoldLimits *limits,
+                                            const struct TenfoldOptions *options);
+
+// Gives each net this many steps of search for each of its pins. A step takes about a microsecond.
+//
+// With 0 a net still gets a good tree, and the shortest one up to 12 pins. `UINT64_MAX` is no limit.
+//
+// # Safety
+// `limits` comes from `tenfold_limits_new`, and no call is using it.
+enum TenfoldCode tenfold_limits_set_effort(struct TenfoldLimits *limits,
+                                           uint64_t steps_per_pin);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,14 +1,18 @@
 //! Tenfold's Steiner trees for C. The comments on public items become those of `include/tenfold.h`.
 
+mod flute;
+mod limits;
 mod memory;
 mod types;
+mod workspace;
 
 use std::ffi::{c_char, c_int};
 use std::panic::{self, AssertUnwindSafe};
 
-use engine::steiner::Point;
-use engine::steiner::nets::{self, Branch, Nets};
+use tenfold_steiner::nets::{Branch, Nets};
+use tenfold_steiner::{Budget, Point};
 
+pub use limits::TenfoldLimits;
 pub use types::{TenfoldBranch, TenfoldCode, TenfoldOptions, TenfoldResult, TenfoldStop};
 
 /// The index of every branch must fit its `n`.
@@ -41,8 +45,10 @@ pub unsafe extern "C" fn tenfold_steiner_tree(
     result: *mut TenfoldResult,
 ) -> TenfoldCode {
     let room = Room { branches, capacity, needed: tenfold_branch_count(pins) };
-    // SAFETY: the caller's promise is the one that `solve` asks.
-    guarded(|| unsafe { solve(&[0, pins], [x, y], options, &room, result) })
+    // SAFETY: the caller's promise is the one that these calls ask.
+    guarded(|| unsafe {
+        solve(&[0, pins], [x, y], TenfoldOptions::budget(options)?.as_ref(), &room, result)
+    })
 }
 
 /// Does the same for many nets. Net i has the pins from starts[i] up to starts[i + 1], and
@@ -66,12 +72,51 @@ pub unsafe extern "C" fn tenfold_steiner_trees(
     capacity: usize,
     results: *mut TenfoldResult,
 ) -> TenfoldCode {
-    guarded(|| {
-        // SAFETY: the caller promises this many.
-        let starts = unsafe { memory::input(starts, nets.saturating_add(1)) }?;
-        let room = Room { branches, capacity, needed: starts[nets].saturating_mul(2) };
-        // SAFETY: the caller's promise is the one that `solve` asks.
-        unsafe { solve(starts, [x, y], options, &room, results) }
+    // SAFETY: the caller's promise is the one that these calls ask.
+    guarded(|| unsafe {
+        let (starts, room) = batch(nets, starts, branches, capacity)?;
+        solve(starts, [x, y], TenfoldOptions::budget(options)?.as_ref(), &room, results)
+    })
+}
+
+/// As `tenfold_steiner_tree`, but within `limits`, which may be NULL.
+///
+/// # Safety
+/// As for `tenfold_steiner_tree`. `limits` comes from `tenfold_limits_new`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tenfold_steiner_tree_within(
+    pins: usize,
+    x: *const i32,
+    y: *const i32,
+    limits: *const TenfoldLimits,
+    branches: *mut TenfoldBranch,
+    capacity: usize,
+    result: *mut TenfoldResult,
+) -> TenfoldCode {
+    let room = Room { branches, capacity, needed: tenfold_branch_count(pins) };
+    // SAFETY: the caller's promise is the one that these calls ask.
+    guarded(|| unsafe { solve(&[0, pins], [x, y], TenfoldLimits::budget(limits)?, &room, result) })
+}
+
+/// As `tenfold_steiner_trees`, but within `limits`, which may be NULL.
+///
+/// # Safety
+/// As for `tenfold_steiner_trees`. `limits` comes from `tenfold_limits_new`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn tenfold_steiner_trees_within(
+    nets: usize,
+    starts: *const usize,
+    x: *const i32,
+    y: *const i32,
+    limits: *const TenfoldLimits,
+    branches: *mut TenfoldBranch,
+    capacity: usize,
+    results: *mut TenfoldResult,
+) -> TenfoldCode {
+    // SAFETY: the caller's promise is the one that these calls ask.
+    guarded(|| unsafe {
+        let (starts, room) = batch(nets, starts, branches, capacity)?;
+        solve(starts, [x, y], TenfoldLimits::budget(limits)?, &room, results)
     })
 }
 
@@ -98,7 +143,22 @@ struct Room {
     needed: usize,
 }
 
-/// A call keeps nothing, so there is no state that a panic could leave broken.
+/// The starts of a batch, and the room for its branches.
+///
+/// # Safety
+/// `starts` holds `nets` + 1 values, which do not change during `'a`.
+unsafe fn batch<'a>(
+    nets: usize,
+    starts: *const usize,
+    branches: *mut TenfoldBranch,
+    capacity: usize,
+) -> Result<(&'a [usize], Room), TenfoldCode> {
+    // SAFETY: the caller promises this many.
+    let starts = unsafe { memory::input(starts, nets.saturating_add(1)) }?;
+    Ok((starts, Room { branches, capacity, needed: starts[nets].saturating_mul(2) }))
+}
+
+/// A call that panics drops its workspace, so there is no state that it could leave broken.
 fn guarded(call: impl FnOnce() -> Result<(), TenfoldCode>) -> TenfoldCode {
     let outcome = panic::catch_unwind(AssertUnwindSafe(call));
     outcome.map_or(TenfoldCode::Internal, |result| result.err().unwrap_or(TenfoldCode::Ok))
@@ -109,7 +169,7 @@ fn guarded(call: impl FnOnce() -> Result<(), TenfoldCode>) -> TenfoldCode {
 unsafe fn solve(
     starts: &[usize],
     [x, y]: [*const i32; 2],
-    options: *const TenfoldOptions,
+    budget: Option<&Budget>,
     room: &Room,
     results: *mut TenfoldResult,
 ) -> Result<(), TenfoldCode> {
@@ -120,11 +180,10 @@ unsafe fn solve(
     }
     // SAFETY: the caller promises these lengths, and zeros are a result and a branch. `Branch<Point>`
     // is `repr(C)` and three 32-bit integers too.
-    let (x, y, options, results, branches) = unsafe {
+    let (x, y, results, branches) = unsafe {
         (
             memory::input(x, total)?,
             memory::input(y, total)?,
-            memory::input(options, usize::from(!options.is_null()))?,
             memory::output(results, count)?,
             memory::output(
                 room.branches.cast::<Branch<Point>>(),
@@ -132,26 +191,25 @@ unsafe fn solve(
             )?,
         )
     };
-    let budget = options.first().copied().unwrap_or_default().budget()?;
-    let mut pins = Vec::new();
-    pins.try_reserve_exact(total).map_err(|_| TenfoldCode::TooLarge)?;
-    pins.extend(x.iter().zip(y).map(|(&x, &y)| Point::new(x, y)));
-    let batch = Nets::new(&pins, starts).map_err(|_| TenfoldCode::TooLarge)?;
-    let (lengths, bounds, stops) = if wants_trees {
-        let trees = nets::trees(batch, &budget);
-        for (tree, start) in trees.iter().zip(starts) {
-            tree.write_branches(&mut branches[2 * start..]).ok_or(TenfoldCode::Internal)?;
+    workspace::with(x.iter().zip(y).map(|(&x, &y)| Point::new(x, y)), count, |workspace| {
+        let batch = Nets::new(&workspace.pins, starts).map_err(|_| TenfoldCode::TooLarge)?;
+        let budget = budget.unwrap_or(&workspace.unlimited);
+        let (lengths, bounds, stops) = if wants_trees {
+            let trees = workspace.solver.trees(batch, budget);
+            for (tree, start) in trees.iter().zip(starts) {
+                tree.write_branches(&mut branches[2 * start..]).ok_or(TenfoldCode::Internal)?;
+            }
+            (&trees.lengths, &trees.bounds, &trees.stops)
+        } else {
+            let lengths = workspace.solver.lengths(batch, budget);
+            (&lengths.lengths, &lengths.bounds, &lengths.stops)
+        };
+        for (net, result) in results.iter_mut().enumerate() {
+            let [length, bound] = [lengths[net], bounds[net]].map(u64::cast_signed);
+            *result = TenfoldResult { length, bound, stop: stops[net].into() };
         }
-        (trees.lengths, trees.bounds, trees.stops)
-    } else {
-        let lengths = nets::lengths(batch, &budget);
-        (lengths.lengths, lengths.bounds, lengths.stops)
-    };
-    for (net, result) in results.iter_mut().enumerate() {
-        let [length, bound] = [lengths[net], bounds[net]].map(u64::cast_signed);
-        *result = TenfoldResult { length, bound, stop: stops[net].into() };
-    }
-    Ok(())
+        Ok(())
+    })
 }
 
 /// The number of pins. It is checked before any pin is read, since it says how many there are.

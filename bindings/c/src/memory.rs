@@ -15,6 +15,13 @@ pub(crate) unsafe fn input<'a, T>(start: *const T, length: usize) -> Result<&'a 
     Ok(unsafe { slice::from_raw_parts(start, length) })
 }
 
+/// # Safety
+/// As for [`input`] of one value.
+pub(crate) unsafe fn optional<'a, T>(value: *const T) -> Result<Option<&'a T>, TenfoldCode> {
+    // SAFETY: the caller's promise.
+    Ok(unsafe { input(value, usize::from(!value.is_null())) }?.first())
+}
+
 /// Fills the array with zeros first, since C may hand over memory that was never written.
 ///
 /// # Safety
@@ -35,7 +42,7 @@ pub(crate) unsafe fn output<'a, T>(
     }
 }
 
-fn check<T>(start: *const T, length: usize) -> Result<(), TenfoldCode> {
+pub(crate) fn check<T>(start: *const T, length: usize) -> Result<(), TenfoldCode> {
     if start.is_null() || !start.is_aligned() {
         return Err(TenfoldCode::BadPointer);
     }

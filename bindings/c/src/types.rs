@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use engine::{Budget, Stop};
+use tenfold_steiner::{Budget, Stop};
+
+use crate::memory;
 
 /// What a call returns. After any code but `TENFOLD_CODE_OK` the outputs are not to be used.
 #[repr(C)]
@@ -34,7 +36,7 @@ pub enum TenfoldStop {
     Time = 1,
     /// The memory limit, or the system's, came first.
     Memory = 2,
-    /// The work limit came first.
+    /// The work limit, or the effort, came first.
     Work = 3,
     /// The method had nothing more to try.
     Method = 4,
@@ -97,7 +99,16 @@ pub struct TenfoldOptions {
 }
 
 impl TenfoldOptions {
-    pub(crate) fn budget(&self) -> Result<Budget, TenfoldCode> {
+    /// The budget of a call that was given `options`, or `None` if that is NULL.
+    ///
+    /// # Safety
+    /// `options` is NULL or points to options.
+    pub(crate) unsafe fn budget(options: *const Self) -> Result<Option<Budget>, TenfoldCode> {
+        // SAFETY: the caller's promise.
+        unsafe { memory::optional(options) }?.map(Self::checked).transpose()
+    }
+
+    fn checked(&self) -> Result<Budget, TenfoldCode> {
         if self.time_limit.is_nan() || self.time_limit < 0.0 {
             return Err(TenfoldCode::BadOptions);
         }
@@ -106,7 +117,7 @@ impl TenfoldOptions {
         if let (true, Ok(limit)) =
             (self.time_limit > 0.0, Duration::try_from_secs_f64(self.time_limit))
         {
-            budget = budget.with_time_limit(limit);
+            budget = budget.with_time_per_run(limit);
         }
         if self.work_limit > 0 {
             budget = budget.with_work_limit(self.work_limit);

@@ -1,10 +1,12 @@
-/* The library as C sees it: trees against a brute force, errors and limits, from several threads. */
+/* The library as C sees it: trees against a brute force, errors and limits, from several threads
+ * with small stacks. */
 #include <math.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "check.h"
 #include "tenfold.h"
 
 /* The example runs on every thread too. */
@@ -12,15 +14,7 @@
 #include "../example.c"
 #undef main
 
-#define CHECK(condition) \
-    ((condition) ? (void)0 : (fprintf(stderr, "line %d: %s\n", __LINE__, #condition), exit(1)))
-
-enum { THREADS = 4, NETS = 65, MOST_PINS = 12, FEW_PINS = 4, LARGE = 40 };
-
-static int32_t next(uint64_t *seed, int32_t bound) {
-    *seed = *seed * 6364136223846793005u + 1442695040888963407u;
-    return (int32_t)((*seed >> 33) % (uint64_t)bound);
-}
+enum { THREADS = 2, NETS = 65, MOST_PINS = 12, FEW_PINS = 4, LARGE = 100, STACK = 128 * 1024 };
 
 static int64_t distance(TenfoldBranch a, TenfoldBranch b) {
     return llabs((int64_t)a.x - b.x) + llabs((int64_t)a.y - b.y);
@@ -125,6 +119,33 @@ static void check_limits(uint64_t seed) {
     CHECK(best.length == 2 * (int64_t)UINT32_MAX);
 }
 
+/* One net after another gives what a batch gives, and more effort is no worse. */
+static void check_effort(uint64_t seed) {
+    const size_t starts[] = {0, LARGE, LARGE + 30};
+    int32_t x[2 * LARGE], y[2 * LARGE];
+    TenfoldBranch branch[4 * LARGE];
+    TenfoldResult batch[2], alone, before = {INT64_MAX, 0, TENFOLD_STOP_WORK};
+    for (size_t i = 0; i < 2 * LARGE; i++) x[i] = next(&seed, 100000), y[i] = next(&seed, 100000);
+    TenfoldLimits *limits = tenfold_limits_new();
+    const TenfoldOptions hour = {.time_limit = 3600}, negative = {.time_limit = -1};
+    const uint64_t efforts[] = {0, 2, UINT64_MAX};
+    for (size_t i = 0; i < 3; i++) {
+        CHECK(tenfold_limits_set_effort(limits, efforts[i]) == TENFOLD_CODE_OK);
+        CHECK(tenfold_limits_set_options(limits, i ? NULL : &hour) == TENFOLD_CODE_OK);
+        CHECK(tenfold_limits_set_options(limits, &negative) == TENFOLD_CODE_BAD_OPTIONS);
+        CHECK(tenfold_steiner_trees_within(2, starts, x, y, limits, branch, 4 * LARGE, batch) == TENFOLD_CODE_OK);
+        check_tree(30, x + LARGE, y + LARGE, branch + 2 * LARGE, batch[1]);
+        CHECK(tenfold_steiner_tree_within(LARGE, x, y, limits, branch, 2 * LARGE, &alone) == TENFOLD_CODE_OK);
+        check_tree(LARGE, x, y, branch, alone);
+        CHECK(alone.length == batch[0].length && alone.length <= before.length);
+        CHECK(alone.stop == (i < 2 ? TENFOLD_STOP_WORK : TENFOLD_STOP_PROOF));
+        before = alone;
+    }
+    CHECK(tenfold_limits_set_effort(NULL, 1) == TENFOLD_CODE_BAD_POINTER);
+    CHECK(tenfold_steiner_tree_within(3, x, y, NULL, NULL, 0, &alone) == TENFOLD_CODE_OK);
+    tenfold_limits_free(limits), tenfold_limits_free(NULL);
+}
+
 static void check_errors(void) {
     const int32_t x[] = {0, 4, 6};
     const size_t late[] = {1, 3}, falling[] = {0, 3, 2}, one[] = {0, 3};
@@ -151,6 +172,7 @@ static void check_errors(void) {
 static void *check_all(void *seed) {
     check_batch(*(uint64_t *)seed);
     check_limits(*(uint64_t *)seed);
+    check_effort(*(uint64_t *)seed);
     check_errors();
     CHECK(example() == 0);
     return NULL;
@@ -158,8 +180,10 @@ static void *check_all(void *seed) {
 
 int main(void) {
     pthread_t threads[THREADS];
-    uint64_t seeds[THREADS] = {1, 2, 3, 4};
-    for (int i = 0; i < THREADS; i++) CHECK(pthread_create(&threads[i], NULL, check_all, &seeds[i]) == 0);
+    uint64_t seeds[THREADS] = {1, 2};
+    pthread_attr_t small;
+    CHECK(pthread_attr_init(&small) == 0 && pthread_attr_setstacksize(&small, STACK) == 0);
+    for (int i = 0; i < THREADS; i++) CHECK(pthread_create(&threads[i], &small, check_all, &seeds[i]) == 0);
     for (int i = 0; i < THREADS; i++) CHECK(pthread_join(threads[i], NULL) == 0);
     return 0;
 }
