@@ -19,6 +19,7 @@ mod incumbent;
 mod jobs;
 mod neighbours;
 pub mod nets;
+pub mod obstacles;
 mod params;
 mod portfolio;
 mod pricing;

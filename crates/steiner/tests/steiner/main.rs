@@ -4,6 +4,7 @@ mod cost_distance;
 mod known;
 mod limits;
 mod nets;
+mod obstacles;
 mod oracle;
 mod slanted;
 

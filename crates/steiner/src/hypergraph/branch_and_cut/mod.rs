@@ -66,7 +66,6 @@ pub(crate) struct Solution {
 
 /// Improves on the spanning tree `start` until it is proven or the run ends. `on_progress(cost, bound)` is
 /// called, from any thread, when either improves.
-#[cfg_attr(not(test), allow(dead_code, reason = "the entry for trees around obstacles"))]
 pub(crate) fn solve(
     graph: &Hypergraph,
     start: &[u32],

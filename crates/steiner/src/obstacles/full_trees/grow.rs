@@ -1,0 +1,216 @@
+//! Grows the labels of one set by Dijkstra's algorithm, as far as they pass the tests.
+
+use tenfold_core::{MinHeap, OutOfBudget, Run, Table};
+
+use super::merge::Seed;
+use super::nearby::Nearby;
+use super::{Arms, FullTree, Generator, Label, NOWHERE};
+use crate::obstacles::graph::{NONE, opposite};
+
+/// The operations that settling a vertex, and starting on a set, count as.
+const VERTEX_OPERATIONS: usize = 6;
+const SET_OPERATIONS: usize = 128;
+
+/// The working memory of the search, and what it has found for the present size.
+pub(super) struct Frontier {
+    /// By vertex: the best label so far, if it is of the present set.
+    tentative: Table<Tentative>,
+    /// Excesses and vertices.
+    queue: MinHeap<(u64, u32)>,
+    slack: Table<(u32, u64)>,
+    pub(super) labels: Table<Label>,
+    pub(super) arrivals: Table<FullTree>,
+}
+
+#[derive(Clone, Copy)]
+struct Tentative {
+    excess: u64,
+    set: u32,
+    /// As in a label. But for a seed it is the place among the set's seeds.
+    fork: u32,
+    edges: u8,
+    back: u8,
+    /// A label that cannot be part of the tree still grows, so as to refute those that are no shorter.
+    is_refuted: bool,
+    beside: Nearby,
+}
+
+impl Frontier {
+    pub(super) fn new(vertices: usize, run: &Run) -> Result<Self, OutOfBudget> {
+        let blank = Tentative {
+            excess: 0,
+            set: NONE,
+            fork: NONE,
+            edges: 0,
+            back: 0,
+            is_refuted: false,
+            beside: Nearby::default(),
+        };
+        Ok(Self {
+            tentative: run.filled(vertices, blank)?,
+            queue: run.heap(),
+            slack: run.table(),
+            labels: run.table(),
+            arrivals: run.table(),
+        })
+    }
+
+    /// Trees of equal length can stand in for each other, so what holds against one holds against all.
+    #[inline]
+    fn offer(&mut self, vertex: u32, new: Tentative) -> Result<(), OutOfBudget> {
+        let old = &mut self.tentative[vertex as usize];
+        if old.set != new.set || new.excess < old.excess {
+            *old = new;
+            self.queue.push((new.excess, vertex))?;
+        } else if new.excess == old.excess {
+            old.edges |= new.edges;
+            if old.fork == new.fork && old.back != NOWHERE {
+                old.beside.absorb(&new.beside);
+            }
+            old.is_refuted |= new.is_refuted;
+        }
+        Ok(())
+    }
+}
+
+impl Generator<'_> {
+    /// Finds the labels of a single terminal.
+    pub(super) fn grow_path(
+        &mut self,
+        terminal: u32,
+        frontier: &mut Frontier,
+    ) -> Result<(), OutOfBudget> {
+        let (set, fork, back) = (terminal, NONE, NOWHERE);
+        let start = Tentative {
+            excess: 0,
+            set,
+            fork,
+            edges: 0,
+            back,
+            is_refuted: false,
+            beside: Nearby::default(),
+        };
+        frontier.offer(self.network.terminals[terminal as usize], start)?;
+        self.grow(set, &[], frontier)
+    }
+
+    /// Finds the labels of the set that all of `seeds` have.
+    pub(super) fn grow_seeds(
+        &mut self,
+        seeds: &[Seed],
+        frontier: &mut Frontier,
+    ) -> Result<(), OutOfBudget> {
+        self.run.tick(SET_OPERATIONS + 2 * seeds.len())?;
+        let set = seeds[0].set;
+        frontier.slack.resize(self.sets.len(), (NONE, 0))?;
+        if self.pruning.concatenation {
+            let cost =
+                self.parts.concatenate(self.sets.members(set), &[], &self.sets, self.network);
+            self.sets.offer(set, cost);
+        }
+        for (fork, seed) in (0..).zip(seeds) {
+            let [a, b] = seed.fork.map(|arm| &self.labels[arm as usize]);
+            let excess = self.cost(a) + self.cost(b) - self.sets.cost(set);
+            let edges = a.edges | b.edges;
+            if self.is_within_reach(a.vertex, set, excess) {
+                let seed = Tentative {
+                    excess,
+                    set,
+                    fork,
+                    edges,
+                    back: NOWHERE,
+                    is_refuted: false,
+                    beside: Nearby::default(),
+                };
+                frontier.offer(a.vertex, seed)?;
+            }
+        }
+        self.grow(set, seeds, frontier)
+    }
+
+    fn grow(
+        &mut self,
+        set: u32,
+        seeds: &[Seed],
+        frontier: &mut Frontier,
+    ) -> Result<(), OutOfBudget> {
+        while let Some((queued, vertex)) = frontier.queue.pop() {
+            let Tentative { excess, fork, edges, back, mut is_refuted, mut beside, .. } =
+                frontier.tentative[vertex as usize];
+            if queued > excess {
+                continue;
+            }
+            self.run.tick(VERTEX_OPERATIONS)?;
+            if !self.is_within_reach(vertex, set, excess) {
+                continue;
+            }
+            beside.absorb(&self.nearby[vertex as usize]);
+            let mut label = Label { vertex, set, excess, fork, edges, back, beside };
+            if let Some(terminal) = self.nearby[vertex as usize].terminal_here() {
+                if !is_refuted && back != NOWHERE {
+                    self.arrive(label, terminal, frontier)?;
+                    is_refuted = true;
+                }
+            } else if !is_refuted {
+                let seed = (back == NOWHERE).then(|| seeds[fork as usize].fork);
+                is_refuted = !self.admit(&mut label, seed, &mut frontier.slack)?;
+                if !is_refuted {
+                    frontier.labels.push(label)?;
+                }
+            }
+            for edge in self.network.graph.edges(vertex) {
+                if edges & 1 << edge.direction == 0 {
+                    let (excess, back) = (excess + edge.length, opposite(edge.direction));
+                    let (fork, edges) = (label.fork, 1 << back);
+                    frontier.offer(
+                        edge.to,
+                        Tentative { excess, set, fork, edges, back, is_refuted, beside },
+                    )?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a label away from the terminals passes the remaining tests. If it is a `seed` that
+    /// does, it gets its fork.
+    #[inline]
+    fn admit(
+        &mut self,
+        label: &mut Label,
+        seed: Option<Arms>,
+        slack: &mut [(u32, u64)],
+    ) -> Result<bool, OutOfBudget> {
+        if !self.has_a_way_on(label) {
+            return Ok(false);
+        }
+        let Some(fork) = seed else { return Ok(self.leaves_homes(label)) };
+        let [a, b] = fork.map(|arm| &self.labels[arm as usize]);
+        if !self.can_branch_to(a, b.set) || !self.can_branch_to(b, a.set) {
+            return Ok(false);
+        }
+        let Some(fork) = self.fork(label, fork)? else { return Ok(false) };
+        if self.pruning.subsets && !self.beats_subsets(label, slack) {
+            return Ok(false);
+        }
+        label.fork = self.forks.len() as u32;
+        self.forks.push(fork)?;
+        Ok(true)
+    }
+
+    /// Notes the full tree of a label at `terminal`. Those of two terminals are not needed, since
+    /// the links of the spanning tree can stand in for them.
+    fn arrive(
+        &mut self,
+        label: Label,
+        terminal: u32,
+        frontier: &mut Frontier,
+    ) -> Result<(), OutOfBudget> {
+        let is_outside = !self.sets.members(label.set).contains(&terminal);
+        if label.fork != NONE && is_outside && self.can_branch_to(&label, terminal) {
+            let set = self.sets.union(label.set, terminal)?;
+            frontier.arrivals.push(FullTree { set, cost: self.cost(&label), label })?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,106 @@
+//! The few terminals that are nearest to a vertex or to a path.
+
+use tenfold_core::{OutOfBudget, Run, Table};
+
+use crate::obstacles::graph::NONE;
+use crate::obstacles::network::Network;
+
+/// The terminals that a vertex or a path remembers.
+const NEARBY: usize = 4;
+
+/// Some terminals and their distances, the nearest first.
+#[derive(Clone, Copy)]
+pub(super) struct Nearby([Way; NEARBY]);
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Way {
+    distance: u32,
+    pub(super) terminal: u32,
+}
+
+impl Way {
+    const MISSING: Self = Self { distance: u32::MAX, terminal: NONE };
+
+    #[inline]
+    pub(super) fn distance(self) -> u64 {
+        self.distance.into()
+    }
+}
+
+impl Default for Nearby {
+    fn default() -> Self {
+        Self([Way::MISSING; NEARBY])
+    }
+}
+
+impl Nearby {
+    /// Those of each vertex, by Dijkstra's algorithm from all terminals at once. Distances of 2³² or
+    /// more are left out, which only weakens the tests.
+    pub(super) fn of_vertices(network: &Network, run: &Run) -> Result<Table<Self>, OutOfBudget> {
+        let mut nearby = run.filled(network.graph.len(), Self::default())?;
+        let mut queue = run.heap();
+        for (terminal, &vertex) in (0..).zip(&network.terminals) {
+            nearby[vertex as usize].insert(Way { distance: 0, terminal });
+            queue.push((Way { distance: 0, terminal }, vertex))?;
+        }
+        while let Some((way, vertex)) = queue.pop() {
+            if !nearby[vertex as usize].0.contains(&way) {
+                continue;
+            }
+            run.tick(8)?;
+            for edge in network.graph.edges(vertex) {
+                if let Ok(distance) = u32::try_from(way.distance() + edge.length)
+                    && nearby[edge.to as usize].insert(Way { distance, ..way })
+                {
+                    queue.push((Way { distance, ..way }, edge.to))?;
+                }
+            }
+        }
+        Ok(nearby)
+    }
+
+    /// Returns whether `way` is news.
+    #[inline]
+    fn insert(&mut self, way: Way) -> bool {
+        let known = self.0.iter().position(|known| known.terminal == way.terminal);
+        let mut place = known.unwrap_or(NEARBY - 1);
+        if way >= self.0[place] {
+            return false;
+        }
+        while place > 0 && way < self.0[place - 1] {
+            self.0[place] = self.0[place - 1];
+            place -= 1;
+        }
+        self.0[place] = way;
+        true
+    }
+
+    /// Becomes the list of the union of the two places.
+    #[inline]
+    pub(super) fn absorb(&mut self, other: &Self) {
+        for way in other.0 {
+            if way >= self.0[NEARBY - 1] {
+                break;
+            }
+            self.insert(way);
+        }
+    }
+
+    /// The terminal at the vertex itself.
+    #[inline]
+    pub(super) fn terminal_here(&self) -> Option<u32> {
+        (self.0[0].distance == 0).then_some(self.0[0].terminal)
+    }
+
+    /// The terminals at most `distance` away.
+    #[inline]
+    pub(super) fn within(&self, distance: u64) -> impl Iterator<Item = Way> + use<> {
+        self.0.into_iter().take_while(move |way| way.distance() <= distance && way.terminal != NONE)
+    }
+
+    /// The distance of `terminal`, or `u64::MAX` if it is not listed.
+    #[inline]
+    pub(super) fn distance(&self, terminal: u32) -> u64 {
+        self.0.iter().find(|way| way.terminal == terminal).map_or(u64::MAX, |way| way.distance())
+    }
+}

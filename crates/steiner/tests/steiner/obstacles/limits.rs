@@ -1,0 +1,96 @@
+//! Trees around obstacles under tight budgets.
+
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use tenfold_core::random::Random;
+use tenfold_steiner::obstacles::ObstacleError;
+use tenfold_steiner::{Budget, Cancel, Point, Progress, Stats, Stop};
+
+use super::oracle::{Corners, optimum};
+use super::{pins, rectangles, small_case, solve};
+
+/// A net among scattered rectangles, too few to close a wall.
+fn field(seed: u64, count: usize) -> (Vec<Point>, Vec<Corners>) {
+    let mut random = Random::new(seed);
+    let side = 100 * count.isqrt() as i32;
+    let rectangles = rectangles(&mut random, count, side, 60);
+    (pins(&mut random, count, side, &rectangles), rectangles)
+}
+
+#[test]
+fn bounds_hold_wherever_the_work_runs_out() {
+    let mut random = Random::new(5);
+    let mut unproven = 0;
+    for _ in 0..40 {
+        let (pins, rectangles) = small_case(&mut random, 8);
+        let Some(best) = optimum(&pins, &rectangles) else { continue };
+        for steps in (0..30).map(|step| 4 * step * step) {
+            let tree =
+                solve(&pins, &rectangles, &Budget::default().with_work_limit(steps)).unwrap();
+            assert!((tree.bound..=tree.length).contains(&best), "{pins:?} {rectangles:?}");
+            assert_eq!(tree.stop, if tree.is_optimal() { Stop::Proof } else { Stop::Work });
+            unproven += usize::from(!tree.is_optimal());
+        }
+    }
+    assert!(unproven > 100, "{unproven}");
+}
+
+#[test]
+fn every_report_is_true_and_none_goes_back() {
+    let (pins, rectangles) = field(1, 30);
+    let (reports, stats) = (Arc::new(Mutex::new(Vec::<Progress>::new())), Stats::default());
+    let heard = Arc::clone(&reports);
+    let budget = Budget::default().with_progress(move |news| heard.lock().unwrap().push(news));
+    let tree = solve(&pins, &rectangles, &budget.with_stats(stats.clone())).unwrap();
+    let reports = reports.lock().unwrap();
+    assert!(reports.is_sorted_by(|a, b| a.objective >= b.objective && a.bound <= b.bound));
+    let last = reports.last().unwrap();
+    assert_eq!([last.objective, last.bound, tree.bound], [tree.length; 3]);
+    let names: Vec<&str> = stats.phases().iter().map(|phase| phase.name).collect();
+    assert!(["first tree", "sparse graphs"].iter().all(|name| names.contains(name)), "{names:?}");
+}
+
+#[test]
+fn a_limit_on_work_or_effort_repeats_exactly() {
+    let (pins, rectangles) = field(2, 150);
+    let budget = Budget::default().with_work_limit(150 * 200);
+    let tree = solve(&pins, &rectangles, &budget).unwrap();
+    assert_eq!(tree.stop, Stop::Work);
+    assert_eq!(solve(&pins, &rectangles, &budget).unwrap(), tree);
+    assert_eq!(solve(&pins, &rectangles, &Budget::default().with_effort(200)).unwrap(), tree);
+}
+
+#[test]
+fn a_spent_budget_still_gives_a_legal_tree() {
+    let (pins, rectangles) = field(3, 300);
+    let cancel = Cancel::default();
+    cancel.cancel();
+    for (budget, stop) in [
+        (Budget::default().with_time_limit(Duration::ZERO), Stop::Time),
+        (Budget::default().with_cancel(cancel), Stop::Cancelled),
+        (Budget::default().with_memory_limit(0), Stop::Memory),
+    ] {
+        assert_eq!(solve(&pins, &rectangles, &budget).unwrap().stop, stop);
+    }
+}
+
+#[test]
+fn a_graph_beyond_the_memory_limit_is_an_error() {
+    let bars = (0..500).flat_map(|i| [[4 * i, 0, 4 * i + 1, 2000], [0, 4 * i, 2000, 4 * i + 1]]);
+    let lattice = super::corners(&bars.collect::<Vec<_>>());
+    let pins = crate::points([(-1, -1), (2001, 2001), (2001, -1), (-1, 1000)]);
+    let outcome = solve(&pins, &lattice, &Budget::default().with_memory_limit(0));
+    assert_eq!(outcome, Err(ObstacleError::Memory { net: 0 }));
+}
+
+#[test]
+fn a_small_stack_is_enough() {
+    let thread = std::thread::Builder::new().stack_size(128 << 10).spawn(|| {
+        let (pins, rectangles) = field(4, 25);
+        assert!(solve(&pins, &rectangles, &Budget::default()).unwrap().is_optimal());
+        let (pins, rectangles) = field(5, 100);
+        solve(&pins, &rectangles, &Budget::default().with_effort(500)).unwrap();
+    });
+    thread.unwrap().join().unwrap();
+}
