@@ -69,7 +69,7 @@ impl Default for Params {
     fn default() -> Self {
         Self {
             subtrees: subtrees::Params::default(),
-            first_passes: 2,
+            first_passes: 1,
             later_passes_work: 6,
             regions: true,
             region_size: 8_192,

@@ -103,6 +103,13 @@ struct Stem {
     shortest: [i64; 2],
 }
 
+impl Stem {
+    /// With one more terminal, which takes so much `wire` and has this `bottleneck` to the others.
+    fn with(self, wire: i64, bottleneck: i64) -> Self {
+        Self { wire: self.wire + wire, gain: self.gain.min(0) + bottleneck - wire, ..self }
+    }
+}
+
 struct Grower<'a> {
     frame: &'a Frame<'a>,
     row: Row<'a>,
@@ -136,7 +143,7 @@ impl<'a> Grower<'a> {
         while let Some((stem, scan)) = self.scans.last_mut() {
             let stem = *stem;
             match scan.next(&mut self.row) {
-                Some((Place::Level, _, site)) => self.finish(site, self.with(stem, site, 0))?,
+                Some((Place::Level, _, site)) => self.finish_level(site, stem)?,
                 Some((Place::Across, position, site)) => self.try_cross(site, position, stem)?,
                 Some((Place::Opposite, position, site)) => self.try_leg(site, position, stem)?,
                 None => {
@@ -150,41 +157,59 @@ impl<'a> Grower<'a> {
         Ok(())
     }
 
-    /// The stem with one more `site`, which takes the spine up to it and a `leg`.
+    /// The least bottleneck between `site` and the stem, or 0 if a wire of the stem is no shorter than a
+    /// bottleneck that it would separate. Every further wire to the site must be shorter than this.
     #[inline]
-    fn with(&self, stem: Stem, site: &Site, leg: i64) -> Stem {
-        // The least bottleneck to the stem is that to the nearest place on one side.
-        let gaps = self.sites.iter().map(|other| other.place.wrapping_sub(site.place));
-        let [up, down] = gaps.fold([u32::MAX, 0], |[up, down], gap| [up.min(gap), down.max(gap)]);
-        let to = |gap: u32| {
-            let other = site.place.wrapping_add(gap);
-            self.frame.terminals.bottlenecks.across(other.min(site.place), other.max(site.place))
-        };
-        let bottleneck = if up == down { to(up) } else { to(up).min(to(down)) };
-        let wire = site.spot.x - self.sites[self.sites.len() - 1].spot.x + leg;
-        Stem { wire: stem.wire + wire, gain: stem.gain.min(0) + bottleneck - wire, ..stem }
+    fn bottleneck(&self, site: &Site) -> i64 {
+        let (mut least, mut longest) = (i64::MAX, 0);
+        let mut x = self.sites[self.sites.len() - 1].spot.x;
+        for other in self.sites.iter().rev() {
+            longest = longest.max(x - other.spot.x);
+            x = other.spot.x;
+            let bottleneck = self.frame.bottleneck(other, site);
+            if longest.max((other.spot.y - self.row.height).abs()) >= bottleneck {
+                return 0;
+            }
+            least = least.min(bottleneck);
+        }
+        least
+    }
+
+    /// The length of the spine from the stem's last terminal to `site`.
+    fn gap(&self, site: &Site) -> i64 {
+        site.spot.x - self.sites[self.sites.len() - 1].spot.x
     }
 
     /// Tries the site at `position` as the tip, as the leg of a fork, and as a plain leg.
     fn try_leg(&mut self, site: &'a Site, position: usize, stem: Stem) -> Result<(), OutOfBudget> {
-        self.count(LEG_OPERATIONS + self.sites.len() / 2)?;
+        self.count(LEG_OPERATIONS + self.sites.len())?;
         let (frame, height) = (self.frame, self.row.height);
         let (leg, above) = ((site.spot.y - height).abs(), usize::from(site.spot.y > height));
-        let mut stem = self.with(stem, site, leg);
+        let (gap, bottleneck) = (self.gap(site), self.bottleneck(site));
+        let mut stem = stem.with(gap + leg, bottleneck);
         if stem.gain + leg <= 0 {
             return Ok(());
         }
-        let is_plain = site.reaches(height) && self.respects_bottlenecks(site);
+        let is_plain = site.reaches(height) && leg < bottleneck;
         if is_plain && self.sites.len() > 1 && leg < stem.shortest[above] {
             self.finish(site, stem)?;
         }
         stem.shortest[above] = stem.shortest[above].min(leg);
-        self.sites.push(site);
         for tip in frame.forks.tips(frame, self.row.index(position), height) {
-            if (tip.spot.y - height).abs() < stem.shortest[above] {
-                self.finish(tip, self.with(stem, tip, 0))?;
+            // The wire from the last joint climbs to the tip's height, where the leg and the tip branch off.
+            let climb = (tip.spot.y - height).abs();
+            if climb >= stem.shortest[above] || (gap + climb).max(leg - climb) >= bottleneck {
+                continue;
+            }
+            let to_stem = self.bottleneck(tip);
+            if gap + climb < to_stem {
+                self.sites.push(site);
+                let whole = stem.with(self.gap(tip), to_stem.min(frame.bottleneck(site, tip)));
+                self.finish(tip, whole)?;
+                self.sites.pop();
             }
         }
+        self.sites.push(site);
         if is_plain && self.may_grow() {
             self.scans.push((stem, Scan::after_leg(frame, site, position)));
         } else {
@@ -223,25 +248,17 @@ impl<'a> Grower<'a> {
             }
         }
         if let Some(tip) = tip {
-            let stem = self.with(stem, leg, (leg.spot.y - height).abs());
+            let stem = stem.with((leg.spot.y - height).abs(), self.bottleneck(leg));
             self.sites.push(leg);
-            self.finish(tip, self.with(stem, tip, 0))?;
+            self.finish_level(tip, stem)?;
             self.sites.pop();
         }
         Ok(())
     }
 
-    /// Whether, with `site` as the next leg, every wire between it and another terminal is
-    /// shorter than their bottleneck.
-    fn respects_bottlenecks(&self, site: &Site) -> bool {
-        let height = self.row.height;
-        let mut longest = (site.spot.y - height).abs();
-        let mut x = site.spot.x;
-        self.sites.iter().rev().all(|other| {
-            longest = longest.max(x - other.spot.x);
-            x = other.spot.x;
-            longest.max((other.spot.y - height).abs()) < self.frame.bottleneck(other, site)
-        })
+    /// Ends the comb at a `tip` that lies on the spine.
+    fn finish_level(&mut self, tip: &Site, stem: Stem) -> Result<(), OutOfBudget> {
+        self.finish(tip, stem.with(self.gap(tip), self.bottleneck(tip)))
     }
 
     /// Ends the comb at `tip`, with which it is `whole`, and keeps it if it passes the screen.

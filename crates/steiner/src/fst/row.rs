@@ -102,7 +102,7 @@ impl<'a> Scan<'a> {
                 return (last_rise != 0 && run > 0).then_some((Place::Level, position, site));
             }
             self.position += 1;
-            if last_rise != 0 && rise.abs() <= run {
+            if last_rise != 0 && rise.abs() <= run && run.midpoint(rise.abs()) < self.limit {
                 let joint = Spot { x: last.x, y: row.height };
                 let bottleneck = row.frame.bottleneck(self.last, site);
                 self.limit = self.limit.min(frame::limit(joint.distance(site.spot), bottleneck));
