@@ -65,7 +65,7 @@ fn search(best: &Incumbent, run: &Run) -> Result<(), Stop> {
     best.check()?;
     run.check()?;
     let phase = run.phase("first tree");
-    let mut first = Shortener::with_params(best.terminals, best.params.subtrees, run)?;
+    let mut first = Shortener::new(best.terminals, run)?;
     best.offer(first.length(), || first.wires())?;
     drop(phase);
     shorten(&mut first, best.params.first_passes, best, run)?;

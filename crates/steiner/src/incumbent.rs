@@ -31,6 +31,8 @@ struct Best {
     length: u64,
     /// The least length reported. A search in mid-turn may know a tree that it has not handed in yet.
     reported: u64,
+    /// The length of the last tree that the watcher got.
+    watched: u64,
     bound: u64,
 }
 
@@ -44,7 +46,13 @@ impl<'a> Incumbent<'a> {
         run: &'a Run,
     ) -> Self {
         let bound = terminals.quick_bound();
-        let best = Best { wires: Vec::new(), length: u64::MAX, reported: u64::MAX, bound };
+        let best = Best {
+            wires: Vec::new(),
+            length: u64::MAX,
+            reported: u64::MAX,
+            watched: u64::MAX,
+            bound,
+        };
         let incumbent = Self { terminals, params, setup_time, watcher, run, best: best.into() };
         let _ = incumbent.offer(terminals.spanning_length(), || terminals.spanning_wires());
         incumbent
@@ -87,12 +95,13 @@ impl<'a> Incumbent<'a> {
             best.wires = Vec::new();
             (best.wires, best.length) = (wires(), length);
             if let Some(watcher) = self.watcher {
-                watcher(&wiring::lay(
-                    &self.terminals.points,
-                    best.wires.clone(),
-                    best.bound,
-                    self.run,
-                ));
+                let tree =
+                    wiring::lay(&self.terminals.points, best.wires.clone(), best.bound, self.run);
+                // The wiring merges overlaps, so shorter wires need not give a shorter tree.
+                if tree.length < best.watched {
+                    best.watched = tree.length;
+                    watcher(&tree);
+                }
             }
         }
         drop(best);

@@ -1,6 +1,5 @@
 //! The parameters of the general engine.
 
-use crate::heuristics::subtrees;
 use crate::hypergraph::branch_and_cut;
 
 /// Which methods the general engine uses, and how it shares the work among them.
@@ -12,8 +11,6 @@ use crate::hypergraph::branch_and_cut;
 #[non_exhaustive]
 #[allow(clippy::struct_excessive_bools, reason = "each is the switch of one method")]
 pub struct Params {
-    /// Those of the first tree and of its passes of exact subtrees.
-    pub subtrees: subtrees::Params,
     /// The passes of exact subtrees that come before any bound.
     pub first_passes: usize,
     /// The most work for each terminal of the passes that follow a bound by regions.
@@ -23,8 +20,9 @@ pub struct Params {
     pub regions: bool,
     /// The terminals in a region. Neighbours count some gains twice, which costs 0.3% on random points.
     pub region_size: usize,
-    /// Whether that bound relaxes long combs to chains of links, where they are too many to grow.
-    pub chains: bool,
+    /// The most work for each terminal that it may take to relax long combs to chains of links, where they
+    /// are too many to grow. Lattices need a quarter of it.
+    pub chain_work: u64,
 
     /// Whether the combs in the list must pass the screen.
     pub screen: bool,
@@ -68,12 +66,11 @@ pub struct Params {
 impl Default for Params {
     fn default() -> Self {
         Self {
-            subtrees: subtrees::Params::default(),
             first_passes: 1,
             later_passes_work: 6,
             regions: true,
             region_size: 8_192,
-            chains: true,
+            chain_work: 150,
             screen: true,
             spare_terms: 70_000,
             priced_combs: 12_000,

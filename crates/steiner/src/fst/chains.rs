@@ -19,8 +19,9 @@ use rustc_hash::FxHashMap;
 use tenfold_core::{OutOfBudget, Run, Table};
 
 use super::Generator;
-use super::frame::{Frame, Site};
+use super::frame::Frame;
 use super::list::SHORT_TERMINALS;
+use super::sites::Site;
 use crate::hypergraph::simplex::Lists;
 use crate::jobs;
 use crate::neighbours::Direction;
@@ -241,11 +242,11 @@ impl Band {
                 }
             }
             self.excess[node as usize] = best;
-            run.tick(1)?;
+            run.tick(1 + self.moves_to(node).len())?;
             node += 1;
             if let Some(last) = worst {
                 self.trace(last, shortfall, links, &mut path);
-                run.tick(path.len())?;
+                run.tick(2 * path.len())?;
                 node = lower(&mut path, shortfall, links);
             }
         }

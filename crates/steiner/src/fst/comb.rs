@@ -15,7 +15,7 @@
 //! points away from the tip's side, at no change in length. The one exception is a cross, whose two
 //! legs meet in one point of a straight spine.
 
-use super::frame::{Axis, Spot};
+use super::sites::{Axis, Spot};
 use crate::terminals::Terminals;
 use crate::{Point, Segment};
 

@@ -5,7 +5,7 @@
 
 use tenfold_core::{OutOfBudget, Run, Table};
 
-use super::frame::{self, Frame, Site, Spot};
+use super::sites::{self, Layout, Site, Spot};
 use super::visibility::Visibility;
 use crate::neighbours::Direction;
 
@@ -34,22 +34,18 @@ pub(super) struct Forks {
 }
 
 impl Forks {
-    pub(super) fn none(run: &Run) -> Self {
-        Self { list: run.table(), starts: Vec::new(), spans: Vec::new() }
-    }
-
     /// `leftwards` says what each site's plain leg sees to its left.
     pub(super) fn find(
-        frame: &Frame,
+        layout: &Layout,
         leftwards: &Visibility,
         run: &Run,
     ) -> Result<Self, OutOfBudget> {
-        let mut spans: Vec<[i64; 2]> = frame.sites.iter().map(Site::span).collect();
+        let mut spans: Vec<[i64; 2]> = layout.sites.iter().map(Site::span).collect();
         let (mut list, mut starts) = (run.table(), vec![0; spans.len() + 1]);
-        for (tip, end) in (0..).zip(&frame.sites) {
+        for (tip, end) in (0..).zip(&layout.sites) {
             let (mut lowest, mut passed) = ([i64::MAX; 2], tip);
             while let Some(leg) = leftwards.after(passed, end.level) {
-                let site = &frame.sites[leg as usize];
+                let site = &layout.sites[leg as usize];
                 let (gap, rise) = (end.spot.x - site.spot.x, site.spot.y - end.spot.y);
                 if gap > end.reach(Direction::West) || rise == 0 {
                     break;
@@ -60,9 +56,9 @@ impl Forks {
                 *lowest = rise.abs().min(*lowest);
                 if gap > 0
                     && rise.abs() == *lowest
-                    && gap.max(rise.abs()) < frame.bottleneck(site, end)
+                    && gap.max(rise.abs()) < layout.bottleneck(site, end)
                 {
-                    let reach = fork_reach(frame, site, end);
+                    let reach = fork_reach(layout, site, end);
                     let farthest = end.spot.y - rise.signum() * reach;
                     let [low, high] = spans[leg as usize];
                     spans[leg as usize] = [low.min(farthest), high.max(farthest)];
@@ -91,13 +87,13 @@ impl Forks {
     #[inline]
     pub(super) fn tips<'a>(
         &'a self,
-        frame: &'a Frame,
+        layout: &'a Layout,
         leg: u32,
         height: i64,
     ) -> impl Iterator<Item = &'a Site> {
-        let rise = frame.sites[leg as usize].spot.y - height;
+        let rise = layout.sites[leg as usize].spot.y - height;
         self.of(leg).iter().filter_map(move |fork| {
-            let tip = &frame.sites[fork.tip as usize];
+            let tip = &layout.sites[fork.tip as usize];
             let offset = (tip.spot.y - height) * rise.signum();
             (0 < offset && offset < rise.abs() && offset <= fork.reach).then_some(tip)
         })
@@ -106,24 +102,24 @@ impl Forks {
 
 /// How far the leg of `site` can run on past the point where `tip` branches off. Walks from
 /// neighbour to neighbour along the leg, to a terminal in the cone ahead of that point.
-fn fork_reach(frame: &Frame, site: &Site, tip: &Site) -> i64 {
+fn fork_reach(layout: &Layout, site: &Site, tip: &Site) -> i64 {
     let joint = Spot { x: site.spot.x, y: tip.spot.y };
     let sign = (joint.y - site.spot.y).signum();
-    let cone = frame.axis.cone(if sign > 0 { Direction::North } else { Direction::South });
-    let neighbours = &frame.terminals.neighbours;
-    let mut reach = frame.terminals.bottlenecks.widest() - 1;
+    let cone = layout.axis.cone(if sign > 0 { Direction::North } else { Direction::South });
+    let neighbours = &layout.terminals.neighbours;
+    let mut reach = layout.terminals.bottlenecks.widest() - 1;
     let mut probe = site.terminal;
     for _ in 0..FORK_PROBES {
         let mut limited = false;
         for other in neighbours.in_cone(probe, cone) {
-            let spot = frame.spot(other);
+            let spot = layout.spot(other);
             if sign * (spot.y - joint.y) >= (spot.x - joint.x).abs() {
-                let bottleneck = frame.terminals.bottlenecks.between(site.terminal, other);
-                reach = reach.min(frame::limit(joint.distance(spot), bottleneck));
+                let bottleneck = layout.terminals.bottlenecks.between(site.terminal, other);
+                reach = reach.min(sites::limit(joint.distance(spot), bottleneck));
                 limited = true;
             }
         }
-        let sideways = |&other: &u32| (frame.spot(other).x - joint.x).abs();
+        let sideways = |&other: &u32| (layout.spot(other).x - joint.x).abs();
         match neighbours.in_cone(probe, cone).min_by_key(sideways) {
             Some(next) if !limited => probe = next,
             _ => break,

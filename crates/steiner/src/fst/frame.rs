@@ -1,17 +1,12 @@
-//! The terminals turned so that spines run from left to right, and how far a wire can run from
-//! each.
-//!
-//! Take a straight wire of length L out of terminal z, and a terminal t that is nearer than L to
-//! its far end. Remove the wire. If t falls on z's side, it offers a shorter connection. If not,
-//! the spanning tree's path from z to t crosses between the sides, so L must be less than the
-//! bottleneck between them. This limits L to z's *reach* in that direction.
+//! All that the growing of combs along one axis needs, in linear space.
+
+use std::ops::Deref;
 
 use tenfold_core::{Charge, OutOfBudget, Run};
 
 use super::forks::Forks;
+use super::sites::{Axis, Layout, Reach, Site};
 use super::visibility::Visibility;
-use crate::Point;
-use crate::neighbours::Direction;
 use crate::terminals::Terminals;
 
 /// The memory per terminal of a frame, besides its forks.
@@ -20,115 +15,8 @@ const FRAME_BYTES: usize = size_of::<Site>() + 2 * Visibility::BYTES + 32;
 /// The operations per terminal of each of the three passes that build a frame.
 const PASS_OPERATIONS: usize = 16;
 
-/// The direction of a spine in the plane.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Axis {
-    Horizontal,
-    Vertical,
-}
-
-impl Axis {
-    pub(crate) const BOTH: [Self; 2] = [Self::Horizontal, Self::Vertical];
-
-    /// Takes a point into the frame, or back.
-    pub(crate) fn turn(self, point: Point) -> Point {
-        match self {
-            Self::Horizontal => point,
-            Self::Vertical => point.transposed(),
-        }
-    }
-
-    /// The direction in the plane of one in the frame.
-    pub(super) fn cone(self, direction: Direction) -> Direction {
-        match (self, direction) {
-            (Self::Horizontal, _) => direction,
-            (Self::Vertical, Direction::East) => Direction::North,
-            (Self::Vertical, Direction::North) => Direction::East,
-            (Self::Vertical, Direction::West) => Direction::South,
-            (Self::Vertical, Direction::South) => Direction::West,
-        }
-    }
-}
-
-/// A position in the frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Spot {
-    pub(super) x: i64,
-    pub(super) y: i64,
-}
-
-impl Spot {
-    pub(super) fn distance(self, other: Self) -> i64 {
-        (self.x - other.x).abs() + (self.y - other.y).abs()
-    }
-
-    /// The distance to the nearest shortest path from `a` to `b`, that is to their rectangle.
-    pub(super) fn distance_to_box(self, a: Self, b: Self) -> i64 {
-        (self.distance(a) + self.distance(b) - a.distance(b)) / 2
-    }
-}
-
-/// A terminal in the frame.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Site {
-    pub(super) spot: Spot,
-    pub(super) terminal: u32,
-    /// Its place in the order of bottlenecks.
-    pub(super) place: u32,
-    /// The rank of its `y` among the frame's heights.
-    pub(super) level: u32,
-    /// By direction in the frame.
-    reach: Reach,
-}
-
-impl Site {
-    pub(super) fn reach(&self, direction: Direction) -> i64 {
-        self.reach[direction as usize].into()
-    }
-
-    /// The lowest and highest `y` that a vertical wire from here can end at.
-    pub(super) fn span(&self) -> [i64; 2] {
-        let y = self.spot.y;
-        [y - self.reach(Direction::South), y + self.reach(Direction::North)]
-    }
-
-    /// Whether a plain leg from here can end at `height`.
-    pub(super) fn reaches(&self, height: i64) -> bool {
-        let [low, high] = self.span();
-        (low..=high).contains(&height)
-    }
-}
-
-/// How long a straight wire can be in each direction.
-pub(super) type Reach = [u32; 4];
-
-/// The reach of every terminal, by direction in the plane.
-pub(super) fn reaches(terminals: &Terminals) -> impl Iterator<Item = Reach> {
-    let widest = terminals.bottlenecks.widest();
-    (0..).zip(&terminals.points).map(move |(terminal, &point)| {
-        Direction::ALL.map(|direction| {
-            let limits = terminals.neighbours.in_cone(terminal, direction).map(|other| {
-                let distance = point.distance(terminals.point(other)) as i64;
-                limit(distance, terminals.bottlenecks.between(terminal, other))
-            });
-            limits.fold(widest - 1, i64::min).clamp(0, u32::MAX.into()) as u32
-        })
-    })
-}
-
-/// How long a straight wire can be that has a terminal in the cone ahead, at this `distance` from its
-/// start and with this `bottleneck` to a terminal behind it.
-pub(super) fn limit(distance: i64, bottleneck: i64) -> i64 {
-    (bottleneck - 1).clamp(distance / 2, distance)
-}
-
 pub(super) struct Frame<'a> {
-    pub(super) terminals: &'a Terminals,
-    pub(super) axis: Axis,
-    /// From left to right.
-    pub(super) sites: Vec<Site>,
-    /// The distinct values of `y`, in ascending order.
-    pub(super) heights: Vec<i32>,
+    layout: Layout<'a>,
     pub(super) forks: Forks,
     /// What each site's leg, with or without a fork, sees to its right.
     pub(super) rightwards: Visibility,
@@ -144,68 +32,30 @@ impl<'a> Frame<'a> {
     ) -> Result<Self, OutOfBudget> {
         let begin_pass = || run.begin_pass(PASS_OPERATIONS * terminals.len());
         begin_pass()?;
-        let mut frame = Self {
-            terminals,
-            axis,
-            _charge: run.charge(FRAME_BYTES * terminals.len())?,
-            sites: Vec::new(),
-            heights: terminals.points.iter().map(|&point| axis.turn(point).y).collect(),
-            forks: Forks::none(run),
-            rightwards: Visibility::default(),
-        };
-        frame.heights.sort_unstable();
-        frame.heights.dedup();
-        frame.sites = (0..).zip(reaches).map(|(t, &reach)| frame.site(t, reach)).collect();
-        frame.sites.sort_unstable_by_key(|site| site.spot.x << 32 | i64::from(site.level));
+        let charge = run.charge(FRAME_BYTES * terminals.len())?;
+        let layout = Layout::new(terminals, reaches, axis);
+        let Layout { sites, heights, .. } = &layout;
 
         begin_pass()?;
-        let spans: Vec<_> = frame.sites.iter().map(|site| frame.levels(site.span())).collect();
-        let leftwards = Visibility::new(frame.heights.len(), spans.iter().copied().enumerate());
-        frame.forks = Forks::find(&frame, &leftwards, run)?;
+        let spans: Vec<_> = sites.iter().map(|site| layout.levels(site.span())).collect();
+        let leftwards = Visibility::new(heights.len(), spans.iter().copied().enumerate());
+        let forks = Forks::find(&layout, &leftwards, run)?;
         drop(leftwards);
 
         begin_pass()?;
         let spans = (0..spans.len()).rev().map(|site| {
-            let (plain, span) = (frame.sites[site].span(), frame.forks.spans[site]);
-            (site, if span == plain { spans[site] } else { frame.levels(span) })
+            let span = forks.spans[site];
+            (site, if span == sites[site].span() { spans[site] } else { layout.levels(span) })
         });
-        frame.rightwards = Visibility::new(frame.heights.len(), spans);
-        Ok(frame)
+        let rightwards = Visibility::new(heights.len(), spans);
+        Ok(Self { layout, forks, rightwards, _charge: charge })
     }
+}
 
-    fn site(&self, terminal: u32, reach: Reach) -> Site {
-        let Terminals { neighbours, bottlenecks, .. } = self.terminals;
-        let spot = self.spot(terminal);
-        let mut reach = Direction::ALL.map(|direction| reach[self.axis.cone(direction) as usize]);
-        // A leg has spine to its left, so a terminal on its left diagonal counts as in the cone.
-        for leg in [Direction::North, Direction::South] {
-            let left = self.axis.cone(Direction::West);
-            if let Some(other) = neighbours.in_octant(terminal, left, leg == Direction::North)
-                && let Spot { x, y } = self.spot(other)
-                && spot.x - x == (spot.y - y).abs()
-            {
-                let limit = limit(2 * (spot.x - x), bottlenecks.between(terminal, other));
-                reach[leg as usize] = limit.min(reach[leg as usize].into()) as u32;
-            }
-        }
-        let level = self.heights.partition_point(|&height| i64::from(height) < spot.y) as u32;
-        Site { spot, terminal, place: bottlenecks.place(terminal), level, reach }
-    }
+impl<'a> Deref for Frame<'a> {
+    type Target = Layout<'a>;
 
-    pub(super) fn spot(&self, terminal: u32) -> Spot {
-        let point = self.axis.turn(self.terminals.point(terminal));
-        Spot { x: point.x.into(), y: point.y.into() }
-    }
-
-    /// The lowest and the highest level within a span of heights that holds one.
-    pub(super) fn levels(&self, [low, high]: [i64; 2]) -> [u32; 2] {
-        let below = |limit| self.heights.partition_point(|&y| i64::from(y) < limit) as u32;
-        [below(low), below(high + 1) - 1]
-    }
-
-    /// The bottleneck between two distinct sites.
-    #[inline]
-    pub(super) fn bottleneck(&self, a: &Site, b: &Site) -> i64 {
-        self.terminals.bottlenecks.across(a.place.min(b.place), a.place.max(b.place))
+    fn deref(&self) -> &Layout<'a> {
+        &self.layout
     }
 }

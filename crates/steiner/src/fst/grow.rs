@@ -10,10 +10,11 @@
 
 use tenfold_core::{Charge, OutOfBudget, Run};
 
-use super::frame::{Axis, Frame, Site, Spot};
+use super::frame::Frame;
 use super::list::SHORT_TERMINALS;
 use super::row::{Place, Row, Scan};
 use super::screen::Screen;
+use super::sites::{Axis, Site, Spot};
 use crate::hypergraph::Hypergraph;
 use crate::neighbours::Direction;
 

@@ -7,7 +7,7 @@ use tenfold_core::bytes::bytes_of;
 use tenfold_core::{Charge, OutOfBudget, Run};
 
 use super::comb;
-use super::frame::Axis;
+use super::sites::Axis;
 use crate::Segment;
 use crate::hypergraph::Hypergraph;
 use crate::hypergraph::simplex::Lists;

@@ -6,10 +6,11 @@ use tenfold_core::{OutOfBudget, Run};
 
 use super::Generator;
 use super::comb::Comb;
-use super::frame::{Frame, Spot};
+use super::frame::Frame;
 use super::list::FullTrees;
 use super::pricing::Pricer;
 use super::screen::Screen;
+use super::sites::Spot;
 use super::spines::Spines;
 use crate::hypergraph::dual::Prices;
 use crate::jobs;

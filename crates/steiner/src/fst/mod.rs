@@ -28,6 +28,7 @@ mod long;
 mod pricing;
 mod row;
 mod screen;
+mod sites;
 mod spines;
 #[cfg(test)]
 mod tests;
@@ -38,10 +39,11 @@ use tenfold_core::{OutOfBudget, Run};
 use crate::terminals::Terminals;
 use crate::{Point, jobs};
 pub(crate) use chains::SCALE;
-use frame::{Axis, Frame};
+use frame::Frame;
 pub(crate) use grow::{Combs, Growth};
 pub(crate) use list::{FullTrees, SHORT_TERMINALS};
 pub(crate) use long::LongCombs;
+use sites::{Axis, Layout};
 
 /// The operations that it takes to find the reach of a terminal.
 const REACH_OPERATIONS: usize = 12;
@@ -56,7 +58,7 @@ pub(crate) struct Generator<'a> {
 impl<'a> Generator<'a> {
     pub(crate) fn new(terminals: &'a Terminals, run: &Run) -> Result<Self, OutOfBudget> {
         run.begin_pass(REACH_OPERATIONS * terminals.len())?;
-        let reaches = run.collect(frame::reaches(terminals))?;
+        let reaches = run.collect(sites::reaches(terminals))?;
         let reaches = &reaches[..];
         let build = |axis, run: &Run| Frame::new(terminals, reaches, axis, run);
         let frames = jobs::map(run, Axis::BOTH.to_vec(), build);
@@ -79,7 +81,7 @@ impl<'a> Generator<'a> {
     /// For each axis, the terminals in the order in which [`Generator::grow`] numbers them as roots.
     pub(crate) fn roots(&self) -> [impl Iterator<Item = Point>; 2] {
         [0, 1].map(|axis| {
-            let Frame { sites, axis, .. } = &self.frames[axis];
+            let Layout { sites, axis, .. } = &*self.frames[axis];
             sites.iter().map(|site| axis.turn(Point::new(site.spot.x as i32, site.spot.y as i32)))
         })
     }
@@ -102,7 +104,8 @@ impl<'a> Generator<'a> {
     /// further up.
     pub(crate) fn farthest_roots(&self) -> Vec<Point> {
         let mut corners = self.frames[0].terminals.points.clone();
-        for Frame { sites, forks, axis, .. } in &self.frames {
+        for frame in &self.frames {
+            let (Layout { sites, axis, .. }, forks) = (&**frame, &frame.forks);
             for (leg, &[_, high]) in (0..).zip(&forks.spans) {
                 for site in forks.all_tips(leg).chain([leg]) {
                     let corner = &mut corners[sites[site as usize].terminal as usize];

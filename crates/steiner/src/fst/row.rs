@@ -4,7 +4,8 @@
 //! limit that a terminal ahead of it sets. Both rules look only at the root's height and at the last
 //! leg, and they leave a constant number of candidates on all but contrived inputs.
 
-use super::frame::{self, Frame, Site, Spot};
+use super::frame::Frame;
+use super::sites::{self, Site, Spot};
 use crate::neighbours::Direction;
 
 /// The sites to the right of a root whose legs reach its height, from left to right.
@@ -105,7 +106,7 @@ impl<'a> Scan<'a> {
             if last_rise != 0 && rise.abs() <= run && run.midpoint(rise.abs()) < self.limit {
                 let joint = Spot { x: last.x, y: row.height };
                 let bottleneck = row.frame.bottleneck(self.last, site);
-                self.limit = self.limit.min(frame::limit(joint.distance(site.spot), bottleneck));
+                self.limit = self.limit.min(sites::limit(joint.distance(site.spot), bottleneck));
             }
             let lowest = &mut self.lowest[usize::from(rise > 0)];
             if rise.signum() == last_rise.signum() {

@@ -13,7 +13,8 @@
 //! that is not a shortest tree on its own terminals, as the path for small nets can tell.
 
 use super::comb::Comb;
-use super::frame::{Frame, Spot};
+use super::frame::Frame;
+use super::sites::Spot;
 use crate::small::Solver;
 
 /// A set of the comb's terminals, one bit each, from the root on.

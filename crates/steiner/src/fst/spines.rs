@@ -10,8 +10,9 @@ use std::ops::Range;
 
 use tenfold_core::{OutOfBudget, Run, Table};
 
-use super::frame::{Frame, Site};
+use super::frame::Frame;
 use super::row::{Place, Row, Scan};
+use super::sites::Site;
 use crate::neighbours::Direction;
 
 /// The operations for each site that the building of a spine looks at.

@@ -10,7 +10,6 @@ use tenfold_core::ordered_set::OrderedSet;
 const NONE: u32 = u32::MAX;
 
 /// Heights are given as *levels*: their ranks among the terminals' heights.
-#[derive(Default)]
 pub(super) struct Visibility {
     /// For each segment, where its part of `seen` starts.
     starts: Vec<u32>,

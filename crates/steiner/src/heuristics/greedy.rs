@@ -15,8 +15,8 @@ use crate::spanning::{Bottlenecks, Link};
 const LINK_BYTES: usize = 64;
 const CANDIDATE_BYTES: usize = 40;
 
-/// A round looks at this many links or candidates in a microsecond.
-const ITEMS_PER_MICROSECOND: usize = 10;
+/// A round looks at this many links or candidates in a step of work.
+const ITEMS_PER_STEP: usize = 10;
 
 /// The edges of a short spanning tree of `graph`, whose first edges are `links`. It starts from
 /// `favourites`, as far as they close no cycle. Without the memory for a round, links do the rest.
@@ -43,7 +43,7 @@ pub(crate) fn complete(
     while !candidates.is_empty() {
         let current = fixed.iter().chain(kept.iter().map(|&link| &links[link as usize]));
         let current: Vec<Link> = current.copied().collect();
-        run.spend(((links.len() + candidates.len()) / ITEMS_PER_MICROSECOND) as u64);
+        run.spend(((links.len() + candidates.len()) / ITEMS_PER_STEP) as u64);
         let mut round = Round::new(graph, &current);
         let first_kept = fixed.len();
         for edge in round.rank(&mut candidates) {

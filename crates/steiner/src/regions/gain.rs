@@ -47,9 +47,10 @@ impl Baseline<'_> {
         let spanning: u64 =
             (1..graph.terminal_count() as u32).map(|link| graph.cost(link - 1)).sum();
         let prices = dual::ascend(&graph, None, run)?;
-        // An ascent that was cut short says less than Hwang's ratio.
+        // An ascent that was cut short says too little.
         run.check()?;
-        Ok(spanning - dual::round_up(prices.sum()))
+        let most = spanning - dual::round_up(prices.sum());
+        Ok(if self.factor == SCALE { most.min(spanning / 3) } else { most })
     }
 
     /// In the order of bottlenecks, each two `members` in a row and their bottleneck link.

@@ -52,8 +52,11 @@ pub(crate) fn bound(
     let plain = Baseline { links, bottlenecks, factor: SCALE };
     let mut length = plain.length();
     if regions.advance(plain, params.spare_terms, run) == Ok(false)
-        && params.chains
-        && let Ok(links) = discounted_tree(terminals, generator, run)
+        && let Ok(links) = discounted_tree(
+            terminals,
+            generator,
+            &run.slice(params.chain_work * terminals.len() as u64),
+        )
         && let Ok(_charge) = run.charge(Bottlenecks::bytes(links.len()))
     {
         // Against a shorter tree, the regions so far gain no more than they did.

@@ -2,11 +2,12 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::sync::Mutex;
 use std::time::Duration;
 
 use tenfold_core::random::Random;
 use tenfold_steiner::{self as steiner, Point, Tree};
-use tenfold_steiner::{Budget, Cancel, Stop};
+use tenfold_steiner::{Budget, Cancel, Stats, Stop};
 
 use crate::oracle::assert_valid;
 use crate::{LATTICES, points, scatter};
@@ -130,4 +131,48 @@ fn a_run_says_why_it_stopped() {
         assert_eq!(steiner::solve(&chessboard(), &budget).stop, stop);
     }
     assert_eq!(steiner::solve(&chessboard()[..40], &budget()).stop, Stop::Proof);
+}
+
+#[test]
+fn more_work_never_gives_a_worse_answer_and_little_is_overdrawn() {
+    let uniform = scatter(&mut Random::new(5), 3_000, [1_000_000; 2], LATTICES[0]);
+    for points in [uniform, chessboard()] {
+        let (mut length, mut bound, count) = (u64::MAX, 0, points.len() as u64);
+        for effort in [2, 4, 7, 12, 20, 35, 60, 100] {
+            let stats = Stats::default();
+            let budget =
+                Budget::default().with_work_limit(effort * count).with_stats(stats.clone());
+            let tree = steiner::solve(&points, &budget);
+            // The wiring may find an overlap in one tree that a shorter one does not have.
+            assert!(tree.length <= length.saturating_add(length / 200) && tree.bound >= bound);
+            (length, bound) = (tree.length, tree.bound);
+            let work: u64 = stats.phases().iter().map(|phase| phase.work).sum();
+            assert!(work <= (effort + 2 + effort / 10) * count, "{work} steps at effort {effort}");
+        }
+    }
+}
+
+/// Two rows that face each other at a slant, on which the priced sets nest hundreds deep.
+#[test]
+fn facing_diagonals_are_proven_with_little_memory_and_with_much() {
+    let rows = points((0..500).flat_map(|i| [(10 * i, 10 * i), (10 * i + 200, 10 * i)]));
+    let budget = Budget::default().with_work_limit(1_500_000);
+    for budget in [budget.clone().with_memory_limit(128 * MIB), budget] {
+        let tree = steiner::solve(&rows, &budget);
+        assert_eq!((tree.length, tree.bound), (20_140, 20_140));
+    }
+}
+
+#[test]
+fn a_watcher_gets_ever_shorter_trees_and_changes_nothing() {
+    let points = scatter(&mut Random::new(6), 400, [100_000; 2], LATTICES[0]);
+    let seen = Mutex::new(Vec::new());
+    let watcher = |tree: &Tree| seen.lock().unwrap().push(tree.clone());
+    let tree = steiner::solve_watched(&points, &Budget::default(), &watcher);
+    let seen = seen.into_inner().unwrap();
+    for tree in &seen {
+        assert_valid(&points, tree);
+    }
+    assert!(seen.len() > 3 && seen.is_sorted_by(|a, b| a.length >= b.length));
+    assert!(seen[seen.len() - 1] == tree && tree == steiner::solve(&points, &Budget::default()));
 }

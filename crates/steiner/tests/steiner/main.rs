@@ -223,10 +223,22 @@ fn too_many_points_to_list_still_get_a_short_tree() {
 fn too_many_points_to_list_still_get_a_close_bound() {
     let points = scatter(&mut Random::new(7), 40_000, [1_000_000; 2], LATTICES[0]);
     let within = |steps| steiner::solve(&points, &Budget::default().with_work_limit(steps));
-    let (half_way, whole) = (within(320_000), within(480_000));
+    let (half_way, whole) = (within(260_000), within(400_000));
     assert_valid(&points, &whole);
     assert!(100 * whole.bound > 97 * whole.length, "{} and {}", whole.length, whole.bound);
     assert!(100 * half_way.bound > 80 * whole.length && half_way.bound < whole.bound);
+}
+
+#[test]
+fn dense_clusters_far_apart_get_a_close_bound_by_regions() {
+    let mut random = Random::new(10);
+    let centres = scatter(&mut random, 8, [10_000_000; 2], LATTICES[0]);
+    // The sum of four uniform numbers is nearly normal.
+    let mut offset = || (0..4).map(|_| random.below(50_000) as i32).sum::<i32>();
+    let points =
+        points((0..17_000).map(|i| (centres[i % 8].x + offset(), centres[i % 8].y + offset())));
+    let tree = steiner::solve(&points, &Budget::default().with_work_limit(14 * 17_000));
+    assert!(100 * tree.bound > 97 * tree.length, "{} and {}", tree.length, tree.bound);
 }
 
 #[test]

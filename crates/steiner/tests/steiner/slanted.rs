@@ -32,3 +32,13 @@ fn a_full_yard_soon_has_a_bound_within_one_percent() {
     assert_valid(&points, &tree);
     assert!(100 * tree.bound > 99 * tree.length, "{} and {}", tree.length, tree.bound);
 }
+
+/// Two thirds of the spanning tree would be 72% of the tree.
+#[test]
+fn a_turned_grid_has_a_close_bound_before_any_prices() {
+    let grid =
+        points((0..1_600).map(|i| (i / 40, i % 40)).map(|(i, j)| (23 * i - 2 * j, 2 * i + 23 * j)));
+    let tree = steiner::solve(&grid, &Budget::default().with_work_limit(250_000));
+    assert_valid(&grid, &tree);
+    assert!(100 * tree.bound > 96 * tree.length, "{} and {}", tree.length, tree.bound);
+}

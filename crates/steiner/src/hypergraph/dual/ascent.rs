@@ -1,9 +1,9 @@
 //! A quick lower bound by dual ascent.
 //!
 //! As in Edmonds' algorithm for arborescences, a set's price rises until an entering arc is paid
-//! in full, and sets on a cycle of paid arcs merge. Unless it is given, the root is chosen last, where it voids the
-//! least. There are fewer than 2n sets, and those with a long border go unpriced, so the cost is
-//! O(n log n). On random points the bound is about 1% short of the optimum.
+//! in full, and sets on a cycle of paid arcs merge. Unless it is given, the root is chosen last, where it
+//! voids the least. There are fewer than 2n sets, and the work on those with a long border is limited, so
+//! the cost is O(n log n). On random points the bound is about 1% short of the optimum.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -16,19 +16,22 @@ use super::potentials::Potentials;
 use super::prices::{Draft, Prices, fixed};
 use crate::hypergraph::Hypergraph;
 
-/// The most edges on the border of a priced set. Larger sets add under 0.01% on random points.
-const MAX_BORDER: usize = 1_000;
+/// A border of more edges than this is long. The sets that have one add next to nothing on random points,
+/// but around clusters they pay for the longest links. So they are priced while their borders add up to no
+/// more than so many edges for each member of an edge.
+const LONG_BORDER: usize = 1_000;
+const LONG_BORDERS_PER_MEMBER: usize = 200;
 
 /// The clock is read after this many sets.
-const SETS_PER_CHECK: usize = 1_024;
+const SETS_PER_CHECK: usize = 256;
 
 /// The memory per terminal, per edge and per member of an edge.
 const TERMINAL_BYTES: usize = 256;
 const EDGE_BYTES: usize = 20;
 const MEMBER_BYTES: usize = 16;
 
-/// The edges on the borders of the sets that are priced in a microsecond.
-const BORDER_PER_MICROSECOND: usize = 150;
+/// The edges on the borders of the sets that are priced in a step of work.
+const BORDER_PER_STEP: usize = 150;
 
 /// Prices at which no arc of `graph` has a negative reduced cost. They are lower if time runs out.
 pub(crate) fn ascend(
@@ -45,15 +48,21 @@ pub(crate) fn ascend(
     let terminals = 0..graph.terminal_count() as u32;
     // Short borders go first: their prices take least from other sets.
     let mut queue: BinaryHeap<_> = terminals.clone().map(|set| ascent.entry(set)).collect();
-    for count in 1.. {
+    let mut credit = LONG_BORDERS_PER_MEMBER * graph.member_count();
+    for count in 1_usize.. {
         let Some(Reverse(entry)) = queue.pop() else {
             break;
         };
         let (border, set) = ((entry >> 32) as usize, entry as u32);
-        if border > MAX_BORDER || count % SETS_PER_CHECK == 0 && run.is_spent() {
+        let is_long = border > LONG_BORDER;
+        // The last set to rise may as well hold the root.
+        if is_long && (border > credit || queue.is_empty())
+            || (is_long || count.is_multiple_of(SETS_PER_CHECK)) && run.is_spent()
+        {
             break;
         }
-        run.spend(border.div_ceil(BORDER_PER_MICROSECOND) as u64);
+        credit -= if is_long { border } else { 0 };
+        run.spend(border.div_ceil(BORDER_PER_STEP) as u64);
         let Some(tail) = ascent.raise(set) else {
             continue;
         };

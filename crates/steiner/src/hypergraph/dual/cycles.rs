@@ -19,9 +19,9 @@ const MAX_BORDER: usize = 200;
 
 /// The budget is checked after this many sets.
 const SETS_PER_CHECK: u32 = 8_192;
-/// The memory per set or group besides its border, and the border arcs handled in a microsecond.
+/// The memory per set or group besides its border, and the border arcs handled in a step of work.
 const GROUP_BYTES: usize = 48;
-const ARCS_PER_MICROSECOND: usize = 60;
+const ARCS_PER_STEP: usize = 60;
 
 /// The source of an arc whose tail is in no sibling, or is the root.
 const OUTSIDE: u32 = u32::MAX;
@@ -79,7 +79,7 @@ pub(super) fn add_violated(
             visits[set as usize] = Visit::Done;
         }
     }
-    run.spend(groups.borders.footprint().div_ceil(ARCS_PER_MICROSECOND) as u64);
+    run.spend(groups.borders.footprint().div_ceil(ARCS_PER_STEP) as u64);
     Ok(())
 }
 

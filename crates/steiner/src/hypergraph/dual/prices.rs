@@ -14,7 +14,7 @@ use crate::hypergraph::simplex::Lists;
 const PLACES: u32 = 16;
 
 /// The pace of working out reduced costs, and how often that looks at the clock.
-const MEMBERS_PER_MICROSECOND: u64 = 50;
+const MEMBERS_PER_STEP: u64 = 50;
 const EDGES_PER_CHECK: u32 = 50_000;
 
 /// A length in the units of prices.
@@ -185,7 +185,7 @@ impl Prices {
                 (first..graph.edges().end.min(first + EDGES_PER_CHECK)).map(&mut reduced),
             )?;
         }
-        run.spend(graph.member_count() as u64 / MEMBERS_PER_MICROSECOND);
+        run.spend(graph.member_count() as u64 / MEMBERS_PER_STEP);
         Ok(costs)
     }
 }

@@ -30,9 +30,9 @@ const NEGLIGIBLE: f64 = 1e-3;
 
 /// The budget is checked after this many edges.
 const EDGES_PER_CHECK: usize = 4_096;
-/// The terms that are gathered, and swept, in a microsecond.
-const GATHERED_PER_MICROSECOND: usize = 40;
-const SWEPT_PER_MICROSECOND: usize = 600;
+/// The terms that are gathered, and swept, in a step of work.
+const GATHERED_PER_STEP: usize = 40;
+const SWEPT_PER_STEP: usize = 600;
 
 /// An edge, directed away from one of its terminals.
 #[derive(Clone, Copy)]
@@ -109,7 +109,7 @@ impl Flow {
             self.charge.resize(bytes_of!(self.arcs, self.values, self.terms) + entering)?;
         }
         self.entering.group(prices.sets.len(), || self.terms.iter().copied());
-        run.spend(self.terms.len().div_ceil(GATHERED_PER_MICROSECOND) as u64);
+        run.spend(self.terms.len().div_ceil(GATHERED_PER_STEP) as u64);
         Ok(())
     }
 
@@ -163,7 +163,7 @@ impl Flow {
         let mut scales = run.collect(drafts.iter().map(|draft| [1.0, floor(draft.price)]))?;
         for left in (0..SWEEPS).rev() {
             run.check()?;
-            run.spend(self.terms.len().div_ceil(SWEPT_PER_MICROSECOND) as u64);
+            run.spend(self.terms.len().div_ceil(SWEPT_PER_STEP) as u64);
             self.sweep(&mut scales, free, if left > 0 { OVERRELAXATION } else { 0.0 });
         }
         for (draft, [scale, _]) in drafts.iter_mut().zip(scales.iter()) {
