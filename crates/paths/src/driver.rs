@@ -1,182 +1,182 @@
-//! Lagrangian relaxation: trade the toll limit for a price on tolls.
+//! The search for one route, from top to bottom: the heuristic, LARAC with plain BOA* between its steps,
+//! reductions and branching where the bound is weak, and iterative deepening to close the gap.
 //!
-//! At any rate, the weight of the lightest path gives a lower bound on the length. The rate that
-//! proves most is found by LARAC (Xiao, Thulasiraman, Xue and Jüttner, "The Constrained Shortest Path
-//! Problem: Algorithmic Approaches and an Algebraic Study with Generalization"). Keep an affordable
-//! path and one that is too dear; take the rate at which they weigh the same; if some path is lighter
-//! still, it replaces the one on its side of the limit. Each step is one A* search, and about
-//! log(corners of the convex hull of all routes) steps are needed.
+//! The problem is NP-hard, and the worst case is a label for each city and toll. Tested against a listing
+//! of all simple paths, Bellman-Ford over every limit, and a plain label-setting search.
 
 use tenfold_core::OutOfBudget;
 
-use crate::graph::dijkstra::{Dijkstra, Potential};
-use crate::graph::trip::{Direction, Trip};
+use crate::graph::dijkstra::Dijkstra;
+use crate::graph::heuristic::Heuristic;
+use crate::graph::path::Totals;
+use crate::graph::query::{Direction, Query};
 use crate::incumbent::Incumbent;
-use crate::labeling::scout::Scout;
-use crate::lagrangian::bracket::Bracket;
-use crate::lagrangian::extremes::{self, Extremes};
-use crate::lagrangian::gap::Gap;
-use crate::presolve::branch::{Branches, Ferries};
+use crate::labeling::plain::PlainBoa;
+use crate::lagrangian::deepening::Deepening;
+use crate::lagrangian::extremes::{self, Extremes, Infeasible};
+use crate::lagrangian::larac::Larac;
+use crate::presolve::branch::{self, Branches};
 use crate::presolve::corridor;
-use crate::presolve::floors::Floors;
 use crate::presolve::reduction::{self, Reduction};
 
-/// Among so few cities a step costs the same at any rate, so the secant is best, and corridors are cheap.
-const FEW_CITIES: usize = 4096;
+/// Which of several shortest routes is wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ties {
+    Any,
+    LeastToll,
+}
 
-/// Only a rounded rate can need more steps than this, and following it might not end.
-const MOST_STEPS: usize = 64;
+/// Improves the incumbent until it is proven, or says why there is no route.
+pub(crate) fn solve(
+    query: &Query,
+    ties: Ties,
+    incumbent: &mut Incumbent,
+) -> Result<Option<Infeasible>, OutOfBudget> {
+    let mut heuristic = Heuristic::new(query)?;
+    match extremes::find(query, &mut heuristic, incumbent)? {
+        Extremes::Infeasible(reason) => return Ok(Some(reason)),
+        Extremes::Solved => {}
+        Extremes::Apart(bracket) => {
+            optimise(query, &heuristic, Larac::new(bracket), History::NONE, incumbent)?;
+        }
+    }
+    if ties == Ties::LeastToll && !incumbent.is_cheapest {
+        break_ties(query, &heuristic, incumbent)?;
+    }
+    Ok(None)
+}
 
-/// Roads are weeded out once the best route is within 1/16 of the bound, if a step still settles 16
-/// cities for each of its path. On random grids an earlier pass removes too few to pay for itself.
-const NARROW_WITHIN: u64 = 16;
-const WIDE_SEARCH: usize = 16;
+/// What keeps a query from shrinking its graph, or branching, time after time for little gain.
+#[derive(Clone, Copy)]
+struct History {
+    /// The gaps under which it is worth moving to a corridor, and running the reduction tests, once more.
+    narrow_under: f64,
+    reduce_under: f64,
+    has_branched: bool,
+}
 
-/// A final gap over 1/256 of the bound may be due to a road that spoils the price. One over 1/16 makes
-/// for corridors that are most of the graph.
-const SUSPECT_GAP: u64 = 256;
-const WIDE_GAP: u64 = 16;
+impl History {
+    const NONE: Self =
+        Self { narrow_under: f64::INFINITY, reduce_under: f64::INFINITY, has_branched: false };
+}
 
-/// How often a query may branch on ferries, one within the other. Each time can double its work.
-pub(crate) const MOST_BRANCHINGS: u32 = 2;
+/// Where a better route than the incumbent may still be.
+enum Rest<'m> {
+    Nowhere,
+    Subgraph(Query<'m>),
+    Branches(Branches<'m>),
+}
 
-/// Improves the incumbent until it is proven.
-pub(crate) fn optimise(
-    trip: &Trip,
-    floors: Floors,
-    bracket: Bracket,
-    branchings: u32,
+/// Searches the graph, and then each smaller one that the search leaves over.
+fn optimise(
+    query: &Query,
+    heuristic: &Heuristic,
+    mut larac: Larac,
+    mut history: History,
     incumbent: &mut Incumbent,
 ) -> Result<(), OutOfBudget> {
-    let (narrow_under, reduce_under) = (u64::MAX, u64::MAX);
-    let mut larac = Larac { bracket, steps: 0, narrow_under, reduce_under, branchings };
-    let mut rest = match reduction::without_ferries(trip, &floors, &larac.bracket.dear)? {
-        None => larac.tune(trip, &floors, incumbent)?,
-        narrower => narrower,
-    };
-    drop(floors);
-    while let Some(trip) = rest {
-        let Extremes::Apart(floors, widest) = extremes::find(&trip, false, incumbent)? else {
-            break;
-        };
-        let Bracket { cheap, dear, .. } = &larac.bracket;
-        if ![cheap, dear].iter().all(|path| trip.has(path, |_, _| true)) {
-            (larac.bracket, larac.steps) = (widest, 0);
+    let go_on = |part: Query, larac: Option<Larac>, history, incumbent: &mut Incumbent| {
+        let mut heuristic = Heuristic::new(&part)?;
+        if let Extremes::Apart(bracket) = extremes::find(&part, &mut heuristic, incumbent)? {
+            let larac =
+                larac.filter(|old| old.lies_in(&part)).unwrap_or_else(|| Larac::new(bracket));
+            optimise(&part, &heuristic, larac, history, incumbent)?;
         }
-        rest = larac.tune(&trip, &floors, incumbent)?;
+        // A subgraph may lack routes that tie with the best.
+        incumbent.is_cheapest = false;
+        Ok::<_, OutOfBudget>(())
+    };
+    match search(query, heuristic, &mut larac, &mut history, incumbent)? {
+        Rest::Nowhere => {}
+        Rest::Subgraph(part) => go_on(part, Some(larac), history, incumbent)?,
+        Rest::Branches(Branches { with, without }) => {
+            let history = History { has_branched: true, ..History::NONE };
+            if let Some(part) = with {
+                incumbent.aside(|incumbent| go_on(part, None, history, incumbent))?;
+            }
+            go_on(without, None, history, incumbent)?;
+        }
     }
     incumbent.prove();
     Ok(())
 }
 
-/// Searches one branch after the other. Only the bounds of the last hold for all routes.
-fn optimise_each(
-    branches: Branches,
-    branchings: u32,
+/// The phases on one graph, up to a proof or to a smaller graph that is worth moving to.
+fn search<'m>(
+    query: &Query<'m>,
+    heuristic: &Heuristic,
+    larac: &mut Larac,
+    history: &mut History,
+    incumbent: &mut Incumbent,
+) -> Result<Rest<'m>, OutOfBudget> {
+    let params = query.params;
+    let within = |part: Option<Query<'m>>| Ok(part.map_or(Rest::Nowhere, Rest::Subgraph));
+    if params.toll_reduction
+        && let Some(part) = reduction::by_toll(query, heuristic, larac.dear())?
+    {
+        return Ok(Rest::Subgraph(part));
+    }
+
+    let mut plain = PlainBoa::new(query, heuristic)?;
+    let mut search = loop {
+        let Some(mut step) = larac.step(query, heuristic, incumbent)? else {
+            return Ok(Rest::Nowhere);
+        };
+        if step.is_last {
+            break step.search;
+        }
+        if step.is_wide
+            && incumbent.relative_gap() <= params.narrow_within.min(history.narrow_under)
+        {
+            history.narrow_under = incumbent.relative_gap() / 4.0;
+            return within(corridor::under(incumbent.length(), query, &mut step.search)?);
+        }
+        plain.run_if_within(params.boa_allowance * step.work as f64, incumbent)?;
+    };
+    drop(plain);
+
+    let mut deepening = Deepening::new(query, &search, incumbent);
+    deepening.attempt_each(params.probes, &mut search, incumbent)?;
+    let gap = incumbent.relative_gap();
+    if params.reduce_above < gap && gap < history.reduce_under {
+        history.reduce_under = gap * 7.0 / 8.0;
+        let reduction = Reduction::in_corridor(query, heuristic, &mut search, incumbent.length())?;
+        if !larac.paths().into_iter().all(|path| reduction.allows(path)) {
+            return within(reduction.cut(&search)?);
+        }
+    }
+    if gap > params.branch_above
+        && heuristic.size() > params.large_from
+        && !history.has_branched
+        && let Some(branches) = branch::on_dear_roads(query, heuristic, larac.dear())?
+    {
+        return Ok(Rest::Branches(branches));
+    }
+    deepening.attempt_each(&[params.targets, &[1]].concat(), &mut search, incumbent)?;
+    Ok(Rest::Nowhere)
+}
+
+/// Replaces a shortest route with the cheapest that is as short.
+///
+/// That is the same problem with length and toll exchanged. It is solved in the corridor of the routes
+/// that are as short and cheaper, which is mostly empty.
+fn break_ties(
+    query: &Query,
+    heuristic: &Heuristic,
     incumbent: &mut Incumbent,
 ) -> Result<(), OutOfBudget> {
-    let search =
-        |trip: Trip, incumbent: &mut Incumbent| match extremes::find(&trip, false, incumbent)? {
-            Extremes::Apart(floors, bracket) => {
-                optimise(&trip, floors, bracket, branchings, incumbent)
-            }
-            _ => Ok(()),
-        };
-    if let Some(trip) = branches.with_ferry {
-        incumbent.aside(|incumbent| search(trip, incumbent))?;
+    let Totals { length, toll } = incumbent.totals();
+    if toll == heuristic.lower_bound(query.start).toll {
+        return Ok(());
     }
-    search(branches.without, incumbent)
-}
-
-/// The part of a graph that is left to search for a better route, if any is.
-type Rest<'m> = Result<Option<Trip<'m>>, OutOfBudget>;
-
-struct Larac {
-    bracket: Bracket,
-    /// Since the bracket was new.
-    steps: usize,
-    /// The gaps under which it is worth narrowing the graph, and reducing it, once more.
-    narrow_under: u64,
-    reduce_under: u64,
-    /// Those that are left.
-    branchings: u32,
-}
-
-impl Larac {
-    /// Takes steps until the rate is the best, or a narrower graph is worth moving to.
-    fn tune<'m>(
-        &mut self,
-        trip: &Trip<'m>,
-        floors: &Floors,
-        incumbent: &mut Incumbent,
-    ) -> Rest<'m> {
-        let mut scout = Scout::new(trip, floors)?;
-        scout.take_turn(incumbent)?;
-        while !incumbent.is_optimal() {
-            let is_large = floors.size() > FEW_CITIES;
-            let secant = self.bracket.secant();
-            let rate = if is_large { self.bracket.next_rate(trip.max_toll) } else { secant };
-            let ceiling = rate.ceiling(incumbent.length(), trip.max_toll);
-            let mut search =
-                Dijkstra::new(trip, Direction::Forward, rate, floors.potential(rate), ceiling)?;
-            let Some(path) = search.path()? else { break };
-            let is_wide = search.tree.settled.len() > WIDE_SEARCH * path.roads.len();
-            if path.totals.toll <= trip.max_toll {
-                incumbent.offer(path.copied(trip.run)?);
-            }
-            let bound = rate.least_length(rate.weigh(path.totals), trip.max_toll);
-            incumbent.raise_bound(bound);
-            let has_moved = self.bracket.close_in(path, trip.max_toll);
-            self.steps += 1;
-            let gap = incumbent.gap();
-            if gap > 0 && (rate == secant && !has_moved || self.steps >= MOST_STEPS) {
-                let attempts = Gap::new(rate, bound, incumbent);
-                return self.close_gap(trip, floors, search, attempts, scout, incumbent);
-            }
-            if is_wide
-                && (1..=self.narrow_under.min(incumbent.bound() / NARROW_WITHIN)).contains(&gap)
-            {
-                self.narrow_under = gap / 4;
-                return corridor::under(incumbent.length(), trip, &mut search);
-            }
-            scout.advance(incumbent)?;
-        }
-        Ok(None)
+    let (_phase, run) = (query.run.phase("tie-breaking"), &query.run.subproblem());
+    let (query, rate) = (&Query { max_toll: toll - 1, run, ..query.clone() }, incumbent.rate);
+    let (potential, ceiling) = (heuristic.potential(rate), rate.ceiling(length + 1, toll - 1));
+    let mut search = Dijkstra::new(query, Direction::Forward, rate, potential, ceiling)?;
+    if let Some(corridor) = corridor::under(length + 1, query, &mut search)? {
+        drop(search);
+        incumbent
+            .exchanged(run, |cheapest| solve(&corridor.exchanged(length), Ties::Any, cheapest))?;
     }
-
-    /// Closes the gap that the best rate leaves, unless a corner of the bracket turns out to be useless.
-    fn close_gap<'m>(
-        &mut self,
-        trip: &Trip<'m>,
-        floors: &Floors,
-        mut search: Dijkstra<impl Potential>,
-        mut attempts: Gap,
-        mut scout: Scout,
-        incumbent: &mut Incumbent,
-    ) -> Rest<'m> {
-        let rate = search.rate();
-        attempts.probe(trip, &mut search, incumbent)?;
-        let (to_beat, gap) = (incumbent.length(), incumbent.gap());
-        if gap > incumbent.bound() / SUSPECT_GAP && gap < self.reduce_under {
-            self.reduce_under = gap - gap / 8;
-            let behind = search.grow_to(rate.ceiling(to_beat, trip.max_toll))?;
-            let reduction = Reduction::new(trip, floors, behind, to_beat)?;
-            if !reduction.allows(&self.bracket.cheap) || !reduction.allows(&self.bracket.dear) {
-                return reduction.cut(rate, behind);
-            }
-        }
-        if gap > incumbent.bound() / WIDE_GAP && floors.size() > FEW_CITIES {
-            if self.branchings > 0
-                && let Some(ferries) = Ferries::on(&self.bracket.dear, trip, floors)
-                && let Some(branches) = ferries.branch()?
-            {
-                drop((search, scout));
-                return optimise_each(branches, self.branchings - 1, incumbent).map(|()| None);
-            }
-            attempts.venture(trip, &mut search, incumbent)?;
-            scout.last_chance(incumbent)?;
-        }
-        drop(scout);
-        attempts.close(trip, &mut search, incumbent).map(|()| None)
-    }
+    Ok(())
 }

@@ -32,6 +32,29 @@ pub enum Error {
         /// The number of roads given.
         roads: usize,
     },
+    /// A decimal cost is negative, not a number, or finite and above
+    /// [`MAX_COST`](crate::decimal::MAX_COST).
+    #[error("the {cost} of road {road} must be from 0 to 1e290")]
+    BadCost {
+        /// The index of the road.
+        road: usize,
+        /// Which cost: `"length"` or `"toll"`.
+        cost: &'static str,
+    },
+    /// A decimal cost is infinite.
+    #[error(
+        "the {cost} of road {road} is infinite; to close such roads, build the network with \
+         `with_closed_roads`"
+    )]
+    InfiniteCost {
+        /// The index of the road.
+        road: usize,
+        /// Which cost: `"length"` or `"toll"`.
+        cost: &'static str,
+    },
+    /// A decimal limit on tolls is negative or not a number.
+    #[error("the limit on tolls must be at least 0")]
+    BadLimit,
     /// The search was stopped. This says nothing about whether a route exists.
     #[error(transparent)]
     OutOfBudget(#[from] OutOfBudget),

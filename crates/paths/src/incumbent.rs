@@ -2,25 +2,36 @@
 
 use tenfold_core::{Run, is_closed};
 
-use crate::graph::path::Path;
+use crate::graph::path::{Path, Totals};
+use crate::graph::rate::Rate;
 
 pub(crate) struct Incumbent<'m> {
     path: Option<Path>,
     bound: u64,
     /// While only some routes are searched, the bound for all.
     overall: Option<u64>,
+    /// The last rate that LARAC has tried, which is about the best.
+    pub rate: Rate,
+    /// Whether no route that is as short is cheaper.
+    pub is_cheapest: bool,
     length_unit: u64,
     run: &'m Run,
 }
 
 impl<'m> Incumbent<'m> {
     pub fn new(length_unit: u32, run: &'m Run) -> Self {
-        Self { path: None, bound: 0, overall: None, length_unit: length_unit.into(), run }
+        let (rate, length_unit) = (Rate::LENGTH_ONLY, length_unit.into());
+        Self { path: None, bound: 0, overall: None, rate, is_cheapest: false, length_unit, run }
     }
 
     /// The length to beat: `u64::MAX` until there is a route.
     pub fn length(&self) -> u64 {
         self.path.as_ref().map_or(u64::MAX, |path| path.totals.length)
+    }
+
+    /// The totals of the route, once there is one.
+    pub fn totals(&self) -> Totals {
+        self.path.as_ref().map_or_else(Totals::default, |path| path.totals)
     }
 
     pub fn has_route(&self) -> bool {
@@ -35,13 +46,18 @@ impl<'m> Incumbent<'m> {
         self.length() - self.bound
     }
 
+    /// The gap as a share of the bound, or of 1 if that is 0.
+    pub fn relative_gap(&self) -> f64 {
+        self.gap() as f64 / self.bound.max(1) as f64
+    }
+
     pub fn is_optimal(&self) -> bool {
         is_closed(self.bound, self.length())
     }
 
-    /// Keeps an affordable path if it is the shortest so far.
+    /// Keeps an affordable path if it is the shortest so far, or as short and cheaper.
     pub fn offer(&mut self, path: Path) {
-        if path.totals.length < self.length() {
+        if (path.totals.length, path.totals.toll) < (self.length(), self.totals().toll) {
             self.path = Some(path);
             self.report();
         }
@@ -56,6 +72,12 @@ impl<'m> Incumbent<'m> {
         }
     }
 
+    /// Raises the bound to what the relaxation gives at `rate`.
+    pub fn raise_bound_at(&mut self, rate: Rate, bound: u64) {
+        self.rate = rate;
+        self.raise_bound(bound);
+    }
+
     /// Notes that no affordable route beats this one.
     pub fn prove(&mut self) {
         self.raise_bound(self.length());
@@ -67,6 +89,16 @@ impl<'m> Incumbent<'m> {
         self.overall = overall.or(Some(bound));
         let result = search(self);
         (self.bound, self.overall) = (bound, overall);
+        result
+    }
+
+    /// Runs a search in a graph whose lengths and tolls are exchanged, and keeps the route that it ends
+    /// with. That must be no longer than this one.
+    pub fn exchanged<R>(&mut self, run: &Run, search: impl FnOnce(&mut Incumbent) -> R) -> R {
+        let path = self.path.take().map(Path::exchanged);
+        let mut other = Incumbent { path, ..Incumbent::new(1, run) };
+        let result = search(&mut other);
+        self.path = other.path.map(Path::exchanged);
         result
     }
 

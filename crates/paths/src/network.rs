@@ -73,6 +73,12 @@ impl Network {
         self.index(&Run::start(budget)).map(drop)
     }
 
+    /// Refuses the ends of a route unless both are cities.
+    pub(crate) fn check_ends(&self, from: u32, to: u32) -> Result<(), Error> {
+        let (city, cities) = (from.max(to), self.cities);
+        if city < cities { Ok(()) } else { Err(Error::NoSuchCity { city, cities }) }
+    }
+
     pub(crate) fn index(&self, run: &Run) -> Result<&Index, OutOfBudget> {
         let Shared { index, building } = &*self.shared;
         loop {
@@ -83,6 +89,7 @@ impl Network {
             match building.try_lock() {
                 Err(TryLockError::WouldBlock) => thread::sleep(POLL),
                 _turn if index.get().is_none() => {
+                    let _phase = run.phase("indexing");
                     let built = Index::new(self.cities, &self.roads, run)?;
                     return Ok(index.get_or_init(|| built));
                 }

@@ -1,22 +1,24 @@
-//! The two calls, between the network's terms and the graph's.
+//! The calls for one route, between the network's terms and the graph's.
 
 use tenfold_core::{Budget, OutOfBudget, Run, Stop, is_closed};
 
 use crate::answer::{Answer, AnytimeAnswer, Route};
-use crate::driver;
+use crate::driver::{self, Ties};
 use crate::error::Error;
 use crate::graph::city_map::CityMap;
 use crate::graph::index::Index;
 use crate::graph::path::Path;
-use crate::graph::trip::Trip;
+use crate::graph::rate::Rate;
 use crate::incumbent::Incumbent;
-use crate::lagrangian::extremes::{self, Extremes};
+use crate::lagrangian::extremes::Infeasible;
 use crate::network::Network;
+use crate::params::Params;
 use crate::road::Road;
 
 /// Finds the shortest route from `from` to `to` whose tolls add up to at most `max_toll`.
 ///
-/// The answer is exact, and the same for the same arguments. The search uses one thread.
+/// The answer is exact, and the same for the same arguments. The search uses one thread. Of equally
+/// short routes it returns any one; [`Network::route`] returns the cheapest.
 ///
 /// ```
 /// use tenfold_paths::Budget;
@@ -55,11 +57,14 @@ pub fn solve(
     max_toll: u64,
     budget: &Budget,
 ) -> Result<Answer, Error> {
-    Ok(match search(network, from, to, max_toll, budget)? {
-        (_, Some(cause)) => return Err(cause.into()),
-        (AnytimeAnswer::Affordable { route, .. }, _) => Answer::Shortest(route),
-        (AnytimeAnswer::TooDear(route), _) => Answer::TooDear(route),
-        (AnytimeAnswer::Unreachable, _) => Answer::Unreachable,
+    let outcome = search(network, [from, to], max_toll, Ties::Any, &Params::default(), budget)?;
+    Ok(match outcome.answer {
+        AnytimeAnswer::Affordable { route, .. } => match outcome.cause {
+            Some(cause) => return Err(cause.into()),
+            None => Answer::Shortest(route),
+        },
+        AnytimeAnswer::TooDear(route) => Answer::TooDear(route),
+        AnytimeAnswer::Unreachable => Answer::Unreachable,
     })
 }
 
@@ -93,49 +98,100 @@ pub fn solve_anytime(
     max_toll: u64,
     budget: &Budget,
 ) -> Result<AnytimeAnswer, Error> {
-    Ok(search(network, from, to, max_toll, budget)?.0)
+    solve_with(network, [from, to], max_toll, &Params::default(), budget)
 }
 
-/// The best answer and, unless it is proven, what cut the search short.
-fn search(
+/// [`solve_anytime`] with other parameters.
+///
+/// # Errors
+///
+/// As [`solve_anytime`].
+pub fn solve_with(
     network: &Network,
-    from: u32,
-    to: u32,
+    ends: [u32; 2],
     max_toll: u64,
+    params: &Params,
     budget: &Budget,
-) -> Result<(AnytimeAnswer, Option<OutOfBudget>), Error> {
-    let (city, cities) = (from.max(to), network.cities());
-    if city >= cities {
-        return Err(Error::NoSuchCity { city, cities });
+) -> Result<AnytimeAnswer, Error> {
+    Ok(search(network, ends, max_toll, Ties::Any, params, budget)?.answer)
+}
+
+impl Network {
+    /// As [`solve_anytime`], but of equally short routes it returns one with the least toll.
+    ///
+    /// That takes a second search once the length is proven, which is mostly a small part of the first.
+    /// If the budget ends the second, the route is still a shortest one and `stop` is [`Stop::Proof`].
+    ///
+    /// ```
+    /// use tenfold_paths::{AnytimeAnswer, Budget, Network, Road};
+    ///
+    /// let roads = [9, 0, 4].map(|toll| Road { from: 0, to: 1, length: 10, toll });
+    /// let answer = Network::new(2, roads.to_vec())?.route(0, 1, 20, &Budget::default())?;
+    /// assert!(matches!(answer, AnytimeAnswer::Affordable { route, .. } if route.toll == 0));
+    /// # Ok::<(), tenfold_paths::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`solve_anytime`].
+    pub fn route(
+        &self,
+        from: u32,
+        to: u32,
+        max_toll: u64,
+        budget: &Budget,
+    ) -> Result<AnytimeAnswer, Error> {
+        Ok(search(self, [from, to], max_toll, Ties::LeastToll, &Params::default(), budget)?.answer)
     }
+}
+
+pub(crate) struct Outcome {
+    pub answer: AnytimeAnswer,
+    /// What cut the search short, unless the answer is proven.
+    cause: Option<OutOfBudget>,
+    /// A rate, in the graph's units, that gives about the best bound.
+    pub rate: Rate,
+}
+
+pub(crate) fn search(
+    network: &Network,
+    [from, to]: [u32; 2],
+    max_toll: u64,
+    ties: Ties,
+    params: &Params,
+    budget: &Budget,
+) -> Result<Outcome, Error> {
+    network.check_ends(from, to)?;
     let run = &Run::start(budget);
     run.check()?;
+    let proven = |answer| Ok(Outcome { answer, cause: None, rate: Rate::LENGTH_ONLY });
     if from == to {
-        return Ok(graded(Route { roads: Vec::new(), length: 0, toll: 0 }, 0, None));
+        let route = Route { roads: Vec::new(), length: 0, toll: 0 };
+        return proven(AnytimeAnswer::Affordable { route, bound: 0, stop: Stop::Proof });
     }
     let index = network.index(run)?;
-    let (Some(start), Some(goal)) = (index.number(from), index.number(to)) else {
-        return Ok((AnytimeAnswer::Unreachable, None));
+    let Some(query) = index.query([from, to], max_toll, run, params) else {
+        return proven(AnytimeAnswer::Unreachable);
     };
-    let max_toll = max_toll / u64::from(index.toll_unit);
-    let trip = Trip { graph: index.graph.clone(), start, goal, max_toll, run };
     let mut incumbent = Incumbent::new(index.length_unit, run);
     let spell_out = |path: &Path| route(&path.roads, network.roads(), index, run);
-    let cause = match extremes::find(&trip, index.is_mostly_free, &mut incumbent) {
-        Ok(Extremes::Unreachable) => return Ok((AnytimeAnswer::Unreachable, None)),
-        Ok(Extremes::TooDear(path)) => {
-            return Ok((AnytimeAnswer::TooDear(spell_out(&path)?), None));
+    let cause = match driver::solve(&query, ties, &mut incumbent) {
+        Ok(Some(Infeasible::Unreachable)) => return proven(AnytimeAnswer::Unreachable),
+        Ok(Some(Infeasible::TooDear(path))) => {
+            return proven(AnytimeAnswer::TooDear(spell_out(&path)?));
         }
-        Ok(Extremes::Solved) => None,
-        Ok(Extremes::Apart(floors, bracket)) => {
-            driver::optimise(&trip, floors, bracket, driver::MOST_BRANCHINGS, &mut incumbent).err()
-        }
-        Err(cause) => Some(cause),
+        ending => ending.err(),
     };
-    match incumbent.into_result() {
-        Some((path, bound)) => Ok(graded(spell_out(&path)?, bound, cause)),
-        None => Err(cause.expect("a search that ends by itself has a route").into()),
-    }
+    let rate = incumbent.rate;
+    let Some((path, bound)) = incumbent.into_result() else {
+        return Err(cause.expect("a search that ends by itself has a route").into());
+    };
+    let route = spell_out(&path)?;
+    let is_proven = is_closed(bound, route.length);
+    assert!(is_proven || cause.is_some(), "a search that ends by itself has a proof");
+    let cause = cause.filter(|_| !is_proven);
+    let stop = cause.map_or(Stop::Proof, Stop::from);
+    Ok(Outcome { answer: AnytimeAnswer::Affordable { route, bound, stop }, cause, rate })
 }
 
 /// The route that is left of a `walk` over some of `all` roads when its cycles are cut out. A partial
@@ -158,15 +214,4 @@ fn route(walk: &[u32], all: &[Road], index: &Index, run: &Run) -> Result<Route, 
         step += 1;
     }
     Ok(route)
-}
-
-fn graded(
-    route: Route,
-    bound: u64,
-    cause: Option<OutOfBudget>,
-) -> (AnytimeAnswer, Option<OutOfBudget>) {
-    let is_proven = is_closed(bound, route.length);
-    assert!(is_proven || cause.is_some(), "a search that ends by itself has a proof");
-    let cause = cause.filter(|_| !is_proven);
-    (AnytimeAnswer::Affordable { route, bound, stop: cause.map_or(Stop::Proof, Stop::from) }, cause)
 }

@@ -8,10 +8,10 @@ use tenfold_core::prefetch::prefetch;
 use tenfold_core::{OutOfBudget, Run, Table};
 
 use super::city_map::CityMap;
-use super::path::Path;
+use super::path::{Path, Totals};
+use super::query::{Direction, Query};
 use super::radix_heap::RadixHeap;
 use super::rate::Rate;
-use super::trip::{Direction, Trip};
 use super::{Link, Links};
 
 /// The weight of a city that a search has not reached.
@@ -68,7 +68,7 @@ impl<'a> PathTree<'a> {
 
     /// In a tree that grew without a potential: a potential for a search the other way.
     #[inline]
-    pub fn floor(&self, city: u32) -> u64 {
+    pub fn lower_bound(&self, city: u32) -> u64 {
         self.weight(city).min(self.radius)
     }
 
@@ -77,6 +77,17 @@ impl<'a> PathTree<'a> {
     pub fn parent(&self, city: u32) -> Option<(u32, &'a Link)> {
         let Mark { parent, link, .. } = self.marks[city];
         (city != self.root).then(|| (parent, self.links.at(link)))
+    }
+
+    /// The length and the toll of the path between the root and each settled city, or `unsettled`.
+    pub fn totals(&self, unsettled: Totals, run: &Run) -> Result<CityMap<Totals>, OutOfBudget> {
+        let mut totals = CityMap::new(self.links.cities(), unsettled, run)?;
+        for &city in self.settled.iter() {
+            let way = self.parent(city).map(|(parent, link)| totals[parent] + link);
+            *totals.entry(city)? = way.unwrap_or_default();
+            run.tick(1)?;
+        }
+        Ok(totals)
     }
 
     /// The links from a city that was reached back to the root.
@@ -101,34 +112,34 @@ pub(crate) struct Dijkstra<'a, P> {
 
 /// A search without potential or ceiling, for a rate at which no path overflows.
 pub(crate) fn plain<'a>(
-    trip: &'a Trip,
+    query: &'a Query,
     direction: Direction,
     rate: Rate,
 ) -> Result<Dijkstra<'a, Flat>, OutOfBudget> {
-    Dijkstra::new(trip, direction, rate, Flat, UNREACHED - 1)
+    Dijkstra::new(query, direction, rate, Flat, UNREACHED - 1)
 }
 
 impl<'a, P: Potential> Dijkstra<'a, P> {
     pub fn new(
-        trip: &'a Trip,
+        query: &'a Query,
         direction: Direction,
         rate: Rate,
         potential: P,
         ceiling: u64,
     ) -> Result<Self, OutOfBudget> {
-        let (_, root, _) = trip.seen(direction);
-        Self::rootless(trip, direction, rate, potential, ceiling)?.with_sources([(root, 0)])
+        let (_, root, _) = query.seen(direction);
+        Self::rootless(query, direction, rate, potential, ceiling)?.with_sources([(root, 0)])
     }
 
     /// A search that has yet to be given its sources. It finds weights, but no paths.
     pub fn rootless(
-        trip: &'a Trip,
+        query: &'a Query,
         direction: Direction,
         rate: Rate,
         potential: P,
         ceiling: u64,
     ) -> Result<Self, OutOfBudget> {
-        let ((links, root, end), run) = (trip.seen(direction), trip.run);
+        let ((links, root, end), run) = (query.seen(direction), query.run);
         let blank = Mark { weight: UNREACHED, parent: root, link: 0 };
         let marks = CityMap::new(links.cities(), blank, run)?;
         let tree = PathTree { links, root, marks, settled: run.table(), radius: 0 };

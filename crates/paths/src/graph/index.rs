@@ -8,14 +8,16 @@ use tenfold_core::gcd::gcd;
 use tenfold_core::{OutOfBudget, Run, Table};
 
 use super::city_map::page_bits;
+use super::query::Query;
 use super::sort::sort;
 use super::{BATCH, Graph, Link, Links};
+use crate::params::Params;
 use crate::road::Road;
 
 /// A network of up to this many cities fits the cache however they are numbered.
 const FEW_CITIES: usize = 4096;
 
-/// About so many roads are looked at to judge what a network is like.
+/// About so many roads are looked at to judge how the cities are numbered.
 const SAMPLE: usize = 4096;
 
 pub(crate) struct Index {
@@ -25,9 +27,6 @@ pub(crate) struct Index {
     /// since bounds that are rounded to a coarser unit are tighter.
     pub length_unit: u32,
     pub toll_unit: u32,
-    /// Whether half the roads or more are free. They then hang together, and a search by toll alone
-    /// floods the network.
-    pub is_mostly_free: bool,
 }
 
 impl Index {
@@ -53,14 +52,25 @@ impl Index {
             };
             Links::new(numbering.cities, roads.len(), |part| useful(part).map(pair), run)
         };
-        let sample = || roads.iter().step_by(roads.len() / SAMPLE + 1);
         let mut numbering = Numbering::new(cities as usize, roads, run)?;
-        if numbering.is_scattered(sample()) {
+        if numbering.is_scattered(roads.iter().step_by(roads.len() / SAMPLE + 1)) {
             numbering.clustered = Some(clusters(&leaving(&numbering)?, run)?);
         }
         let graph = Arc::new(Graph::new(leaving(&numbering)?, run)?);
-        let is_mostly_free = 2 * sample().filter(|road| road.toll == 0).count() >= sample().len();
-        Ok(Self { graph, numbering, length_unit, toll_unit, is_mostly_free })
+        Ok(Self { graph, numbering, length_unit, toll_unit })
+    }
+
+    /// A question in the graph's numbers and units, unless one of the two cities has no road.
+    pub fn query<'m>(
+        &self,
+        [from, to]: [u32; 2],
+        max_toll: u64,
+        run: &'m Run,
+        params: &'m Params,
+    ) -> Option<Query<'m>> {
+        let (start, goal) = (self.number(from)?, self.number(to)?);
+        let max_toll = max_toll / u64::from(self.toll_unit);
+        Some(Query { graph: Arc::clone(&self.graph), start, goal, max_toll, run, params })
     }
 
     /// The graph's number for a city of the network. One without roads may have none.

@@ -2,12 +2,13 @@
 
 pub(crate) mod city_map;
 pub(crate) mod dijkstra;
+pub(crate) mod heuristic;
 pub(crate) mod index;
 pub(crate) mod path;
+pub(crate) mod query;
 pub(crate) mod radix_heap;
 pub(crate) mod rate;
 pub(crate) mod sort;
-pub(crate) mod trip;
 
 use std::ops::{Index, Range};
 
@@ -15,6 +16,9 @@ use tenfold_core::{OutOfBudget, Run, Table};
 
 /// Building looks at the clock after this many links: some milliseconds' worth at worst.
 pub(crate) const BATCH: usize = 1 << 16;
+
+/// About so many roads are looked at to judge what a graph is like.
+const SAMPLE: usize = 128;
 
 /// A road as seen from one of its ends.
 #[derive(Clone, Copy, Default)]
@@ -136,6 +140,20 @@ impl Graph {
     /// Every road, with the city that it leaves.
     pub fn links(&self) -> impl Iterator<Item = (u32, &Link)> {
         self.leaving.pairs(0..self.roads())
+    }
+
+    /// Exchanges the length and the toll of every road.
+    pub fn exchange_costs(&mut self) {
+        for link in self.leaving.links.iter_mut().chain(self.entering.links.iter_mut()) {
+            (link.length, link.toll) = (link.toll, link.length);
+        }
+    }
+
+    /// Whether half of a sample of the roads are free. They then hang together, and a search by toll
+    /// alone floods the network.
+    pub fn is_mostly_free(&self) -> bool {
+        let sample = self.leaving.links.iter().step_by(self.roads() / SAMPLE + 1);
+        2 * sample.clone().filter(|link| link.toll == 0).count() >= sample.len()
     }
 
     pub fn cities(&self) -> usize {

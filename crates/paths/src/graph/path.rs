@@ -22,6 +22,15 @@ impl Add<&Link> for Totals {
     }
 }
 
+impl Add for Totals {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self { length: self.length + other.length, toll: self.toll + other.toll }
+    }
+}
+
 /// A walk, by the network's numbers for its roads: those hold in every graph that is cut from it.
 pub(crate) struct Path {
     pub roads: Table<u32>,
@@ -50,6 +59,11 @@ impl Path {
     pub fn reversed(mut self) -> Self {
         self.roads.reverse();
         self
+    }
+
+    /// The same walk in a graph whose lengths and tolls are exchanged.
+    pub fn exchanged(self) -> Self {
+        Self { totals: Totals { length: self.totals.toll, toll: self.totals.length }, ..self }
     }
 
     pub fn copied(&self, run: &Run) -> Result<Self, OutOfBudget> {

@@ -21,7 +21,11 @@ impl Rate {
 
     /// The rate at which a cheap but long path and a short but dear one weigh the same.
     pub fn balancing(cheap: Totals, dear: Totals) -> Self {
-        let most = Totals { length: cheap.length, toll: dear.toll };
+        Self::balancing_within(cheap, dear, Totals { length: cheap.length, toll: dear.toll })
+    }
+
+    /// The same, for totals up to `most`.
+    pub fn balancing_within(cheap: Totals, dear: Totals, most: Totals) -> Self {
         Self::fitting(dear.toll - cheap.toll, cheap.length.saturating_sub(dear.length), most)
     }
 
@@ -48,6 +52,19 @@ impl Rate {
     /// λ: the length that a unit of toll is worth.
     pub fn price(self) -> f64 {
         self.per_toll as f64 / self.per_length as f64
+    }
+
+    /// The point `[length, toll]` that weighs as much as `own` at this rate and as `others` at `other`.
+    /// It is not finite if the rates are the same.
+    pub fn crossing(self, own: Totals, other: Self, others: Totals) -> [f64; 2] {
+        let line = |rate: Self, totals| {
+            [rate.per_length, rate.per_toll, rate.weigh_saturating(totals)].map(|term| term as f64)
+        };
+        let (ours, its) = (line(self, own), line(other, others));
+        let minor =
+            |first: usize, second: usize| ours[first] * its[second] - ours[second] * its[first];
+        // Cramer's rule.
+        [minor(2, 1) / minor(0, 1), minor(0, 2) / minor(0, 1)]
     }
 
     #[inline]

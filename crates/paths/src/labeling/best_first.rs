@@ -11,14 +11,15 @@ use std::cmp::Reverse;
 
 use tenfold_core::{MinHeap, OutOfBudget, Table};
 
+use super::boa::Guide;
 use super::bounds::Bounds;
-use super::front::Front;
-use super::method::{Method, Turn};
+use super::method::Method;
+use super::pareto_set::ParetoSet;
+use super::trail::{Step, Trail};
 use crate::graph::dijkstra::UNREACHED;
 use crate::graph::path::Totals;
-use crate::graph::trip::Trip;
+use crate::graph::query::Query;
 use crate::incumbent::Incumbent;
-use crate::trail::{Guide, Step, Trail};
 
 /// A label costs about this many simple operations in the heap and its front.
 const OPERATIONS_PER_LABEL: usize = 12;
@@ -42,11 +43,11 @@ struct Waiting {
 }
 
 pub(crate) struct BestFirst<'a> {
-    trip: &'a Trip<'a>,
+    query: &'a Query<'a>,
     bounds: &'a Bounds<'a>,
     light_tolls: Table<(u64, u64)>,
     labels: Table<Label>,
-    fronts: Table<Front>,
+    fronts: Table<ParetoSet>,
     queue: MinHeap<Waiting>,
     trail: Trail<'a>,
     /// No route that is still to be found is shorter than this.
@@ -55,31 +56,32 @@ pub(crate) struct BestFirst<'a> {
 
 impl<'a> BestFirst<'a> {
     /// `bounds` must have one rate between those of toll alone and of length alone.
-    pub fn new(trip: &'a Trip, bounds: &'a Bounds, target: u64) -> Result<Self, OutOfBudget> {
-        let run = trip.run;
+    pub fn new(query: &'a Query, bounds: &'a Bounds, target: u64) -> Result<Self, OutOfBudget> {
+        let run = query.run;
         let mut search = Self {
-            trip,
+            query,
             bounds,
-            light_tolls: light_tolls(trip, bounds)?,
+            light_tolls: light_tolls(query, bounds)?,
             labels: run.table(),
-            fronts: run.collect((0..trip.graph.cities()).map(|_| Front::new(run)))?,
+            fronts: run.collect((0..query.graph.cities()).map(|_| ParetoSet::new(run)))?,
             queue: run.heap(),
-            trail: Trail::new(trip, target),
+            trail: Trail::new(query, target, false),
             bound: 0,
         };
-        search.offer(trip.start, Label { totals: Totals::default(), step: Step::START })?;
+        search.offer(query.start, Label { totals: Totals::default(), step: Step::START })?;
         Ok(search)
     }
 
     /// Whether it is still among the routes that tie with the bound at the start.
     pub fn is_diving(&self) -> bool {
-        let root = self.bounds.outlook(self.trip.start, Totals::default());
+        let root = self.bounds.outlook(self.query.start, Totals::default());
         root.is_some_and(|root| self.bound <= root.bound())
     }
 
-    fn search(&mut self, mut turn: Turn) -> Result<bool, OutOfBudget> {
-        let links = &self.trip.graph.leaving;
-        while !turn.is_over() {
+    fn search(&mut self, steps: u64) -> Result<bool, OutOfBudget> {
+        let (links, run) = (&self.query.graph.leaving, self.query.run);
+        let end = run.work_done().saturating_add(steps);
+        loop {
             let Some(next) = self.queue.pop().filter(|next| next.bound < self.trail.to_beat())
             else {
                 return Ok(true);
@@ -94,10 +96,12 @@ impl<'a> BestFirst<'a> {
                     self.offer(link.city, Label { totals: totals + link, step })?;
                 }
                 let added = self.labels.len() - before;
-                turn.spend(1 + links[city].len() + OPERATIONS_PER_LABEL * added)?;
+                run.tick(1 + links[city].len() + OPERATIONS_PER_LABEL * added)?;
+            }
+            if run.work_done() >= end {
+                return Ok(false);
             }
         }
-        Ok(false)
     }
 
     /// Queues `label` unless it is hopeless, or another at its city is as good.
@@ -107,7 +111,7 @@ impl<'a> BestFirst<'a> {
             return Ok(());
         };
         if !outlook.is_hopeful(&mut self.trail, label.step, city)
-            || !self.fronts[city as usize].add(label.totals, self.trip.run)?
+            || !self.fronts[city as usize].add(label.totals, self.query.run)?
         {
             return Ok(());
         }
@@ -124,29 +128,31 @@ impl<'a> BestFirst<'a> {
 }
 
 impl Method for BestFirst<'_> {
-    fn run(&mut self, turn: Turn, incumbent: &mut Incumbent) -> Result<bool, OutOfBudget> {
-        self.trail.share(self.bounds, incumbent)?;
-        let result = self.search(turn);
-        self.trail.share(self.bounds, incumbent)?;
+    fn advance(&mut self, steps: u64, incumbent: &mut Incumbent) -> Result<bool, OutOfBudget> {
+        let _phase = self.query.run.phase("best-first labeling");
+        let way_on = |city, rung| self.bounds.way_on(city, rung);
+        self.trail.share(way_on, incumbent)?;
+        let result = self.search(steps);
+        self.trail.share(way_on, incumbent)?;
         incumbent.raise_bound(self.bound);
         result
     }
 }
 
 /// For each city, the least and the most toll among its lightest paths to the goal.
-fn light_tolls(trip: &Trip, bounds: &Bounds) -> Result<Table<(u64, u64)>, OutOfBudget> {
+fn light_tolls(query: &Query, bounds: &Bounds) -> Result<Table<(u64, u64)>, OutOfBudget> {
     let (tree, rate) = bounds.rung(1);
-    let mut tolls = trip.run.filled(trip.graph.cities(), (UNREACHED, 0))?;
-    tolls[trip.goal as usize] = (0, 0);
+    let mut tolls = query.run.filled(query.graph.cities(), (UNREACHED, 0))?;
+    tolls[query.goal as usize] = (0, 0);
     for &city in tree.settled.iter() {
         let (least, most) = tolls[city as usize];
-        for link in &trip.graph.entering[city] {
+        for link in &query.graph.entering[city] {
             if tree.weight(city) + rate.weigh_link(link) == tree.weight(link.city) {
                 let (known, toll) = (&mut tolls[link.city as usize], u64::from(link.toll));
                 *known = (known.0.min(least + toll), known.1.max(most + toll));
             }
         }
-        trip.run.tick(1 + trip.graph.entering[city].len() / 4)?;
+        query.run.tick(1 + query.graph.entering[city].len() / 4)?;
     }
     Ok(tolls)
 }

@@ -8,18 +8,51 @@
 //!
 //! Each extension along a road costs O(1), and a label that is extended keeps 8 bytes.
 
+use std::iter::empty;
+
 use tenfold_core::prefetch::prefetch;
 use tenfold_core::{OutOfBudget, Table};
 
-use super::method::{Method, Turn};
+use super::method::Method;
+use super::trail::{Step, Trail};
+use crate::graph::Link;
 use crate::graph::city_map::CityMap;
 use crate::graph::path::Totals;
+use crate::graph::query::Query;
 use crate::graph::radix_heap::RadixHeap;
-use crate::graph::trip::Trip;
 use crate::incumbent::Incumbent;
-use crate::trail::{Guide, Step, Trail};
 
 const UNSEEN: u64 = u64::MAX;
+
+/// What the search knows about the way to the goal.
+pub(crate) trait Guide {
+    /// Whether the search also looks for cheaper routes that are just as short as the best.
+    const WANTS_TIES: bool = false;
+
+    /// The toll limit, or a lower one that shuts out no route.
+    fn max_toll(&self) -> u64;
+
+    /// Lower bounds on the length and the toll from `city` to the goal. That on length is consistent.
+    fn lower_bound(&self, city: u32) -> Totals;
+
+    /// Gets ready for [`Self::is_hopeful`] at this city.
+    fn prefetch(&self, _city: u32) {}
+
+    /// Whether to extend a partial route that the lower bounds allow. The trail hears how it completes.
+    /// The trail numbers its steps in the order in which this accepts them.
+    fn is_hopeful(
+        &mut self,
+        trail: &mut Trail,
+        step: Step,
+        city: u32,
+        totals: Totals,
+    ) -> Result<bool, OutOfBudget>;
+
+    /// The links that complete a route which the trail was told of.
+    fn way_on(&self, _city: u32, _rung: usize) -> impl Iterator<Item = &Link> {
+        empty()
+    }
+}
 
 /// The cheapest label that a city has had.
 #[derive(Clone, Copy)]
@@ -32,8 +65,8 @@ struct Arrival {
 }
 
 pub(crate) struct Boa<'a, G> {
-    trip: &'a Trip<'a>,
-    guide: &'a G,
+    query: &'a Query<'a>,
+    pub guide: G,
     arrivals: CityMap<Arrival>,
     /// The city, the toll and the step of each label with a higher key.
     queue: RadixHeap<(u32, u64, Step), 32>,
@@ -46,21 +79,21 @@ pub(crate) struct Boa<'a, G> {
 }
 
 impl<'a, G: Guide> Boa<'a, G> {
-    pub fn new(trip: &'a Trip, guide: &'a G, target: u64) -> Result<Self, OutOfBudget> {
-        let run = trip.run;
+    pub fn new(query: &'a Query, guide: G, target: u64) -> Result<Self, OutOfBudget> {
+        let run = query.run;
         let blank = Arrival { toll: UNSEEN, least_length: 0, step: Step::START, is_waiting: false };
         let mut search = Self {
-            trip,
-            guide,
-            arrivals: CityMap::new(trip.graph.cities(), blank, run)?,
+            query,
+            arrivals: CityMap::new(query.graph.cities(), blank, run)?,
             queue: RadixHeap::new(run),
             waiting: run.table(),
             extended: 0,
-            key: guide.floor(trip.start).length,
-            trail: Trail::new(trip, target),
+            key: guide.lower_bound(query.start).length,
+            trail: Trail::new(query, target, G::WANTS_TIES),
+            guide,
         };
-        search.look_up(trip.start)?;
-        search.arrive(trip.start, 0, Step::START)?;
+        search.look_up(query.start)?;
+        search.arrive(query.start, 0, Step::START)?;
         Ok(search)
     }
 
@@ -71,22 +104,33 @@ impl<'a, G: Guide> Boa<'a, G> {
 
     #[cold]
     fn look_up(&mut self, city: u32) -> Result<Arrival, OutOfBudget> {
-        let (floor, arrival) = (self.guide.floor(city), self.arrivals.entry(city)?);
-        arrival.toll = (self.guide.max_toll() + 1).saturating_sub(floor.toll);
-        arrival.least_length = floor.length;
+        let (least, arrival) = (self.guide.lower_bound(city), self.arrivals.entry(city)?);
+        arrival.toll = (self.guide.max_toll() + 1).saturating_sub(least.toll);
+        arrival.least_length = least.length;
         Ok(*arrival)
     }
 
-    fn search(&mut self, mut turn: Turn) -> Result<bool, OutOfBudget> {
-        while !turn.is_over() {
-            if let Some(&city) = self.waiting.get(self.extended) {
+    /// Goes on for so many steps of work. Returns whether the search is complete.
+    pub fn search(&mut self, steps: u64) -> Result<bool, OutOfBudget> {
+        let run = self.query.run;
+        let end = run.work_done().saturating_add(steps);
+        loop {
+            while let Some(&city) = self.waiting.get(self.extended) {
                 self.extended += 1;
-                turn.spend(self.extend(city)?)?;
-            } else if !self.take_next_key()? {
+                run.tick(self.extend(city)?)?;
+                if run.work_done() >= end {
+                    return Ok(false);
+                }
+            }
+            if !self.take_next_key()? {
                 return Ok(true);
             }
         }
-        Ok(false)
+    }
+
+    /// Frees all but the guide and the steps of the labels.
+    pub fn into_parts(self) -> (G, Table<Step>) {
+        (self.guide, self.trail.into_steps())
     }
 
     /// Moves on to the labels with the next key, if there are any that could beat the best route.
@@ -114,7 +158,7 @@ impl<'a, G: Guide> Boa<'a, G> {
             (arrival.toll, arrival.step) = (toll, step);
             if !std::mem::replace(&mut arrival.is_waiting, true) {
                 self.waiting.push(city)?;
-                prefetch(&self.trip.graph.leaving[city]);
+                prefetch(&self.query.graph.leaving[city]);
                 self.guide.prefetch(city);
             }
         }
@@ -128,10 +172,10 @@ impl<'a, G: Guide> Boa<'a, G> {
         arrival.is_waiting = false;
         let Arrival { toll, least_length, step, .. } = *arrival;
         let totals = Totals { length: self.key - least_length, toll };
-        if !self.guide.is_hopeful(&mut self.trail, step, city, totals) {
+        if !self.guide.is_hopeful(&mut self.trail, step, city, totals)? {
             return Ok(1);
         }
-        let (parent, links) = (self.trail.add(step)?, &self.trip.graph.leaving);
+        let (parent, links) = (self.trail.add(step)?, &self.query.graph.leaving);
         let mut operations = 2 + links[city].len() / 4;
         for (link, place) in links[city].iter().zip(links.places(city)) {
             let Totals { length, toll } = totals + link;
@@ -154,10 +198,10 @@ impl<'a, G: Guide> Boa<'a, G> {
 }
 
 impl<G: Guide> Method for Boa<'_, G> {
-    fn run(&mut self, turn: Turn, incumbent: &mut Incumbent) -> Result<bool, OutOfBudget> {
-        self.trail.share(self.guide, incumbent)?;
-        let result = self.search(turn);
-        self.trail.share(self.guide, incumbent)?;
+    fn advance(&mut self, steps: u64, incumbent: &mut Incumbent) -> Result<bool, OutOfBudget> {
+        self.trail.share(|city, rung| self.guide.way_on(city, rung), incumbent)?;
+        let result = self.search(steps);
+        self.trail.share(|city, rung| self.guide.way_on(city, rung), incumbent)?;
         incumbent.raise_bound(self.key.min(self.trail.to_beat()));
         result
     }

@@ -9,12 +9,13 @@ use tenfold_core::gcd::gcd;
 use tenfold_core::prefetch::prefetch;
 use tenfold_core::{OutOfBudget, Table};
 
+use super::boa::Guide;
+use super::trail::{Step, Trail};
 use crate::graph::Link;
 use crate::graph::dijkstra::{self, PathTree};
 use crate::graph::path::Totals;
+use crate::graph::query::{Direction, Query};
 use crate::graph::rate::Rate;
-use crate::graph::trip::{Direction, Trip};
-use crate::trail::{Guide, Step, Trail};
 
 pub(crate) struct Bounds<'a> {
     rates: Vec<Rate>,
@@ -28,31 +29,36 @@ impl<'a> Bounds<'a> {
     /// Bounds for routes shorter than `target`, in a corridor that was cut at `rate`. The ladder has
     /// that rate between the prices that are its own times each of the rising `factors`, and divided by it.
     pub fn new(
-        trip: &'a Trip,
+        query: &'a Query,
         rate: Rate,
         factors: &[f64],
         target: u64,
     ) -> Result<Self, OutOfBudget> {
-        let mut ladder = vec![Rung::new(trip, rate)?];
+        let _phase = query.run.phase("completion bounds");
+        let mut ladder = vec![Rung::new(query, rate)?];
         let widen = |most: Totals, way: &Totals| Totals {
             length: most.length.max(way.length),
             toll: most.toll.max(way.toll),
         };
         let most =
-            ladder[0].ways.iter().fold(Totals { length: target, toll: trip.max_toll }, widen);
+            ladder[0].ways.iter().fold(Totals { length: target, toll: query.max_toll }, widen);
         for factor in factors {
-            ladder.insert(0, Rung::new(trip, Rate::near(rate.price() * factor, most))?);
-            ladder.push(Rung::new(trip, Rate::near(rate.price() / factor, most))?);
+            ladder.insert(0, Rung::new(query, Rate::near(rate.price() * factor, most))?);
+            ladder.push(Rung::new(query, Rate::near(rate.price() / factor, most))?);
         }
-        ladder.insert(0, Rung::new(trip, Rate::TOLL_ONLY)?);
-        ladder.push(Rung::new(trip, Rate::LENGTH_ONLY)?);
-        let mut corners = trip.run.table();
-        corners.reserve(trip.graph.cities() * ladder.len())?;
-        for city in 0..trip.graph.cities() {
+        ladder.insert(0, Rung::new(query, Rate::TOLL_ONLY)?);
+        ladder.push(Rung::new(query, Rate::LENGTH_ONLY)?);
+        let mut corners = query.run.table();
+        corners.reserve(query.graph.cities() * ladder.len())?;
+        for city in 0..query.graph.cities() {
             corners.extend(ladder.iter().map(|rung| rung.ways[city]))?;
-            trip.run.tick(1)?;
+            query.run.tick(1)?;
         }
-        let max_toll = payable(trip, &ladder[0].ways);
+        let max_toll = if query.params.limit_rounding {
+            payable(query, &ladder[0].ways)
+        } else {
+            query.max_toll
+        };
         let (rates, trees) = ladder.into_iter().map(|rung| (rung.rate, rung.tree)).unzip();
         Ok(Self { rates, trees, corners, max_toll })
     }
@@ -89,7 +95,7 @@ impl Guide for Bounds<'_> {
         self.max_toll
     }
 
-    fn floor(&self, city: u32) -> Totals {
+    fn lower_bound(&self, city: u32) -> Totals {
         let corners = self.corners(city);
         Totals { length: corners[corners.len() - 1].length, toll: corners[0].toll }
     }
@@ -100,8 +106,14 @@ impl Guide for Bounds<'_> {
     }
 
     #[inline]
-    fn is_hopeful(&self, trail: &mut Trail, step: Step, city: u32, totals: Totals) -> bool {
-        self.outlook(city, totals).is_some_and(|outlook| outlook.is_hopeful(trail, step, city))
+    fn is_hopeful(
+        &mut self,
+        trail: &mut Trail,
+        step: Step,
+        city: u32,
+        totals: Totals,
+    ) -> Result<bool, OutOfBudget> {
+        Ok(self.outlook(city, totals).is_some_and(|outlook| outlook.is_hopeful(trail, step, city)))
     }
 
     fn way_on(&self, city: u32, rung: usize) -> impl Iterator<Item = &Link> {
@@ -153,15 +165,15 @@ struct Rung<'a> {
 }
 
 impl<'a> Rung<'a> {
-    fn new(trip: &'a Trip, rate: Rate) -> Result<Self, OutOfBudget> {
-        let tree = dijkstra::plain(trip, Direction::Backward, rate)?.finish()?;
-        debug_assert_eq!(tree.settled.len(), trip.graph.cities());
-        let mut ways = trip.run.filled(trip.graph.cities(), Totals::default())?;
+    fn new(query: &'a Query, rate: Rate) -> Result<Self, OutOfBudget> {
+        let tree = dijkstra::plain(query, Direction::Backward, rate)?.finish()?;
+        debug_assert_eq!(tree.settled.len(), query.graph.cities());
+        let mut ways = query.run.filled(query.graph.cities(), Totals::default())?;
         for &city in tree.settled.iter() {
             if let Some((next, link)) = tree.parent(city) {
                 ways[city as usize] = ways[next as usize] + link;
             }
-            trip.run.tick(1)?;
+            query.run.tick(1)?;
         }
         Ok(Self { rate, tree, ways })
     }
@@ -169,9 +181,9 @@ impl<'a> Rung<'a> {
 
 /// Rounds the limit down to a sum that a route might pay. If every detour from the cheapest paths
 /// adds a multiple of some step, as when all tolls are odd on a grid, so does every route.
-fn payable(trip: &Trip, cheapest: &[Totals]) -> u64 {
+fn payable(query: &Query, cheapest: &[Totals]) -> u64 {
     let least = |city: u32| cheapest[city as usize].toll;
-    let links = trip.graph.links();
+    let links = query.graph.links();
     let detours = links.map(|(city, link)| u64::from(link.toll) + least(link.city) - least(city));
-    trip.max_toll - trip.max_toll.saturating_sub(least(trip.start)) % gcd(detours)
+    query.max_toll - query.max_toll.saturating_sub(least(query.start)) % gcd(detours)
 }

@@ -1,33 +1,28 @@
-//! What the exact searches have in common: they can take turns.
+//! What the exact searches have in common: they can pause, and so take turns.
 
-use tenfold_core::{OutOfBudget, Run};
+use tenfold_core::OutOfBudget;
 
 use crate::incumbent::Incumbent;
 
-/// An exhaustive search of a corridor for the shortest affordable route under a target.
+/// An exhaustive search for the shortest affordable route under a target length.
 pub(crate) trait Method {
-    /// Goes on for one turn, and tells the incumbent what it finds. Says whether it is complete.
-    fn run(&mut self, turn: Turn, incumbent: &mut Incumbent) -> Result<bool, OutOfBudget>;
+    /// Goes on until it has counted `steps` more steps of work, and tells the incumbent what it has
+    /// found. It makes some progress even with no steps. Returns whether the search is complete.
+    fn advance(&mut self, steps: u64, incumbent: &mut Incumbent) -> Result<bool, OutOfBudget>;
 }
 
-/// An allowance of simple operations. It is counted, not timed, so every run takes the same course.
-pub(crate) struct Turn<'m> {
-    left: usize,
-    run: &'m Run,
-}
-
-impl<'m> Turn<'m> {
-    pub fn new(operations: usize, run: &'m Run) -> Self {
-        Self { left: operations, run }
-    }
-
-    #[inline]
-    pub fn spend(&mut self, operations: usize) -> Result<(), OutOfBudget> {
-        self.left = self.left.saturating_sub(operations);
-        self.run.tick(operations)
-    }
-
-    pub fn is_over(&self) -> bool {
-        self.left == 0
+/// Gives a turn to a method, unless it has dropped out. One that runs out of memory drops out, and so
+/// frees its memory for the others. Returns whether the search is complete.
+pub(crate) fn take_turn<M: Method>(
+    slot: &mut Option<M>,
+    steps: u64,
+    incumbent: &mut Incumbent,
+) -> Result<bool, OutOfBudget> {
+    match slot.as_mut().map_or(Ok(false), |method| method.advance(steps, incumbent)) {
+        Err(OutOfBudget::Memory) => {
+            *slot = None;
+            Ok(false)
+        }
+        result => result,
     }
 }

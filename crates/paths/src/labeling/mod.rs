@@ -1,10 +1,11 @@
-//! Exact searches that set labels of length and toll.
+//! Exact searches over labels: partial routes from the start, each with its length and its toll.
 
-pub(crate) mod best_first;
+mod best_first;
 pub(crate) mod boa;
-pub(crate) mod bounds;
-pub(crate) mod front;
-pub(crate) mod method;
-pub(crate) mod race;
-pub(crate) mod scout;
-pub(crate) mod table;
+mod bounds;
+mod method;
+pub(crate) mod pareto_set;
+pub(crate) mod plain;
+pub(crate) mod portfolio;
+mod table;
+pub(crate) mod trail;

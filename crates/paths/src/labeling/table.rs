@@ -12,9 +12,9 @@ use multiversion::multiversion;
 use tenfold_core::{OutOfBudget, Run, Table};
 
 use super::bounds::Bounds;
-use super::method::{Method, Turn};
+use super::method::Method;
 use crate::graph::path::{Path, Totals};
-use crate::graph::trip::Trip;
+use crate::graph::query::Query;
 use crate::graph::{Link, Links};
 use crate::incumbent::Incumbent;
 
@@ -24,22 +24,23 @@ const MOST_CELLS: u64 = 1 << 28;
 /// An empty cell. Adding a length below it does not overflow.
 const EMPTY: u32 = 1 << 31;
 
-/// So many cells are lowered in the time of one simple operation.
+/// So many cells are lowered in the time of one simple operation, and in a step of work.
 const CELLS_PER_OPERATION: usize = 128;
+const CELLS_PER_STEP: u64 = 8192;
 
 /// Clearing and scanning a city's row costs about as much as shifting it along this many roads.
 const ROADS_PER_CITY: usize = 16;
 
-/// The operations of a sweep over whole rows, if the table is possible at all.
-pub(crate) fn sweep_cost(trip: &Trip, target: u64) -> Option<usize> {
-    let (graph, width) = (&trip.graph, trip.max_toll + 1);
+/// The steps of work in a sweep over whole rows, if the table is possible at all.
+pub(crate) fn sweep_cost(query: &Query, target: u64) -> Option<u64> {
+    let (graph, width) = (&query.graph, query.max_toll + 1);
     let fits = width.saturating_mul(graph.cities() as u64) <= MOST_CELLS && target < EMPTY.into();
     let rows = graph.roads() + ROADS_PER_CITY * graph.cities();
-    fits.then(|| rows.saturating_mul(width as usize / CELLS_PER_OPERATION + 1))
+    fits.then(|| rows as u64 * (width + CELLS_PER_OPERATION as u64) / CELLS_PER_STEP)
 }
 
 pub(crate) struct TollTable<'a> {
-    trip: &'a Trip<'a>,
+    query: &'a Query<'a>,
     bounds: &'a Bounds<'a>,
     target: u64,
     links: Links,
@@ -51,25 +52,27 @@ pub(crate) struct TollTable<'a> {
 
 impl<'a> TollTable<'a> {
     /// [`sweep_cost`] must have allowed the table.
-    pub fn new(trip: &'a Trip, bounds: &'a Bounds, target: u64) -> Result<Self, OutOfBudget> {
-        let run = trip.run;
-        let mut rows = run.collect((0..trip.graph.cities()).map(|_| Row::new(run)))?;
-        rows[trip.start as usize].lower(0, &[0], 0, run)?;
+    pub fn new(query: &'a Query, bounds: &'a Bounds, target: u64) -> Result<Self, OutOfBudget> {
+        let run = query.run;
+        let mut rows = run.collect((0..query.graph.cities()).map(|_| Row::new(run)))?;
+        rows[query.start as usize].lower(0, &[0], 0, run)?;
         Ok(Self {
-            trip,
+            query,
             bounds,
             target,
-            links: unbeaten_links(trip)?,
+            links: unbeaten_links(query)?,
             rows,
-            city: trip.start,
+            city: query.start,
             quiet: 0,
         })
     }
 
     /// Extends what is new in a city's row along its roads.
-    fn pass_on(&mut self, city: u32, to_beat: u64, turn: &mut Turn) -> Result<(), OutOfBudget> {
+    fn pass_on(&mut self, city: u32, to_beat: u64) -> Result<(), OutOfBudget> {
         let row = &mut self.rows[city as usize];
-        turn.spend(1 + row.changed.as_ref().map_or(0, |_| row.cells.len() / CELLS_PER_OPERATION))?;
+        self.query
+            .run
+            .tick(1 + row.changed.as_ref().map_or(0, |_| row.cells.len() / CELLS_PER_OPERATION))?;
         let hopeful = |length: u32, toll: usize| {
             let totals = Totals { length: length.into(), toll: toll as u64 };
             self.bounds.outlook(city, totals).is_some_and(|outlook| outlook.can_beat(to_beat))
@@ -79,7 +82,7 @@ impl<'a> TollTable<'a> {
             self.quiet = 0;
             for place in self.links.places(city) {
                 let link = *self.links.at(place);
-                turn.spend(1 + news.len() / CELLS_PER_OPERATION)?;
+                self.query.run.tick(1 + news.len() / CELLS_PER_OPERATION)?;
                 if u64::from(link.length) < to_beat {
                     self.extend(city, news.clone(), &link)?;
                 }
@@ -99,34 +102,36 @@ impl<'a> TollTable<'a> {
             let pair = self.rows.get_disjoint_mut([city as usize, link.city as usize]);
             let [from, to] = pair.expect("the graph has no loops");
             let before = &from.cells[tolls.start - from.first..end - from.first];
-            to.lower(tolls.start + link.toll as usize, before, link.length, self.trip.run)?;
+            to.lower(tolls.start + link.toll as usize, before, link.length, self.query.run)?;
         }
         Ok(())
     }
 }
 
 impl Method for TollTable<'_> {
-    fn run(&mut self, mut turn: Turn, incumbent: &mut Incumbent) -> Result<bool, OutOfBudget> {
-        let to_beat = self.target.min(incumbent.length());
+    fn advance(&mut self, steps: u64, incumbent: &mut Incumbent) -> Result<bool, OutOfBudget> {
+        let (run, to_beat) = (self.query.run, self.target.min(incumbent.length()));
+        let (_phase, end) =
+            (run.phase("dynamic programming"), run.work_done().saturating_add(steps));
         while self.quiet < self.rows.len() {
-            if turn.is_over() {
+            self.pass_on(self.city, to_beat)?;
+            self.city = (self.city + 1) % self.rows.len() as u32;
+            if run.work_done() >= end {
                 return Ok(false);
             }
-            self.pass_on(self.city, to_beat, &mut turn)?;
-            self.city = (self.city + 1) % self.rows.len() as u32;
         }
-        let goal = &self.rows[self.trip.goal as usize];
+        let goal = &self.rows[self.query.goal as usize];
         let best = goal.cells.iter().zip(goal.first..).min();
         if let Some((_, toll)) = best.filter(|&(&length, _)| u64::from(length) < to_beat) {
-            incumbent.offer(trace(self.trip, &self.rows, toll)?);
+            incumbent.offer(trace(self.query, &self.rows, toll)?);
         }
         Ok(true)
     }
 }
 
 /// The leaving links, less those that a parallel one matches or beats in both length and toll.
-fn unbeaten_links(trip: &Trip) -> Result<Links, OutOfBudget> {
-    let Trip { ref graph, run, .. } = *trip;
+fn unbeaten_links(query: &Query) -> Result<Links, OutOfBudget> {
+    let Query { ref graph, run, .. } = *query;
     let mut unbeaten = Links::with_capacity(graph.cities(), graph.roads(), run)?;
     for city in 0..graph.cities() as u32 {
         let mut links = run.collect(graph.leaving[city].iter().copied())?;
@@ -147,8 +152,8 @@ fn unbeaten_links(trip: &Trip) -> Result<Links, OutOfBudget> {
 
 /// Walks back from the goal's cheapest shortest cell over links that account for each cell.
 /// The search is depth first only to find its way out of cycles of zero length and zero toll.
-fn trace(trip: &Trip, rows: &[Row], mut toll: usize) -> Result<Path, OutOfBudget> {
-    let Trip { ref graph, start, goal, run, .. } = *trip;
+fn trace(query: &Query, rows: &[Row], mut toll: usize) -> Result<Path, OutOfBudget> {
+    let Query { ref graph, start, goal, run, .. } = *query;
     let mut seen = run.filled(graph.cities(), false)?;
     let mut trail: Table<Link> = run.table();
     let mut city = goal;

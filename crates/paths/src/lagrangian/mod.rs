@@ -1,5 +1,5 @@
 //! The Lagrangian relaxation, which trades the limit on tolls for a price.
 
-pub(crate) mod bracket;
+pub(crate) mod deepening;
 pub(crate) mod extremes;
-pub(crate) mod gap;
+pub(crate) mod larac;

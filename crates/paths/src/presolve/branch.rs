@@ -1,31 +1,32 @@
-//! Branches on ferries: the few roads that each use up much of what the limit leaves to spare.
+//! Branches on dear roads: the few that each use up much of what the limit leaves to spare, as a ferry
+//! or a long tunnel does.
 //!
-//! A ferry that is just affordable passes every test, and the relaxation takes a fraction of it. But a
-//! route takes some ferry or none, and each case has a good bound. Those with none lie in the graph
-//! without ferries. The others lie in two layers, the cities before the first ferry and those after it,
-//! which are few since little toll is left for them. Finding both graphs takes three searches by toll.
+//! One that is just affordable passes every reduction test, and the relaxation takes a fraction of it.
+//! But a route takes some dear road or none, and each case has a good bound. Those with none lie in the
+//! graph without such roads. The others lie in two layers, the cities before the first dear road and
+//! those after it, which are few since little toll is left for them. Finding both graphs takes three
+//! searches by toll.
 
 use std::sync::Arc;
 
 use tenfold_core::{OutOfBudget, Table};
 
 use super::corridor;
-use super::floors::Floors;
 use super::reduction;
 use crate::graph::city_map::CityMap;
 use crate::graph::dijkstra::{Dijkstra, PathTree};
+use crate::graph::heuristic::Heuristic;
 use crate::graph::path::Path;
+use crate::graph::query::{Direction, Query};
 use crate::graph::rate::Rate;
-use crate::graph::trip::{Direction, Trip};
 use crate::graph::{Graph, Link, Links};
-use crate::trail::Guide;
 
-/// A ferry's excess is over this fraction of the slack, which is so many times the toll of three roads
+/// A dear road's excess is over this fraction of the slack, which is so many times the toll of three roads
 /// in four. These and the next were chosen on grids with drawn shortcuts.
 const SLACK_PARTS: u64 = 6;
 const OUTLIER: u64 = 4;
 
-/// With more than one ferry for so many cities, the relaxation has enough of them to choose from.
+/// With more than one dear road for so many cities, the relaxation has enough of them to choose from.
 const RARITY: usize = 32;
 
 /// Marks a city that a layer lacks.
@@ -33,86 +34,97 @@ const ABSENT: u32 = u32::MAX;
 
 /// Graphs that between them hold every affordable route.
 pub(crate) struct Branches<'m> {
-    pub with_ferry: Option<Trip<'m>>,
-    pub without: Trip<'m>,
+    pub with: Option<Query<'m>>,
+    pub without: Query<'m>,
 }
 
-/// Tells ferries by their *excess*: the toll, less what they bring the floor down by. A route pays the
-/// floor at the start and the excess of its roads, so the rest of the limit is its *slack*.
-pub(crate) struct Ferries<'a, 'm> {
-    trip: &'a Trip<'m>,
-    floors: &'a Floors<'a>,
+/// Splits the routes by whether they take a dear road, if the relaxation's `dear` path takes one.
+pub(crate) fn on_dear_roads<'m>(
+    query: &Query<'m>,
+    heuristic: &Heuristic,
+    dear: &Path,
+) -> Result<Option<Branches<'m>>, OutOfBudget> {
+    let _phase = query.run.phase("branching");
+    DearRoads::on(dear, query, heuristic).map_or(Ok(None), |roads| roads.branch())
+}
+
+/// Tells dear roads by their reduced toll, or *excess*: the toll, less what they bring the least toll to
+/// the goal down by. A route pays the least toll from the start and the excess of its roads, so the rest
+/// of the limit is its *slack*.
+struct DearRoads<'a, 'm> {
+    query: &'a Query<'m>,
+    heuristic: &'a Heuristic<'a>,
     threshold: u64,
 }
 
-impl<'a, 'm> Ferries<'a, 'm> {
+impl<'a, 'm> DearRoads<'a, 'm> {
     /// `None` unless `dear` takes one.
-    pub fn on(dear: &Path, trip: &'a Trip<'m>, floors: &'a Floors) -> Option<Self> {
-        let slack = trip.max_toll - floors.floor(trip.start).toll;
-        let ferries = Self { trip, floors, threshold: slack / SLACK_PARTS };
+    fn on(dear: &Path, query: &'a Query<'m>, heuristic: &'a Heuristic) -> Option<Self> {
+        let slack = query.max_toll - heuristic.lower_bound(query.start).toll;
+        let roads = Self { query, heuristic, threshold: slack / SLACK_PARTS };
         let (mut count, mut ordinary) = (0, 0);
-        trip.has(dear, |city, link| {
-            count += usize::from(ferries.includes(city, link));
-            ordinary += usize::from(OUTLIER * u64::from(link.toll) <= ferries.threshold);
+        query.has(dear, |city, link| {
+            count += usize::from(roads.includes(city, link));
+            ordinary += usize::from(OUTLIER * u64::from(link.toll) <= roads.threshold);
             true
         });
-        (count > 0 && 4 * ordinary >= 3 * (dear.roads.len() - count)).then_some(ferries)
+        (count > 0 && 4 * ordinary >= 3 * (dear.roads.len() - count)).then_some(roads)
     }
 
-    /// `None` if ferries turn out to be common, or to leave their routes as much room as the others have.
-    pub fn branch(&self) -> Result<Option<Branches<'m>>, OutOfBudget> {
-        let Self { trip, floors, .. } = *self;
-        let Some(tolls) = reduction::affordable(trip, floors)? else { return Ok(None) };
-        let fits = |city, link: &Link| tolls.weight(city) + self.toll_by(link) <= trip.max_toll;
-        let mut ferries = trip.run.table();
-        for &city in tolls.settled.iter().filter(|&&city| city != trip.goal) {
-            let links = trip.graph.leaving[city].iter();
+    /// `None` if they turn out to be common, or to leave their routes as much room as the others have.
+    fn branch(&self) -> Result<Option<Branches<'m>>, OutOfBudget> {
+        let Self { query, heuristic, .. } = *self;
+        let Some(tolls) = reduction::affordable(query, heuristic)? else { return Ok(None) };
+        let fits = |city, link: &Link| tolls.weight(city) + self.toll_by(link) <= query.max_toll;
+        let mut roads = query.run.table();
+        for &city in tolls.settled.iter().filter(|&&city| city != query.goal) {
+            let links = query.graph.leaving[city].iter();
             let found = links.filter(|link| self.includes(city, link) && fits(city, link));
-            ferries.extend(found.map(|&link| (city, link)))?;
+            roads.extend(found.map(|&link| (city, link)))?;
         }
-        if RARITY * ferries.len() > tolls.settled.len() {
+        if RARITY * roads.len() > tolls.settled.len() {
             return Ok(None);
         }
-        let layers = self.layers(&ferries, &tolls)?;
+        let layers = self.layers(&roads, &tolls)?;
         if layers.iter().map(|layer| layer.len()).sum::<usize>() > tolls.settled.len() {
             return Ok(None);
         }
         let is_plain = |city, link: &Link| fits(city, link) && !self.includes(city, link);
-        let without = corridor::copy(trip, &tolls.settled, is_plain)?;
-        Ok(Some(Branches { with_ferry: self.join(&layers)?, without }))
+        let without = corridor::copy(query, &tolls.settled, is_plain)?;
+        Ok(Some(Branches { with: self.join(&layers)?, without }))
     }
 
     fn includes(&self, city: u32, link: &Link) -> bool {
         u64::from(link.toll) > self.threshold
-            && self.toll_by(link) > self.floors.floor(city).toll + self.threshold
+            && self.toll_by(link) > self.heuristic.lower_bound(city).toll + self.threshold
     }
 
-    /// The floor of the toll to the goal by way of `link`.
+    /// A lower bound on the toll to the goal by way of `link`.
     fn toll_by(&self, link: &Link) -> u64 {
-        (self.floors.floor(link.city) + link).toll
+        (self.heuristic.lower_bound(link.city) + link).toll
     }
 
-    /// The cities before and after `ferries` on affordable routes, given the least `tolls` from the start.
+    /// The cities before and after `roads` on affordable routes, given the least `tolls` from the start.
     fn layers(
         &self,
-        ferries: &[(u32, Link)],
+        roads: &[(u32, Link)],
         tolls: &PathTree,
     ) -> Result<[Table<u32>; 2], OutOfBudget> {
-        let (trip, rate, max_toll) = (self.trip, Rate::TOLL_ONLY, self.trip.max_toll);
-        let departures = ferries.iter().map(|(city, link)| (*city, self.toll_by(link)));
+        let (query, rate, max_toll) = (self.query, Rate::TOLL_ONLY, self.query.max_toll);
+        let departures = roads.iter().map(|(city, link)| (*city, self.toll_by(link)));
         let behind = |city| tolls.weight(city);
-        let before = Dijkstra::rootless(trip, Direction::Backward, rate, behind, max_toll)?;
+        let before = Dijkstra::rootless(query, Direction::Backward, rate, behind, max_toll)?;
         let before = before.with_sources(departures)?.finish()?.settled;
         let arrivals =
-            ferries.iter().map(|&(city, link)| (link.city, behind(city) + u64::from(link.toll)));
-        let ahead = |city| self.floors.floor(city).toll;
-        let after = Dijkstra::rootless(trip, Direction::Forward, rate, ahead, max_toll)?;
+            roads.iter().map(|&(city, link)| (link.city, behind(city) + u64::from(link.toll)));
+        let ahead = |city| self.heuristic.lower_bound(city).toll;
+        let after = Dijkstra::rootless(query, Direction::Forward, rate, ahead, max_toll)?;
         Ok([before, after.with_sources(arrivals)?.finish()?.settled])
     }
 
-    /// The graph in which only ferries lead from the first layer to the second, if it has both ends.
-    fn join(&self, [before, after]: &[Table<u32>; 2]) -> Result<Option<Trip<'m>>, OutOfBudget> {
-        let Trip { ref graph, start, goal, max_toll, run } = *self.trip;
+    /// The graph in which only dear roads lead from the first layer to the second, if it has both ends.
+    fn join(&self, [before, after]: &[Table<u32>; 2]) -> Result<Option<Query<'m>>, OutOfBudget> {
+        let Query { ref graph, start, goal, run, .. } = *self.query;
         let cities = before.iter().rev().map(|&city| (city, 0));
         let cities = cities.chain(after.iter().map(|&city| (city, 1)));
         let mut numbers = CityMap::new(graph.cities(), [ABSENT; 2], run)?;
@@ -130,6 +142,6 @@ impl<'a, 'm> Ferries<'a, 'm> {
         }
         let (start, goal) = (numbers[start][0], numbers[goal][1]);
         let graph = Arc::new(Graph::new(leaving, run)?);
-        Ok((start.max(goal) != ABSENT).then_some(Trip { graph, start, goal, max_toll, run }))
+        Ok((start.max(goal) != ABSENT).then_some(Query { graph, start, goal, ..*self.query }))
     }
 }

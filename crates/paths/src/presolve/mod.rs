@@ -2,5 +2,4 @@
 
 pub(crate) mod branch;
 pub(crate) mod corridor;
-pub(crate) mod floors;
 pub(crate) mod reduction;

@@ -1,92 +1,117 @@
 //! Finds the roads that no affordable route can use, or none that beats the best one known.
 //!
-//! The relaxation mixes a cheap path with a dear one, so it is glad to take a fraction of a ferry that
-//! nobody can pay for, or of a free road that is far too long. One such road spoils the price on tolls
-//! and every bound. The test is plain: the least toll to a road, its own and the least from it must
-//! fit the limit, and likewise for length. It costs two A* searches.
+//! The relaxation mixes a cheap path with a dear one, so it is glad to take a fraction of a shortcut
+//! that nobody can pay for, or of a free road that is far too long. One such road spoils the price on
+//! tolls and every bound. The test is the usual preprocessing: the least toll to a road, its
+//! own and the least from it must fit the limit, and likewise for length. It costs two A* searches.
 
 use tenfold_core::OutOfBudget;
 
 use super::corridor;
-use super::floors::Floors;
 use crate::graph::Link;
 use crate::graph::dijkstra::{Dijkstra, PathTree, Potential, UNREACHED};
+use crate::graph::heuristic::Heuristic;
 use crate::graph::path::{Path, Totals};
+use crate::graph::query::{Direction, Query};
 use crate::graph::rate::Rate;
-use crate::graph::trip::{Direction, Trip};
-use crate::trail::Guide;
 
-/// The search by toll gives up after this many times the cities of the floors: tolls then say too
+/// The search by toll gives up after this many times the cities that the heuristic has: tolls then say too
 /// little about where a route can go.
 const PATIENCE: usize = 4;
 
-/// The roads that pass the test for toll, if the floors alone show that one of `dear` fails it.
-pub(crate) fn without_ferries<'m>(
-    trip: &Trip<'m>,
-    floors: &Floors,
+/// The roads that pass the test for toll, if the heuristic alone shows that one of `dear` fails it.
+pub(crate) fn by_toll<'m>(
+    query: &Query<'m>,
+    heuristic: &Heuristic,
     dear: &Path,
-) -> Result<Option<Trip<'m>>, OutOfBudget> {
-    let fits =
-        |paid: u64, link: &Link| paid + (floors.floor(link.city) + link).toll <= trip.max_toll;
-    let least_paid = |city| floors.floor(trip.start).toll.saturating_sub(floors.floor(city).toll);
-    if trip.has(dear, |city, link| fits(least_paid(city), link)) {
+) -> Result<Option<Query<'m>>, OutOfBudget> {
+    let fits = |paid: u64, link: &Link| {
+        paid + (heuristic.lower_bound(link.city) + link).toll <= query.max_toll
+    };
+    let least_paid = |city| {
+        heuristic.lower_bound(query.start).toll.saturating_sub(heuristic.lower_bound(city).toll)
+    };
+    if query.has(dear, |city, link| fits(least_paid(city), link)) {
         return Ok(None);
     }
-    let Some(tolls) = affordable(trip, floors)? else { return Ok(None) };
-    corridor::copy(trip, &tolls.settled, |city, link| fits(tolls.weight(city), link)).map(Some)
+    let _phase = query.run.phase("reduction");
+    let Some(tolls) = affordable(query, heuristic)? else { return Ok(None) };
+    corridor::copy(query, &tolls.settled, |city, link| fits(tolls.weight(city), link)).map(Some)
 }
 
 /// The least toll to each city that an affordable route may visit, unless those are too many.
 pub(crate) fn affordable<'a>(
-    trip: &'a Trip,
-    floors: &Floors,
+    query: &'a Query,
+    heuristic: &Heuristic,
 ) -> Result<Option<PathTree<'a>>, OutOfBudget> {
-    let (rate, most) = (Rate::TOLL_ONLY, PATIENCE * floors.size());
-    let potential = |city| floors.by_toll.tree.floor(city);
-    let mut search = Dijkstra::new(trip, Direction::Forward, rate, potential, trip.max_toll)?;
+    let (rate, most) = (Rate::TOLL_ONLY, PATIENCE * heuristic.size());
+    let potential = |city| heuristic.by_toll.tree.lower_bound(city);
+    let mut search = Dijkstra::new(query, Direction::Forward, rate, potential, query.max_toll)?;
     search.grow_until(|tree| tree.settled.len() >= most)?;
     Ok(Some(search.into_tree()).filter(|tolls| tolls.settled.len() < most))
 }
 
 /// The least length and the least toll from the start to each city that passes the test.
 pub(crate) struct Reduction<'a, 'm> {
-    trip: &'a Trip<'m>,
-    floors: &'a Floors<'a>,
+    query: &'a Query<'m>,
+    heuristic: &'a Heuristic<'a>,
     lengths: PathTree<'a>,
     tolls: PathTree<'a>,
-    to_beat: u64,
+    most: Totals,
 }
 
 impl<'a, 'm> Reduction<'a, 'm> {
-    /// Looks only among the cities that `region` has reached.
+    /// The test for routes whose totals are at most `most`, and that stay among the cities of `region`.
     pub fn new(
-        trip: &'a Trip<'m>,
-        floors: &'a Floors,
-        region: &PathTree,
+        query: &'a Query<'m>,
+        heuristic: &'a Heuristic,
+        most: Totals,
+        region: impl Fn(u32) -> bool,
+    ) -> Result<Self, OutOfBudget> {
+        let grow = |rate: Rate, region: &dyn Fn(u32) -> bool| {
+            let ahead = heuristic.potential(rate);
+            let potential = |city| if region(city) { ahead.at(city) } else { UNREACHED };
+            Dijkstra::new(query, Direction::Forward, rate, potential, rate.weigh(most))?.finish()
+        };
+        let tolls = grow(Rate::TOLL_ONLY, &region)?;
+        let lengths = grow(Rate::LENGTH_ONLY, &|city| tolls.weight(city) != UNREACHED)?;
+        Ok(Self { query, heuristic, lengths, tolls, most })
+    }
+
+    /// The test for affordable routes shorter than `to_beat`, in the corridor of a search from the start.
+    pub fn in_corridor(
+        query: &'a Query<'m>,
+        heuristic: &'a Heuristic,
+        search: &mut Dijkstra<impl Potential>,
         to_beat: u64,
     ) -> Result<Self, OutOfBudget> {
-        let grow = |rate: Rate, region: &PathTree| {
-            let floor = floors.potential(rate);
-            let potential =
-                |city| if region.weight(city) == UNREACHED { UNREACHED } else { floor.at(city) };
-            let ceiling = rate.ceiling(to_beat, trip.max_toll);
-            Dijkstra::new(trip, Direction::Forward, rate, potential, ceiling)?.finish()
-        };
-        let tolls = grow(Rate::TOLL_ONLY, region)?;
-        let lengths = grow(Rate::LENGTH_ONLY, &tolls)?;
-        Ok(Self { trip, floors, lengths, tolls, to_beat })
+        let _phase = query.run.phase("reduction");
+        let most = Totals { length: to_beat - 1, toll: query.max_toll };
+        let behind = search.grow_to(search.rate().weigh(most))?;
+        Self::new(query, heuristic, most, |city| behind.weight(city) != UNREACHED)
     }
 
     /// Whether every road of `path` passes the test.
     pub fn allows(&self, path: &Path) -> bool {
-        self.trip.has(path, |city, link| self.allows_link(city, link))
+        self.query.has(path, |city, link| self.allows_link(city, link))
     }
 
-    /// The corridor at `rate` without the roads that fail, given the weights from the start.
-    pub fn cut(&self, rate: Rate, behind: &PathTree) -> Result<Option<Trip<'m>>, OutOfBudget> {
-        let ceiling = rate.ceiling(self.to_beat, self.trip.max_toll);
+    /// A potential for a search from the goal, which shuts out the cities that fail.
+    #[inline(always)]
+    pub fn least_weight(&self, rate: Rate, city: u32) -> u64 {
+        match self.lengths.weight(city) {
+            UNREACHED => UNREACHED,
+            length => rate.weigh(Totals { length, toll: self.tolls.weight(city) }),
+        }
+    }
+
+    /// The corridor of `search` without the roads that fail, if any route is left.
+    pub fn cut(&self, search: &Dijkstra<impl Potential>) -> Result<Option<Query<'m>>, OutOfBudget> {
+        let (_phase, rate, behind) =
+            (self.query.run.phase("reduction"), search.rate(), &search.tree);
+        let ceiling = rate.weigh(self.most);
         let behind = |city| if self.allows_city(city) { behind.weight(city) } else { UNREACHED };
-        corridor::cut(self.trip, rate, ceiling, behind, |city, link| self.allows_link(city, link))
+        corridor::cut(self.query, rate, ceiling, behind, |city, link| self.allows_link(city, link))
     }
 
     fn allows_city(&self, city: u32) -> bool {
@@ -94,9 +119,9 @@ impl<'a, 'm> Reduction<'a, 'm> {
     }
 
     fn allows_link(&self, city: u32, link: &Link) -> bool {
-        let Totals { length, toll } = self.floors.floor(link.city) + link;
+        let Totals { length, toll } = self.heuristic.lower_bound(link.city) + link;
         self.allows_city(city)
-            && self.lengths.weight(city) + length < self.to_beat
-            && self.tolls.weight(city) + toll <= self.trip.max_toll
+            && self.lengths.weight(city) + length <= self.most.length
+            && self.tolls.weight(city) + toll <= self.most.toll
     }
 }

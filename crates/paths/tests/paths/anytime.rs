@@ -1,9 +1,9 @@
 //! A search that is cut short gives an affordable route, a true bound and the cause.
 
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, LazyLock, Mutex};
 
 use tenfold_paths::{self as paths, AnytimeAnswer, Error, Network, Road};
-use tenfold_paths::{Budget, Cancel, Stop};
+use tenfold_paths::{Budget, Cancel, Stats, Stop};
 
 use crate::networks::{ferry_grid, spoiled_grid, subset_sum};
 use crate::oracles::{optimum_within, pareto_front, replay};
@@ -24,6 +24,11 @@ fn cross(network: &Network, max_toll: u64, budget: &Budget) -> Result<(u64, u64,
 
 /// Networks, most with lengths in units of 3, each with a limit where the bound is weak, and the optimum.
 fn cases() -> impl Iterator<Item = (Network, u64, u64)> {
+    static CASES: LazyLock<Vec<(Network, u64, u64)>> = LazyLock::new(|| solve_cases().collect());
+    CASES.iter().cloned()
+}
+
+fn solve_cases() -> impl Iterator<Item = (Network, u64, u64)> {
     let ferries = (0..3).map(|seed| ferry_grid(seed, 50, 3)).map(|(network, limit)| {
         let front = pareto_front(&network, 0, network.cities() - 1);
         (network, limit, optimum_within(&front, limit).unwrap())
@@ -82,6 +87,30 @@ fn every_memory_limit_gives_a_true_bound() {
         }
     }
     assert!(gaps > 50, "{gaps}");
+}
+
+#[test]
+fn named_phases_account_for_all_work_and_all_gains() {
+    let mut names = Vec::new();
+    for (network, limit, optimum) in cases() {
+        let (stats, first) = (Stats::default(), Arc::new(Mutex::new(None)));
+        let log = Arc::clone(&first);
+        let budget = Budget::default().with_stats(stats.clone()).with_progress(move |progress| {
+            log.lock().unwrap().get_or_insert(progress);
+        });
+        cross(&network, limit, &budget).unwrap();
+        let (phases, first) = (stats.phases(), first.lock().unwrap().unwrap());
+        assert_eq!(phases.last().map(|other| (other.name, other.work)), Some(("other", 0)));
+        assert_eq!(
+            phases.iter().map(|phase| phase.objective_gain).sum::<u64>(),
+            first.objective - optimum
+        );
+        assert_eq!(phases.iter().map(|phase| phase.bound_gain).sum::<u64>(), optimum - first.bound);
+        names.extend(phases.iter().map(|phase| phase.name));
+    }
+    for name in ["heuristic", "plain BOA*", "LARAC", "reduction", "best-first labeling"] {
+        assert!(names.contains(&name), "{name}");
+    }
 }
 
 #[test]

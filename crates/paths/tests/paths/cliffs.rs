@@ -1,9 +1,11 @@
 //! Roads that spoil the Lagrangian bound change neither the answer nor, by much, the work.
 
-use tenfold_paths::Budget;
-use tenfold_paths::{self as paths, Network, Road};
+use tenfold_paths::unstable::{Params, solve_with};
+use tenfold_paths::{self as paths, AnytimeAnswer, Budget, Network, Road, Stats};
 
-use crate::networks::{Dice, ferry_grid, grid, road, spoiled_grid, with_roads};
+use crate::networks::{
+    Dice, ferries_among_tolls, ferry_grid, grid, road, spoiled_grid, with_roads,
+};
 use crate::oracles::{optimum_within, pareto_front, shortest};
 
 #[test]
@@ -42,13 +44,39 @@ fn agrees_with_the_whole_front_with_a_ferry_or_without() {
     }
 }
 
-/// The steps of work that crossing the network takes, to within a quarter.
+#[test]
+fn the_later_phases_are_exact_when_nothing_settles_the_query_before_them() {
+    let stats = Stats::default();
+    let budget = Budget::default().with_stats(stats.clone());
+    let late = Params { early_boa: false, boa_allowance: 0.0, large_from: 0, ..Params::default() };
+    let eager = Params { reduce_above: 0.0, branch_above: 0.0, probes: &[], ..late.clone() };
+    let settings = [Params { narrow_within: 1.0, best_first: false, ..late }, eager];
+    for seed in 0..16 {
+        let (network, limit) = match seed % 2 {
+            0 => ferries_among_tolls(seed, 30, 1 + seed as u32 % 5, 5),
+            _ => (spoiled_grid(seed, 24), 300),
+        };
+        let ends @ [from, to] = [0, network.cities() - 1];
+        let front = pareto_front(&network, from, to);
+        for (limit, params) in (limit - 15..limit + 30).step_by(3).zip(settings.iter().cycle()) {
+            let length = match solve_with(&network, ends, limit, params, &budget).unwrap() {
+                AnytimeAnswer::Affordable { route, .. } => Some(route.length),
+                _ => None,
+            };
+            assert_eq!(length, optimum_within(&front, limit), "seed {seed}, limit {limit}");
+        }
+    }
+    for name in ["reduction", "branching", "bounded BOA*"] {
+        assert!(stats.phases().iter().any(|phase| phase.name == name && phase.work > 0), "{name}");
+    }
+}
+
+/// The steps of work that crossing the network takes.
 fn work(network: &Network, max_toll: u64) -> u64 {
-    let is_enough = |&steps: &u64| {
-        let budget = Budget::default().with_work_limit(steps);
-        paths::solve(network, 0, network.cities() - 1, max_toll, &budget).is_ok()
-    };
-    std::iter::successors(Some(1000), |steps| Some(steps + steps / 4)).find(is_enough).unwrap()
+    let stats = Stats::default();
+    let budget = Budget::default().with_stats(stats.clone());
+    paths::solve(network, 0, network.cities() - 1, max_toll, &budget).unwrap();
+    stats.phases().iter().map(|phase| phase.work).sum()
 }
 
 #[test]

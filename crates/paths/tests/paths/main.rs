@@ -2,6 +2,8 @@
 
 mod anytime;
 mod cliffs;
+mod decimal;
+mod front;
 mod networks;
 mod oracles;
 mod queries;

@@ -89,11 +89,16 @@ pub fn spoiled_grid(seed: u64, side: u32) -> Network {
     with_roads(&plain, shortcuts)
 }
 
-/// A grid large enough for the search to branch on `count` ferries along its diagonal. Each skips over a
+/// A grid with `count` ferries along its diagonal. Each skips over a
 /// third of the way, for a toll that leaves little of the limit, which is also returned.
 pub fn ferry_grid(seed: u64, side: u32, count: u32) -> (Network, u64) {
+    ferries_among_tolls(seed, side, count, 20)
+}
+
+/// The same, with tolls up to `most_toll` on the grid. The lower those are, the more a ferry stands out.
+pub fn ferries_among_tolls(seed: u64, side: u32, count: u32, most_toll: u32) -> (Network, u64) {
     let mut dice = Dice::new(seed);
-    let plain = grid(side, || (1 + dice.below(20), dice.below(21)));
+    let plain = grid(side, || (1 + dice.below(20), dice.below(most_toll + 1)));
     let (limit, last) = (14 * side, side * side - 1);
     let least_toll = |from, to| match paths::solve(&plain, from, to, 0, &Budget::default()) {
         Ok(Answer::TooDear(route) | Answer::Shortest(route)) => route.toll as u32,

@@ -16,12 +16,25 @@ pub fn pareto_front(network: &Network, from: u32, to: u32) -> Vec<(u64, u64)> {
         if toll < cheapest[city as usize].min(cheapest[to as usize]) {
             cheapest[city as usize] = toll;
             front.extend((city == to).then_some((length, toll)));
-            heap.extend(leaving[city as usize].iter().map(|road| {
-                Reverse((length + u64::from(road.length), toll + u64::from(road.toll), road.to))
-            }));
+            let extended = leaving[city as usize].iter().map(|road| {
+                (length + u64::from(road.length), toll + u64::from(road.toll), road.to)
+            });
+            heap.extend(
+                extended.filter(|&(_, toll, city)| toll < cheapest[city as usize]).map(Reverse),
+            );
         }
     }
     front
+}
+
+/// Those totals of length and toll that no other matches or beats in both, by rising length.
+pub fn unbeaten(mut totals: Vec<(u64, u64)>) -> Vec<(u64, u64)> {
+    totals.sort_unstable();
+    totals.dedup();
+    let is_beaten = |(place, &(_, toll)): (usize, &(u64, u64))| {
+        totals[..place].iter().any(|other| other.1 <= toll)
+    };
+    totals.iter().enumerate().filter(|&point| !is_beaten(point)).map(|(_, &point)| point).collect()
 }
 
 /// The least length among those `totals` of length and toll that are within `max_toll`.

@@ -1,18 +1,18 @@
-//! The Pareto front of one city: the totals that no other arrival beats in both length and toll.
+//! A set of totals of which none dominates another, that is, matches or beats it in length and in toll.
 
 use tenfold_core::{OutOfBudget, Run, Table};
 
 use crate::graph::path::Totals;
 
-/// A block this long is split, so that an insertion moves at most 4 KiB however large the front.
+/// A block this long is split, so that an insertion moves at most 4 KiB however large the set.
 const LONGEST_BLOCK: usize = 256;
 
 /// Totals by rising toll, and so by falling length, cut into blocks that are never empty.
-pub(crate) struct Front {
+pub(crate) struct ParetoSet {
     blocks: Table<Table<Totals>>,
 }
 
-impl Front {
+impl ParetoSet {
     pub fn new(run: &Run) -> Self {
         Self { blocks: run.table() }
     }
@@ -25,6 +25,12 @@ impl Front {
 
     pub fn contains(&self, totals: Totals) -> bool {
         self.find(totals.toll).is_some_and(|(block, place)| self.blocks[block][place] == totals)
+    }
+
+    /// The totals by rising toll, from the dearest that paid at most `toll`, or else from the first.
+    pub fn iter_from(&self, toll: u64) -> impl Iterator<Item = Totals> {
+        let (block, place) = self.find(toll).unwrap_or_default();
+        self.blocks[block..].iter().flat_map(|block| block.iter().copied()).skip(place)
     }
 
     /// Adds `new` and drops what it beats, unless a known arrival is as good. Says if it was added.
@@ -71,13 +77,12 @@ impl Front {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use tenfold_core::Run;
     use tenfold_core::random::Random;
 
     #[test]
     fn holds_just_the_unbeaten_totals() {
         let run = Run::default();
-        let (mut front, mut unbeaten) = (Front::new(&run), Vec::<Totals>::new());
+        let (mut front, mut unbeaten) = (ParetoSet::new(&run), Vec::<Totals>::new());
         let beats = |a: Totals, b: Totals| a.length <= b.length && a.toll <= b.toll;
         let (mut random, mut most_blocks) = (Random::new(1), 0);
         for round in 1..=12_000 {

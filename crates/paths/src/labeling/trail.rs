@@ -5,8 +5,8 @@ use std::iter::successors;
 use tenfold_core::{OutOfBudget, Table};
 
 use crate::graph::Link;
-use crate::graph::path::{Path, Totals};
-use crate::graph::trip::Trip;
+use crate::graph::path::Path;
+use crate::graph::query::Query;
 use crate::incumbent::Incumbent;
 
 /// The last road of a partial route, after an earlier step of the trail.
@@ -23,18 +23,21 @@ impl Step {
 }
 
 pub(crate) struct Trail<'a> {
-    trip: &'a Trip<'a>,
+    query: &'a Query<'a>,
     steps: Table<Step>,
     /// A partial route, its city and the corner that completes it, if the incumbent has yet to hear.
     /// Routes are spelled out once a turn, since a dive may improve on them at every step.
     news: Option<(Step, u32, usize)>,
+    /// The length of the best route plus the margin, which is 1 if routes that tie with it are wanted.
     best: u64,
+    margin: u64,
     target: u64,
 }
 
 impl<'a> Trail<'a> {
-    pub fn new(trip: &'a Trip, target: u64) -> Self {
-        Self { trip, steps: trip.run.table(), news: None, best: u64::MAX, target }
+    pub fn new(query: &'a Query, target: u64, wants_ties: bool) -> Self {
+        let (steps, margin) = (query.run.table(), wants_ties.into());
+        Self { query, steps, news: None, best: u64::MAX, margin, target }
     }
 
     /// The search looks only for routes shorter than this.
@@ -54,46 +57,34 @@ impl<'a> Trail<'a> {
         Ok(number)
     }
 
+    /// The steps, for a search that has ended.
+    pub fn into_steps(self) -> Table<Step> {
+        self.steps
+    }
+
     /// Notes that a partial route, with a corner of its city, makes a whole one of this length.
     #[inline]
     pub fn complete(&mut self, step: Step, city: u32, rung: usize, length: u64) {
         if length < self.best {
-            (self.best, self.news) = (length, Some((step, city, rung)));
+            (self.best, self.news) = (length + self.margin, Some((step, city, rung)));
         }
     }
 
     /// Hands over the best route, and learns of any that another method has found.
-    pub fn share(
+    /// `way_on` gives the links from a city to the goal for a corner.
+    pub fn share<'g, Way: Iterator<Item = &'g Link>>(
         &mut self,
-        guide: &impl Guide,
+        way_on: impl FnOnce(u32, usize) -> Way,
         incumbent: &mut Incumbent,
     ) -> Result<(), OutOfBudget> {
         if let Some((last, city, rung)) = self.news.take() {
             let parent = |step: &Step| self.steps.get(step.parent as usize).copied();
             let steps = successors(Some(last), parent).filter(|s| s.parent != Step::START.parent);
-            let links = steps.map(|step| self.trip.graph.leaving.at(step.link));
-            let path = Path::along(links, self.trip.run)?.reversed();
-            incumbent.offer(path.followed_by(guide.way_on(city, rung))?);
+            let links = steps.map(|step| self.query.graph.leaving.at(step.link));
+            let path = Path::along(links, self.query.run)?.reversed();
+            incumbent.offer(path.followed_by(way_on(city, rung))?);
         }
-        self.best = incumbent.length();
+        self.best = incumbent.length().saturating_add(self.margin);
         Ok(())
     }
-}
-
-/// What a label search knows about the way to the goal.
-pub(crate) trait Guide {
-    /// The toll limit, or a lower one that shuts out no route.
-    fn max_toll(&self) -> u64;
-
-    /// Lower bounds on the length and the toll from `city` to the goal. Both are potentials.
-    fn floor(&self, city: u32) -> Totals;
-
-    /// Gets ready for [`Self::is_hopeful`] at this city.
-    fn prefetch(&self, _city: u32) {}
-
-    /// Whether to extend a partial route that the floors allow. The trail hears how it completes.
-    fn is_hopeful(&self, trail: &mut Trail, step: Step, city: u32, totals: Totals) -> bool;
-
-    /// The links that complete a route which the trail was told of.
-    fn way_on(&self, city: u32, rung: usize) -> impl Iterator<Item = &Link>;
 }

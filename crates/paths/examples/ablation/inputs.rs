@@ -1,0 +1,184 @@
+//! Seeded families of queries. Each is hard, or easy, for a reason of its own.
+
+use tenfold_core::random::Random;
+use tenfold_paths::{self as paths, Answer, Budget, Network, Road, Route};
+
+/// A network, and some questions of two ends and a toll limit.
+pub struct Case {
+    pub network: Network,
+    pub queries: Vec<([u32; 2], u64)>,
+}
+
+/// Draws the length and the toll of a road.
+type Costs = fn(&mut Random) -> (u32, u32);
+
+const INDEPENDENT: Costs = |dice| (dice.pick(1..=100), dice.pick(0..=100));
+const FEW_TOLLS: Costs = |dice| {
+    if dice.one_in(10) { (dice.pick(1..=20), dice.pick(1..=100)) } else { (dice.pick(20..=100), 0) }
+};
+const TIME_AND_DISTANCE: Costs = |dice| {
+    let distance = dice.pick(10..=60_u32).pow(2);
+    (distance * [10, 13, 17, 25][dice.below(4)] / 10, distance)
+};
+const HOPS: Costs = |dice| (dice.pick(1..=2), dice.pick(0..=100));
+const TWO_KINDS: Costs =
+    |dice| if dice.one_in(10) { (1, dice.pick(1900..=2100)) } else { INDEPENDENT(dice) };
+/// No price on tolls favours the middling roads, so the Lagrangian bound is weak.
+const CONCAVE: Costs = |dice| {
+    let length: u32 = dice.pick(1..=100);
+    (length, (10_000 - length * length).isqrt())
+};
+/// Every coin saves one unit of length, so countless routes tie.
+const OPPOSED: Costs = |dice| {
+    let length = dice.pick(1..=100);
+    (length, 101 - length)
+};
+/// As that, and every route across a grid pays an even sum.
+const ODD: Costs = |dice| {
+    let toll = 1 + 2 * dice.pick(0..=49);
+    (100 - toll, toll)
+};
+const USUAL: [Costs; 6] = [INDEPENDENT, TIME_AND_DISTANCE, FEW_TOLLS, HOPS, TWO_KINDS, CONCAVE];
+
+fn road(from: u32, to: u32, (length, toll): (u32, u32)) -> Road {
+    Road { from, to, length, toll }
+}
+
+fn network(cities: u32, roads: Vec<Road>) -> Network {
+    let network = Network::new(cities, roads).expect("the roads are on the map");
+    network.prepare(&Budget::default()).expect("the index fits");
+    network
+}
+
+fn grid(side: u32, costs: Costs, dice: &mut Random) -> Network {
+    let mut roads = Vec::new();
+    for city in 0..side * side {
+        let right = (city % side + 1 < side).then_some(city + 1);
+        for next in right.into_iter().chain((city / side + 1 < side).then_some(city + side)) {
+            let costs = costs(dice);
+            roads.extend([road(city, next, costs), road(next, city, costs)]);
+        }
+    }
+    network(side * side, roads)
+}
+
+/// The cheapest route for a limit of 0, and the shortest for `u64::MAX`.
+fn extreme(network: &Network, [from, to]: [u32; 2], limit: u64) -> Route {
+    match paths::solve(network, from, to, limit, &Budget::default()) {
+        Ok(Answer::Shortest(route) | Answer::TooDear(route)) => route,
+        other => panic!("a grid is connected, but the answer is {other:?}"),
+    }
+}
+
+/// Queries whose limits lie so many percent of the way from the cheapest route to the shortest.
+fn at_percents(network: &Network, ends: [u32; 2], percents: &[u64]) -> Vec<([u32; 2], u64)> {
+    let [least, most] = [0, u64::MAX].map(|limit| extreme(network, ends, limit).toll);
+    percents.iter().map(|percent| (ends, least + (most - least) * percent / 100)).collect()
+}
+
+fn across(network: Network, percents: &[u64]) -> Case {
+    Case { queries: at_percents(&network, [0, network.cities() - 1], percents), network }
+}
+
+/// Grids from corner to corner, with every usual kind of costs.
+pub fn grids(side: u32, percents: &[u64], dice: &mut Random) -> Vec<Case> {
+    USUAL.map(|costs| across(grid(side, costs, dice), percents)).into()
+}
+
+/// Ends that are up to 30 blocks apart on a large grid, and a start on an island.
+pub fn near(dice: &mut Random) -> Vec<Case> {
+    const SIDE: u32 = 300;
+    let case = |costs| {
+        let (mainland, island) = (grid(SIDE, costs, dice), SIDE * SIDE);
+        let network = network(island + 1, [mainland.roads(), &[road(0, island, (1, 1))]].concat());
+        let mut queries = vec![([island, 0], 0)];
+        for _ in 0..10 {
+            let mut place = |most| dice.pick(0..=most) * SIDE + dice.pick(0..=most);
+            let from = place(SIDE - 31);
+            queries.extend(at_percents(&network, [from, from + place(30)], &[10, 50, 90]));
+        }
+        Case { network, queries }
+    };
+    [INDEPENDENT, TIME_AND_DISTANCE, FEW_TOLLS].map(case).into()
+}
+
+/// Grids with roads along the diagonal that spoil the Lagrangian bound: quick ones that leave little of
+/// the limit or overrun it, and free ones that are far too long.
+pub fn spoiled(dice: &mut Random) -> Vec<Case> {
+    const SIDE: u32 = 200;
+    let (plain, limit, last) = (grid(SIDE, INDEPENDENT, dice), 70 * SIDE, SIDE * SIDE - 1);
+    let case = |(count, spare): (u32, Option<i32>)| {
+        let shortcut = |_| {
+            let [first, blocks] = [dice.pick(0..=SIDE / 3), dice.pick(SIDE / 5..=3 * SIDE / 5)];
+            let (from, to) = (first * (SIDE + 1), (first + blocks) * (SIDE + 1));
+            let paid = extreme(&plain, [0, from], 0).toll + extreme(&plain, [to, last], 0).toll;
+            let toll = spare.map(|spare| (limit - paid as u32).saturating_add_signed(-spare));
+            road(
+                from,
+                to,
+                toll.map_or((100 * blocks, 0), |toll| (dice.pick(1..=20 * blocks), toll)),
+            )
+        };
+        let roads = plain.roads().iter().copied().chain((0..count).map(shortcut)).collect();
+        Case { network: network(last + 1, roads), queries: vec![([0, last], limit.into())] }
+    };
+    let spares = [Some(-200), Some(-1), Some(5), Some(60), Some(500), None];
+    let drawn = spares.into_iter().flat_map(|spare| [(1, spare), (5, spare)]).map(case);
+    // No single leg of this shortcut is too dear, but all of them together are.
+    let piers: Vec<u32> = [20 * (SIDE + 1)]
+        .into_iter()
+        .chain(last + 1..last + 100)
+        .chain([180 * (SIDE + 1)])
+        .collect();
+    let legs = piers.windows(2).map(|leg| road(leg[0], leg[1], (1, limit / 100)));
+    let whole_way = [(1, limit + 1), (80 * SIDE, 0)].map(|costs| vec![road(0, last, costs)]);
+    let fixed = [legs.collect()].into_iter().chain(whole_way).map(|roads| Case {
+        network: network(last + 100, [plain.roads(), &roads].concat()),
+        queries: vec![([0, last], limit.into())],
+    });
+    drawn.chain(fixed).collect()
+}
+
+/// Grids where the gap between the bound and the optimum holds very many labels.
+pub fn weak_bounds(dice: &mut Random) -> Vec<Case> {
+    let noisy: Costs = |dice| {
+        let (length, toll) = OPPOSED(dice);
+        (length, toll + dice.pick(0..=10))
+    };
+    let mut cases: Vec<_> = [(120, noisy), (200, CONCAVE), (200, TWO_KINDS)]
+        .map(|(side, costs)| across(grid(side, costs, dice), &[20, 50, 80]))
+        .into();
+    for (count, toll_per_block) in [(10, 40), (10, 50), (10, 50), (300, 60)] {
+        let plain = grid(150, INDEPENDENT, dice);
+        let shortcuts = (0..count).map(|_| {
+            let [down, right] = [0; 2].map(|_| dice.pick(15..=75));
+            let from = dice.pick(0..=149 - down) * 150 + dice.pick(0..=149 - right);
+            road(
+                from,
+                from + down * 150 + right,
+                (10 * (down + right), toll_per_block * (down + right)),
+            )
+        });
+        let network =
+            network(plain.cities(), plain.roads().iter().copied().chain(shortcuts).collect());
+        cases.push(Case {
+            network,
+            queries: [9000, 10_500, 12_000].map(|limit| ([0, 150 * 150 - 1], limit)).into(),
+        });
+    }
+    cases
+}
+
+/// Grids on which countless routes tie with the bound.
+pub fn ties(dice: &mut Random) -> Vec<Case> {
+    [OPPOSED, ODD].map(|costs| across(grid(70, costs, dice), &[20, 41, 60, 81])).into()
+}
+
+/// The contest's size: 100 cities, with 100 parallel roads from each to the next.
+pub fn chains(dice: &mut Random) -> Vec<Case> {
+    let chain = |costs: Costs| {
+        let roads = (0..9900).map(|number| road(number / 100, number / 100 + 1, costs(dice)));
+        across(network(100, roads.collect()), &[30, 55, 80])
+    };
+    [INDEPENDENT, OPPOSED, CONCAVE].map(chain).into()
+}

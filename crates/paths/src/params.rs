@@ -1,0 +1,89 @@
+//! The switches of the engine's methods, and the thresholds at which the driver turns to them.
+
+/// How a search goes about its work. Every setting gives the same lengths, and only the time differs.
+///
+/// The example `ablation` measures what each method is worth. The defaults were chosen on its inputs
+/// and on those of `benches/paths.py`. A *gap* is the distance from the bound to the best route, as a
+/// share of the bound.
+#[derive(Clone, Debug)]
+#[expect(clippy::struct_excessive_bools, reason = "each is the switch of one method")]
+pub struct Params {
+    /// Whether a long search from the goal pauses once to see if the start is on a small island.
+    pub island_test: bool,
+    /// Whether plain BOA* has a turn before the search by toll. Between near cities that is mostly enough.
+    pub early_boa: bool,
+    /// Whether a search by toll that floods the graph takes turns with searches at a rising price.
+    pub priced_search: bool,
+    /// Whether those begin at once if most roads are free.
+    pub expects_floods: bool,
+    /// Whether roads that no affordable route can use are removed, if the shortest route has one.
+    pub toll_reduction: bool,
+    /// Plain BOA* goes on between the steps of LARAC while it expects to need less work in all than so
+    /// many steps. That is about what LARAC and the phases after it cost. Zero switches it off.
+    pub boa_allowance: f64,
+    /// A graph is large if the heuristic has settled more cities than this. In a smaller one a step of
+    /// LARAC costs the same at any rate, and corridors are cheap however wide they are.
+    pub large_from: usize,
+    /// Whether LARAC gallops from a guessed rate on a large graph.
+    pub galloping: bool,
+    /// LARAC moves to the corridor of the best route once the gap is at most this. On random grids an
+    /// earlier move removes too few roads to pay for itself. Zero switches it off.
+    pub narrow_within: f64,
+    /// Iterative deepening first aims at these fractions of the gap, such as 1/256 for 256. They are cheap,
+    /// and a gap that is still wide after them is so because the bound is weak, not the route.
+    pub probes: &'static [u64],
+    /// A gap above this may be due to a useless road, so the reduction tests run. Infinity switches them off.
+    pub reduce_above: f64,
+    /// A gap above this makes for corridors that are most of a large graph, so the search may branch on
+    /// dear roads, once. Infinity switches that off.
+    pub branch_above: f64,
+    /// The fractions of the gap at which iterative deepening then aims, before it takes the whole. Work
+    /// mostly grows faster than the target, so the last attempt made outweighs those before it.
+    pub targets: &'static [u64],
+    /// Whether labeling in the order of the bound takes part in the portfolio.
+    pub best_first: bool,
+    /// While its labels tie with the bound, it gets up to so many first turns more.
+    pub dive_turns: u64,
+    /// Whether it loses the first turn in wider corridors, once that was too short in one.
+    pub skips_hopeless_turn: bool,
+    /// Whether BOA*, pruned by completion bounds, takes part.
+    pub bounded_boa: bool,
+    /// It also prunes at the best price multiplied and divided by these. They bound a partial route that
+    /// has spent too much or too little far better. Longer ladders gained nothing on grids.
+    pub ladder: &'static [f64],
+    /// Whether dynamic programming over city and toll takes part.
+    pub table: bool,
+    /// Whether the limit is rounded down to a sum that some route might pay.
+    pub limit_rounding: bool,
+    /// The search for a whole front spends on bound sets up to this share of the work that it expects
+    /// its remaining labels to take. Zero switches them off.
+    pub bound_set_share: f64,
+}
+
+impl Default for Params {
+    fn default() -> Self {
+        Self {
+            island_test: true,
+            early_boa: true,
+            priced_search: true,
+            expects_floods: true,
+            toll_reduction: true,
+            boa_allowance: 18.0,
+            large_from: 4096,
+            galloping: true,
+            narrow_within: 1.0 / 16.0,
+            probes: &[4096, 1024, 256],
+            reduce_above: 1.0 / 256.0,
+            branch_above: 1.0 / 16.0,
+            targets: &[64, 16, 4],
+            best_first: true,
+            dive_turns: 8,
+            skips_hopeless_turn: true,
+            bounded_boa: true,
+            ladder: &[1.5, 4.0],
+            table: true,
+            limit_rounding: true,
+            bound_set_share: 0.35,
+        }
+    }
+}
