@@ -17,7 +17,7 @@ mod _native {
     use super::{
         limits::Stats,
         packing::pack,
-        routes::Network,
+        routes::{Front, Network},
         steiner::{draw_tree, tree, trees},
         tasks::{about, check, draw, generate, solve, validate},
         worker::join_cancelled,

@@ -14,14 +14,16 @@ import os
 from . import _native
 from ._files import InputError
 from ._limits import Limits, Phase, Stop
+from ._network import Network
 from ._packing import Packing, pack_squares
-from ._routes import Network, Route
+from ._routes import Front, Route
 from ._steiner import Tree, Trees, steiner_tree, steiner_trees
 from ._tasks import TASKS, Result, Task, Verdict, check, draw, generate, solve, validate
 
 __version__: str = _native.VERSION
 __all__ = [
     "TASKS",
+    "Front",
     "InputError",
     "Limits",
     "Network",

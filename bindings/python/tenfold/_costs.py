@@ -1,20 +1,15 @@
-"""Decimal and floating-point costs as the whole numbers that the path engine works in."""
+"""The lengths and tolls of edges, from any kind of number to the doubles that the engine takes."""
 
-from __future__ import annotations
-
-import copy
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
-from fractions import Fraction
 from numbers import Integral, Real
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-MAX_UNITS = 2**32 - 1
-# Powers of ten up to this are exact as floats.
-MAX_PLACES = 22
+MAX_COST = 1e290
 
 
 def number(value: object, name: str) -> float:
@@ -28,62 +23,53 @@ def number(value: object, name: str) -> float:
 
 
 class Costs:
-    """One cost of every edge.
+    """One cost of every edge. Pickled networks name this class and its attributes.
+
+    Args:
+        costs: The numbers as they were given.
+        name: What an error calls the cost of the edge at a place.
+        may_close: Whether a cost may be infinite.
 
     Attributes:
-        units: Each cost times `scale`, rounded down.
-        scale: The least power of ten that makes all costs whole within 32 bits. If there is none,
-            the greatest power of two that keeps them within 32 bits.
-        is_exact: Whether nothing was rounded.
+        values: Each cost as a double.
+        is_whole: Whether all that are finite were given as integers, so that totals are too.
     """
 
-    def __init__(self, costs: Sequence[object], name: str) -> None:
+    def __init__(
+        self, costs: Sequence[Any] | NDArray[Any], name: Callable[[int], str], may_close: bool
+    ) -> None:
+        if isinstance(costs, np.ndarray) and costs.dtype.kind in "biuf":
+            is_narrow = costs.dtype.kind == "f" and costs.dtype.itemsize < 8
+            self.values = (costs.astype(str) if is_narrow else costs).astype(np.float64)
+            self.is_whole = costs.dtype.kind != "f"
+        else:
+            self._read(costs, name)
+        is_closed = np.equal(self.values, math.inf)
+        is_sound = (self.values >= 0) & (self.values <= MAX_COST) | is_closed & may_close
+        for edge in np.flatnonzero(~is_sound)[:1].tolist():
+            remedy = "; pass close_infinite=True to close such edges" if is_closed[edge] else ""
+            raise ValueError(f"{name(edge)} must be from 0 to 1e290, not {costs[edge]}{remedy}")
+
+    def _read(self, costs: Sequence[Any] | NDArray[Any], name: Callable[[int], str]) -> None:
         kinds = set(map(type, costs))
-        self.is_whole = all(issubclass(kind, Integral | np.bool_) for kind in kinds)
+        numbers = costs
         if not kinds <= {float, np.float64}:
-            costs = [
-                cost
-                if type(cost) is int and abs(cost) <= MAX_UNITS
-                else number(cost, f"{name} of edge {edge}")
+            numbers = [
+                cost if type(cost) is int and abs(cost) < 2**64 else number(cost, name(edge))
                 for edge, cost in enumerate(costs)
             ]
-        self.values = np.array(costs, np.float64)
-        for edge in np.flatnonzero(~((self.values >= 0) & (self.values <= 1e290)))[:1]:
-            raise ValueError(f"{name} of edge {edge} must be from 0 to 1e290, not {costs[edge]}")
-        self._choose_scale()
+        self.values = np.array(numbers, np.float64)
+        if math.inf in self.values:
+            kinds = {type(cost) for cost in costs if cost != math.inf}
+        self.is_whole = all(issubclass(kind, Integral | np.bool_) for kind in kinds)
 
-    def without(self, edges: NDArray[np.bool_]) -> Costs:
-        """The same costs with those of `edges` at 0, on the finest scale for the rest."""
-        rest = copy.copy(self)
-        rest.values = np.where(edges, 0.0, self.values)
-        rest._choose_scale()
-        return rest
-
-    def _choose_scale(self) -> None:
-        largest = float(self.values.max(initial=0))
-        for places in range(MAX_PLACES + 1):
-            if largest * 10**places > MAX_UNITS:
-                break
-            units = np.rint(self.values * float(10**places))
-            if np.array_equal(units / float(10**places), self.values):
-                self.units, self.scale, self.is_exact = units, Fraction(10**places), True
-                return
-        shift = 32 - math.frexp(largest)[1]
-        self.units = np.floor(np.ldexp(self.values, shift))
-        self.scale, self.is_exact = Fraction(2) ** shift, False
-
-    def total(self, edges: list[int]) -> float:
-        if self.is_exact:
-            return self.from_units(sum(map(int, self.units[edges].tolist())))
-        total = math.fsum(self.values[edges].tolist())
+    def total(self, total: float) -> float:
+        """A total of the engine's, in the type of these costs."""
         return int(total) if self.is_whole else total
 
-    def from_units(self, units: int) -> float:
-        return math.floor(units / self.scale) if self.is_whole else float(units / self.scale)
-
-    def most_units(self, limit: float) -> int:
-        """At least the units of any edges whose `total` is within `limit`; if exact, no more."""
-        if limit >= 1e300:
-            return 2**64 - 1
-        exact = Fraction(str(limit) if self.is_exact else math.nextafter(limit, math.inf))
-        return min(math.floor(exact * self.scale), 2**64 - 1)
+    def totals(self, totals: NDArray[np.float64]) -> NDArray[Any]:
+        """The same for many, as an array that cannot be changed."""
+        is_whole = self.is_whole and totals.max(initial=0) < 2**63
+        array = totals.astype(np.int64 if is_whole else np.float64)
+        array.flags.writeable = False
+        return array

@@ -8,6 +8,7 @@ from ._limits import Limits
 
 __all__ = [
     "VERSION",
+    "Front",
     "Network",
     "Stats",
     "about",
@@ -27,10 +28,24 @@ VERSION: str
 
 @final
 class Network:
-    def __new__(cls, cities: int, roads: NDArray[np.uint32]) -> Self: ...
+    def __new__(
+        cls,
+        cities: int,
+        ends: NDArray[np.uint32],
+        lengths: NDArray[np.float64],
+        tolls: NDArray[np.float64],
+    ) -> Self: ...
     def route(
-        self, start: int, goal: int, max_toll: int, limits: Limits
-    ) -> tuple[list[int], int, int] | None: ...
+        self, start: int, goal: int, max_toll: float, limits: Limits
+    ) -> tuple[list[int], float, float, float, int] | None: ...
+    def least_toll(self, start: int, goal: int, limits: Limits) -> float | None: ...
+    def front(self, start: int, goal: int, max_toll: float, limits: Limits) -> Front: ...
+
+@final
+class Front:
+    def points(self) -> NDArray[np.float64]: ...
+    def route(self, index: int) -> tuple[list[int], float, float, float, int] | None: ...
+    def stop(self) -> int: ...
 
 @final
 class Stats:

@@ -1,28 +1,20 @@
-"""Shortest routes whose tolls keep within a limit."""
+"""What a network answers with: one route, or the whole trade-off between length and toll."""
 
-from __future__ import annotations
-
-import math
-import time
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+import operator
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, SupportsIndex, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native
-from ._costs import Costs, number
-from ._limits import STOPS, Limits, Stop, Unpack
-
-# A route that passes the limit by less than the rounding of its tolls is ruled out this often.
-MAX_RETRIES = 16
-# Rounding that leaves the bound further below the length than this share of it is too coarse.
-MAX_ROUNDING = 1e-6
+from ._limits import Phase, Stop
+from ._plot import step_plot
+from ._results import Record
 
 
 @dataclass(frozen=True, slots=True)
-class Route:
+class Route(Record):
     """A way through a network that visits no node twice.
 
     Attributes:
@@ -32,6 +24,8 @@ class Route:
         toll: The sum of their tolls, which is never above the limit.
         bound: No route within the limit is shorter.
         stop: Why the search stopped.
+        keys: In a networkx multigraph, the key of each edge among its parallel ones; else None.
+        phases: What each method cost and gained, if `stats=True` was given.
     """
 
     nodes: list[Hashable]
@@ -40,6 +34,8 @@ class Route:
     toll: float
     bound: float
     stop: Stop
+    keys: list[Hashable] | None = field(default=None, repr=False, compare=False)
+    phases: tuple[Phase, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def is_optimal(self) -> bool:
@@ -47,190 +43,67 @@ class Route:
         return self.stop == "proof"
 
 
-class Network:
-    """Nodes and edges, built once and then asked for any number of routes, from any thread.
+@dataclass(frozen=True, eq=False, repr=False)
+class Front(Sequence[Route]):
+    """One route for each pair of length and toll that no other route beats, shortest first.
 
-    Lengths, and tolls, are multiplied by the least power of ten that makes them all whole, so that
-    0.1 + 0.2 is 0.3. If they would then pass 32 bits, they are rounded down to 32 significant bits
-    of the largest; a route's figures are still the sums of the costs as given, and its bound holds.
-    Where a huge cost makes that too coarse for a query, the edges that it cannot use are set aside.
+    A route is built when it is asked for, and its `bound` is for its own toll as the limit. A
+    notebook shows the curve as a plot.
 
-    Args:
-        edges: Tuples (from, to, length, toll), or a data frame of those four columns. Nodes are any
-            hashable values, and costs are numbers from 0. Loops and parallel edges are allowed.
-        directed: If false, every edge can be taken both ways.
-        nodes: More nodes, which may have no edges.
-
-    Raises:
-        TypeError: An edge, a node or a cost has the wrong type.
-        ValueError: An edge has not four values, or a cost is negative, NaN or infinite.
+    Attributes:
+        lengths: The length of each route; they rise.
+        tolls: The toll of each route; they fall.
+        stop: Why the search stopped.
+        phases: What each method cost and gained, if `stats=True` was given.
     """
 
-    def __init__(
-        self,
-        edges: Iterable[Sequence[Any]],
-        *,
-        directed: bool = True,
-        nodes: Iterable[Hashable] = (),
-    ) -> None:
-        if hasattr(edges, "is_multigraph"):
-            raise TypeError("for a networkx graph, call Network.from_networkx")
-        if hasattr(edges, "itertuples"):
-            edges = edges.itertuples(index=False, name=None)
-        places = {node: place for place, node in enumerate(dict.fromkeys(nodes))}
-        ends, lengths, tolls = [], [], []
-        for index, edge in enumerate(edges):
-            try:
-                start, end, length, toll = edge
-            except (TypeError, ValueError) as error:
-                message = f"edge {index} must be (from, to, length, toll), not {edge!r}"
-                raise type(error)(message) from None
-            ends += [places.setdefault(start, len(places)), places.setdefault(end, len(places))]
-            lengths.append(length)
-            tolls.append(toll)
-        self._places, self._names = places, list(places)
-        self._lengths, self._tolls = Costs(lengths, "the length"), Costs(tolls, "the toll")
-        self._is_directed = directed
-        self._lay_roads(np.reshape(ends, (-1, 2)))
+    lengths: NDArray[Any]
+    tolls: NDArray[Any]
+    stop: Stop
+    phases: tuple[Phase, ...]
+    _labels: tuple[str, str]
+    _route: Callable[[int], Route]
 
-    def _lay_roads(self, ends: NDArray[Any]) -> None:
-        roads = np.column_stack([ends, self._lengths.units, self._tolls.units]).astype(np.uint32)
-        self._roads = roads if self._is_directed else np.vstack([roads, roads[:, [1, 0, 2, 3]]])
-        self._build()
+    @property
+    def is_complete(self) -> bool:
+        """Whether these are all the points. If not, they are the shortest, each of them proven."""
+        return self.stop == "proof"
 
-    def _build(self) -> None:
-        self._native = _native.Network(len(self._names), np.ascontiguousarray(self._roads))
+    def __len__(self) -> int:
+        return len(self.lengths)
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> Route: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Route]: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> Route | list[Route]:
+        if isinstance(index, slice):
+            return [self._route(place) for place in range(len(self))[index]]
+        if not -len(self) <= operator.index(index) < len(self):
+            raise IndexError(f"there is no route {index} among {len(self)}")
+        return self._route(operator.index(index) % len(self))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Front):
+            return NotImplemented
+        is_alike = (self.stop, len(self)) == (other.stop, len(other))
+        return is_alike and all(map(operator.eq, self, other))
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_native"}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
-        self._build()
+        """A pickle or a copy holds the routes spelled out, and so does not need the network."""
+        return {**vars(self), "_route": list(self).__getitem__}
 
     def __repr__(self) -> str:
-        return f"<Network of {len(self._names)} nodes and {len(self._tolls.values)} edges>"
+        return f"<Front of {self._summary()}>"
 
-    @classmethod
-    def from_networkx(cls, graph: Any, length: str = "length", toll: str = "toll") -> Network:
-        """The network of any networkx graph, with its edges in the order of `graph.edges`.
+    def draw(self) -> str:
+        """The least length for each limit on tolls, as an SVG plot that a notebook shows."""
+        tolls, lengths = self.tolls.astype(np.float64), self.lengths.astype(np.float64)
+        return step_plot(tolls, lengths, self._labels, self._summary())
 
-        Args:
-            graph: Directed or not, with parallel edges or not.
-            length: The attribute of an edge that a route minimises.
-            toll: The attribute that a route keeps within a limit.
+    def _repr_svg_(self) -> str:
+        return str(self.draw())
 
-        Raises:
-            TypeError: `graph` is no networkx graph.
-            KeyError: An edge lacks one of the attributes.
-        """
-        if not hasattr(graph, "is_multigraph"):
-            raise TypeError(f"expected a networkx graph, not {type(graph).__name__}")
-        edges = []
-        for start, end, data in graph.edges(data=True):
-            for name in {length, toll} - data.keys():
-                raise KeyError(f"the edge from {start!r} to {end!r} has no attribute {name!r}")
-            edges.append((start, end, data[length], data[toll]))
-        return cls(edges, directed=graph.is_directed(), nodes=graph.nodes)
-
-    def route(
-        self, start: Hashable, goal: Hashable, limit: float | None = None, **limits: Unpack[Limits]
-    ) -> Route | None:
-        """The shortest route whose tolls add up to at most `limit`, or None if none does.
-
-        Args:
-            start: The first node.
-            goal: The last node.
-            limit: The most toll; by default any.
-            **limits: See `Limits`. At one of these, the best route so far is returned.
-
-        Raises:
-            KeyError: The network has no such node.
-            ValueError: The limit is negative or NaN.
-            TimeoutError, MemoryError: A limit was reached before there was any route.
-            ArithmeticError: The tolls were rounded, and that leaves open whether there is a route.
-        """
-        most = math.inf if limit is None else number(limit, "limit")
-        if not most >= 0:
-            raise ValueError(f"limit must be at least 0, not {limit}")
-        return self._refine(start, goal, most, limits)
-
-    def _refine(self, start: Hashable, goal: Hashable, most: float, limits: Limits) -> Route | None:
-        """Searches, and if the rounding was too coarse, again without the edges that are no use."""
-        began = time.monotonic()
-        try:
-            route = self._search(start, goal, most, limits)
-        except ArithmeticError:
-            if (part := self._within(math.inf, most)) is None:
-                raise
-            return part._refine(start, goal, most, _rest(limits, began))
-        if route is None or not _is_coarse(route):
-            return route
-        if (part := self._within(route.length, most)) is None:
-            return route
-        try:
-            finer = part._refine(start, goal, most, _rest(limits, began))
-        except TimeoutError:
-            return replace(route, stop="time" if limits.get("work_limit") is None else "work")
-        except ArithmeticError:
-            finer = None
-        if finer and (finer.is_optimal or finer.length <= route.length):
-            return finer
-        return replace(route, stop=finer.stop if finer else "method")
-
-    def _within(self, length: float, toll: float) -> Network | None:
-        """The network without its longer or dearer edges, or None if it has none.
-
-        They stay as free loops, so that the others keep their places.
-        """
-        useless = (self._lengths.values > length) | (self._tolls.values > toll)
-        if not useless.any():
-            return None
-        part = Network.__new__(Network)
-        vars(part).update(vars(self))
-        part._lengths, part._tolls = self._lengths.without(useless), self._tolls.without(useless)
-        part._lay_roads(np.where(useless[:, None], 0, self._roads[: len(useless), :2]))
-        return part
-
-    def _search(self, start: Hashable, goal: Hashable, most: float, limits: Limits) -> Route | None:
-        """The best route on the present scales whose true toll is at most `most`."""
-        ends = self._place(start), self._place(goal)
-        began = time.monotonic()
-        found = self._native.route(*ends, self._tolls.most_units(most), limits)
-        if found is None:
-            return None
-        bound = found[1]
-        for _ in range(MAX_RETRIES):
-            roads, own_bound, stop = found
-            edges = [road % len(self._tolls.values) for road in roads]
-            toll, units = self._tolls.total(edges), int(self._tolls.units[edges].sum())
-            if toll <= most:
-                nodes = [start, *(self._names[end] for end in self._roads[roads, 1].tolist())]
-                why = "method" if STOPS[stop] == "proof" and own_bound > bound else STOPS[stop]
-                length = self._lengths.total(edges)
-                return Route(nodes, edges, length, toll, self._lengths.from_units(bound), why)
-            found = self._native.route(*ends, units - 1, _rest(limits, began)) if units else None
-            if found is None:
-                break
-        raise ArithmeticError(
-            f"a route has the toll {toll}, too close to the limit {most} to tell whether any is "
-            "within it; round the tolls to nine digits"
-        )
-
-    def _place(self, node: Hashable) -> int:
-        if node not in self._places:
-            raise KeyError(f"the network has no node {node!r}")
-        return self._places[node]
-
-
-def _is_coarse(route: Route) -> bool:
-    """Whether rounding, and no limit, has left a gap that matters."""
-    return route.stop in ("proof", "method") and route.bound < route.length * (1 - MAX_ROUNDING)
-
-
-def _rest(limits: Limits, began: float) -> Limits:
-    """The same limits, less the time that has passed."""
-    seconds = limits.get("time_limit")
-    if seconds is None:
-        return limits
-    return {**limits, "time_limit": max(0.0, float(seconds) - (time.monotonic() - began))}
+    def _summary(self) -> str:
+        count = f"{len(self)} route{'' if len(self) == 1 else 's'}"
+        return count if self.is_complete else f"{count}, incomplete at the {self.stop} limit"

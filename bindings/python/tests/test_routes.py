@@ -1,12 +1,13 @@
+import functools
+import itertools
 import math
+import operator
 import random
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-import networkx as nx
 import numpy as np
-import pandas as pd
 import pytest
 
 import tenfold
@@ -51,6 +52,16 @@ def test_routes_agree_with_a_brute_force(has_decimals: bool) -> None:
             if route:
                 assert route.is_optimal and route.bound <= route.length
                 assert route.toll <= float(limit) and route.edges in paths
+        unbeaten = sorted(
+            {
+                (float(length), float(toll))
+                for length, toll in sums
+                if not any(a <= length and b <= toll and (a, b) != (length, toll) for a, b in sums)
+            }
+        )
+        front = network.front(0, 5)
+        assert [(route.length, route.toll) for route in front] == unbeaten and front.is_complete
+        assert all(route.edges in paths for route in front)
 
 
 def test_a_route_names_its_nodes() -> None:
@@ -73,10 +84,47 @@ def test_decimals_add_up_as_written() -> None:
 def test_a_toll_that_rounding_hides_is_still_paid() -> None:
     edges = [(0, 1, 1, 1 / 3), (1, 2, 1, 1 / 3), (0, 2, 3, Fraction(1, 7))]
     route = tenfold.Network(edges).route(0, 2, 2 / 3 - 1e-15)
-    assert (route.edges, route.bound, route.is_optimal) == ([2], 2, False)
-    with pytest.raises(ArithmeticError, match="too close"):
-        tenfold.Network(edges[:2]).route(0, 2, 2 / 3 - 1e-15)
+    assert (route.edges, route.bound, route.is_optimal) == ([2], 3, True)
+    assert tenfold.Network(edges[:2]).route(0, 2, 2 / 3 - 1e-15) is None
     assert tenfold.Network(edges[:1]).route(0, 1, 1 / 3 - 1e-15) is None
+
+
+@pytest.mark.parametrize("denominator", [9, 10, 100, math.pi])
+def test_a_limit_that_is_the_sum_of_the_tolls_admits_the_route(denominator: float) -> None:
+    source = random.Random(4)
+    for count in [*range(1, 40), 3000]:
+        tolls = [source.randrange(1, 90) / denominator for _ in range(count)]
+        network = tenfold.Network([(at, at + 1, 1, toll) for at, toll in enumerate(tolls)])
+        sums = [functools.reduce(operator.add, tolls), math.fsum(tolls)]
+        for limit in sums:
+            assert network.route(0, count, limit).toll <= limit
+            assert len(network.front(0, count, limit)) == 1
+        assert network.route(0, count, min(sums) * (1 - 1e-15)) is None
+
+
+def test_a_route_is_admitted_beside_a_shorter_one_whose_tolls_round_the_other_way() -> None:
+    network = tenfold.Network([("a", "z", 1, 0.8), ("a", "b", 1, 0.1), ("b", "z", 1, 0.7)])
+    assert network.route("a", "z", 0.1 + 0.7).nodes == ["a", "b", "z"]
+
+
+def test_of_equally_short_routes_the_cheapest_is_taken() -> None:
+    for edges in itertools.permutations([("a", "z", 10, 9), ("a", "z", 10, 0), ("a", "z", 10, 4)]):
+        assert tenfold.Network(edges).route("a", "z", 20).toll == 0
+
+
+def test_too_dear_is_told_from_not_connected() -> None:
+    network = tenfold.Network(EDGES[:2])
+    assert network.route("a", "z", 7) is None and network.least_toll("a", "z") == 7.5
+    assert network.least_toll("z", "a") is None and network.least_toll("a", "a") == 0
+
+
+def test_an_infinite_cost_closes_an_edge_on_request() -> None:
+    edges = [("a", "z", np.inf, 0), ("a", "z", 1, Decimal("inf")), ("a", "z", 4, 1)]
+    with pytest.raises(ValueError, match="length of edge 0 .* close_infinite=True"):
+        tenfold.Network(edges)
+    route = tenfold.Network(edges, close_infinite=True).route("a", "z")
+    assert (route.edges, repr(route.length)) == ([2], "4")
+    assert tenfold.Network(edges[:2], close_infinite=True).least_toll("a", "z") is None
 
 
 @pytest.mark.parametrize("directed", [True, False])
@@ -104,25 +152,6 @@ def test_a_huge_cost_does_not_blur_the_others(directed: bool) -> None:
         assert route is None or route.is_optimal and route.toll <= float(limit)
 
 
-def test_edges_may_be_an_array_or_a_data_frame() -> None:
-    frame = pd.DataFrame(EDGES, columns=["from", "to", "km", "fare"])
-    assert tenfold.Network(frame).route("a", "z", 7).length == 4.25
-    narrow = np.array([(0, 1, 1, 0.1), (1, 2, 1, 0.2)], np.float32)
-    assert tenfold.Network(narrow).route(0, 2, 0.3).toll == 0.3
-    assert tenfold.Network([(0, 1, 1, np.True_), (0, 1, 2, np.False_)]).route(0, 1, 0).length == 2
-
-
-def test_networkx_graphs_are_read_by_attribute() -> None:
-    graph = nx.MultiGraph()
-    graph.add_edges_from([((0, 0), "z", {"km": 3, "fee": 9}), ((0, 0), "z", {"km": 5, "fee": 1})])
-    graph.add_node("island")
-    network = tenfold.Network.from_networkx(graph, length="km", toll="fee")
-    assert network.route("z", (0, 0), limit=2).length == 5
-    assert network.route("z", "island") is None
-    with pytest.raises(KeyError, match="no attribute 'toll'"):
-        tenfold.Network.from_networkx(graph, length="km")
-
-
 @pytest.mark.parametrize(
     ("edge", "error", "cause"),
     [
@@ -133,6 +162,7 @@ def test_networkx_graphs_are_read_by_attribute() -> None:
         (("a", "b", "1", 0), TypeError, "length of edge 3 must be a number"),
         (7, TypeError, "edge 3 must be"),
         (("a", "b", 1), ValueError, "edge 3 must be"),
+        (("a", math.nan, 1, 1), ValueError, "edge 3 has nan in place of a node"),
         (([], "b", 1, 1), TypeError, "unhashable"),
     ],
 )

@@ -1,9 +1,12 @@
 """Limits, threads, signals and other processes."""
 
+import functools
 import math
 import multiprocessing
 import pickle
 import signal
+import subprocess
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -35,12 +38,13 @@ def long_calls() -> dict[str, Callable[[], object]]:
         "tree": lambda: tenfold.steiner_tree(points),
         "batch": lambda: tenfold.steiner_trees(np.tile(points, (5, 1)).reshape(-1, 500, 2)),
         "route": lambda: network.route(0, 70, 3_500_000_001),
+        "front": lambda: network.front(0, 70),
         "packing": lambda: tenfold.pack_squares(gains, time_limit=600),
         "task": lambda: tenfold.solve("cuts", "10000 9999"),
     }
 
 
-@pytest.mark.parametrize("name", ["tree", "batch", "route", "packing", "task"])
+@pytest.mark.parametrize("name", ["tree", "batch", "route", "front", "packing", "task"])
 def test_ctrl_c_from_another_thread_ends_a_long_call(name: str) -> None:
     call = long_calls()[name]
     # The timer runs Python code, so it fires only if the call has let go of the GIL.
@@ -62,6 +66,46 @@ def test_ctrl_c_from_another_thread_ends_a_long_call(name: str) -> None:
     pytest.fail("the search is still running")
 
 
+AFTER_CTRL_C = """
+import os, signal, sys, threading, tenfold
+text = tenfold.generate("leaf", "slanted", 3000)
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
+def interrupt():
+    threading.Timer(0.05, signal.raise_signal, [signal.SIGINT]).start()
+    try:
+        tenfold.solve("leaf", text, time_limit=600)
+    except KeyboardInterrupt:
+        print("interrupted", flush=True)
+
+interrupt()
+if (child := os.fork()) == 0:
+    os._exit(tenfold.steiner_tree([(x, x * x % 11) for x in range(30)]).stop != "proof")
+print(os.waitpid(child, 0)[1])
+interrupt()
+"""
+
+
+def test_forking_and_leaving_after_ctrl_c_are_safe() -> None:
+    command = [sys.executable, "-W", "ignore::DeprecationWarning", "-c", AFTER_CTRL_C]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=300, check=True)
+    assert (done.stdout.split(), done.stderr) == (["interrupted", "0", "interrupted"], "")
+
+
+def test_phases_are_given_on_request() -> None:
+    network = subset_sum_network()
+    calls = [
+        functools.partial(network.route, 0, 70, 3_500_000_001, work_limit=2000),
+        functools.partial(network.front, 0, 70, work_limit=2000),
+        functools.partial(tenfold.pack_squares, {2: NETS[:9, :, 0], 3: NETS[:9, :, 1]}),
+        functools.partial(tenfold.solve, "roads", tenfold.generate("roads", "many-ways")),
+    ]
+    for call in calls:
+        plain, result = call(), call(stats=True)
+        assert plain == result and plain.phases == ()
+        assert result.phases[-1].name == "other" and sum(p.work for p in result.phases) > 0
+
+
 def test_a_limit_gives_the_best_so_far_or_raises() -> None:
     tree = tenfold.steiner_tree(NETS.reshape(-1, 2), time_limit=0)
     assert (tree.stop, tree.is_optimal) == ("time", False) and tree.bound < tree.length
@@ -81,6 +125,7 @@ def test_a_limit_gives_the_best_so_far_or_raises() -> None:
         ({"time_limit": "5"}, TypeError),
         ({"threads": 0}, ValueError),
         ({"threads": 1.5}, TypeError),
+        ({"effort": -1}, ValueError),
         ({"seed": -1}, ValueError),
         ({"timeout": 5}, TypeError),
     ],
