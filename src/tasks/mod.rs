@@ -17,6 +17,8 @@ pub mod snake;
 pub mod soldiers;
 
 pub use crate::text::{InvalidInstance, ReadError, ReadErrorKind};
+#[doc(hidden)]
+pub use framework::Incumbent;
 #[cfg(feature = "svg")]
 pub use framework::draw::public::*;
 pub use framework::generate::public::*;

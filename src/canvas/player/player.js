@@ -1,5 +1,5 @@
-// The player of every page. It knows no task: a mark shows from its `data-from` step until its
-// `data-until` step, and `data-enter` says how it comes in.
+// The player of every picture, on a page of its own or inside the web page. It knows no task: a mark
+// shows from its `data-from` step until its `data-until` step, and `data-enter` says how it comes in.
 
 /** A whole replay takes about this long, within the limits for one step. */
 const REPLAY_MS = 16000;
@@ -7,43 +7,6 @@ const FASTEST_STEP_MS = 40;
 const SLOWEST_STEP_MS = 700;
 /** Page Up and Page Down move by this share of the steps. */
 const LEAP = 0.1;
-
-/**
- * @template {Element} T
- * @param {string} id
- * @param {new () => T} type
- * @returns {T}
- */
-function byId(id, type) {
-  const element = document.getElementById(id);
-  if (!(element instanceof type)) throw new Error(`the page has no #${id}`);
-  return element;
-}
-
-const picture = byId("picture", HTMLElement);
-const playButton = byId("play", HTMLButtonElement);
-const slider = byId("slider", HTMLInputElement);
-const speed = byId("speed", HTMLSelectElement);
-const steps = [...byId("steps", HTMLElement).querySelectorAll("li")];
-const last = steps.length - 1;
-const marks = [...picture.querySelectorAll("[data-from]")].map((element) => ({
-  element,
-  from: Number(element.getAttribute("data-from")),
-  until: Number(element.getAttribute("data-until") ?? Infinity),
-  isShown: !element.hasAttribute("display"),
-}));
-const prefersStill = matchMedia("(prefers-reduced-motion: reduce)");
-
-let current = last;
-/** @type {number | undefined} Set while the page plays. */
-let timer;
-/** @type {Animation[]} */
-let entrances = [];
-
-/** @returns {number} */
-function stepTime() {
-  return Math.min(Math.max(REPLAY_MS / last, FASTEST_STEP_MS), SLOWEST_STEP_MS) / Number(speed.value);
-}
 
 /**
  * @param {Element} element
@@ -59,84 +22,123 @@ function entranceOf(element) {
   return kind ? [{ opacity: 0 }, { opacity: 1 }] : [];
 }
 
-/** @param {number} step */
-function show(step) {
-  const previous = current;
-  current = Math.min(Math.max(step, 0), last);
-  const isAnimated = current === previous + 1 && !prefersStill.matches;
-  entrances.forEach((entrance) => entrance.cancel());
-  entrances = [];
-  for (const mark of marks) {
-    const isShown = mark.from <= current && current < mark.until;
-    if (isShown === mark.isShown) continue;
-    mark.isShown = isShown;
-    mark.element.setAttribute("display", isShown ? "inline" : "none");
-    if (isShown && isAnimated) {
-      entrances.push(mark.element.animate(entranceOf(mark.element), { duration: 0.8 * stepTime(), easing: "ease-in-out" }));
+export class Player {
+  /** @type {number | undefined} Set while it plays. */
+  #timer;
+  /** @type {Animation[]} */
+  #entrances = [];
+
+  /**
+   * Brings the markup of page.html to life, at its last step.
+   * @param {Document | ShadowRoot} root It holds the markup, and keys that are pressed in it steer the player.
+   */
+  constructor(root) {
+    this.root = root;
+    const picture = this.#byId("picture", HTMLElement);
+    this.slider = this.#byId("slider", HTMLInputElement);
+    this.speed = this.#byId("speed", HTMLSelectElement);
+    this.steps = [...this.#byId("steps", HTMLElement).querySelectorAll("li")];
+    this.last = this.steps.length - 1;
+    this.current = this.last;
+    this.marks = [...picture.querySelectorAll("[data-from]")].map((element) => ({
+      element,
+      from: Number(element.getAttribute("data-from")),
+      until: Number(element.getAttribute("data-until") ?? Infinity),
+      isShown: !element.hasAttribute("display"),
+    }));
+    this.#listen(picture);
+    this.slider.max = String(this.last);
+    this.#byId("player", HTMLElement).hidden = this.last === 0;
+    this.#show(this.last);
+  }
+
+  pause() {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#byId("play", HTMLElement).textContent = "Play";
+  }
+
+  /** Shows the next step, or the first after the last, and keeps going. */
+  #play() {
+    this.#show(this.current === this.last ? 0 : this.current + 1);
+    if (this.current === this.last) {
+      this.pause();
+    } else {
+      this.#timer = window.setTimeout(() => this.#play(), this.#stepTime());
+      this.#byId("play", HTMLElement).textContent = "Pause";
     }
   }
-  slider.value = String(current);
-  byId("position", HTMLElement).textContent = `${current} / ${last}`;
-  byId("note", HTMLElement).textContent = steps[current].textContent;
-  byId("cost", HTMLElement).textContent = steps[current].getAttribute("data-cost");
-}
 
-function pause() {
-  clearTimeout(timer);
-  timer = undefined;
-  playButton.textContent = "Play";
-}
+  /** @param {number} step */
+  #seek(step) {
+    this.pause();
+    this.#show(step);
+  }
 
-/** Shows the next step, or the first after the last, and keeps going. */
-function play() {
-  show(current === last ? 0 : current + 1);
-  if (current === last) {
-    pause();
-  } else {
-    timer = window.setTimeout(play, stepTime());
-    playButton.textContent = "Pause";
+  /** @param {number} step */
+  #show(step) {
+    const previous = this.current;
+    const current = (this.current = Math.min(Math.max(step, 0), this.last));
+    const isAnimated = current === previous + 1 && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const timing = { duration: 0.8 * this.#stepTime(), easing: "ease-in-out" };
+    this.#entrances.splice(0).forEach((entrance) => entrance.cancel());
+    for (const mark of this.marks) {
+      const isShown = mark.from <= current && current < mark.until;
+      if (isShown === mark.isShown) continue;
+      mark.isShown = isShown;
+      mark.element.setAttribute("display", isShown ? "inline" : "none");
+      if (isShown && isAnimated) this.#entrances.push(mark.element.animate(entranceOf(mark.element), timing));
+    }
+    this.slider.value = String(current);
+    this.#byId("position", HTMLElement).textContent = `${current} / ${this.last}`;
+    this.#byId("note", HTMLElement).textContent = this.steps[current].textContent;
+    this.#byId("cost", HTMLElement).textContent = this.steps[current].getAttribute("data-cost");
+  }
+
+  /** @returns {number} */
+  #stepTime() {
+    return Math.min(Math.max(REPLAY_MS / this.last, FASTEST_STEP_MS), SLOWEST_STEP_MS) / Number(this.speed.value);
+  }
+
+  /** @param {HTMLElement} picture */
+  #listen(picture) {
+    const leap = Math.ceil(LEAP * this.last);
+    /** @type {Record<string, () => void>} */
+    const keys = {
+      " ": () => (this.#timer === undefined ? this.#play() : this.pause()),
+      Home: () => this.#seek(0),
+      ArrowLeft: () => this.#seek(this.current - 1),
+      ArrowRight: () => this.#seek(this.current + 1),
+      End: () => this.#seek(this.last),
+      PageUp: () => this.#seek(this.current - leap),
+      PageDown: () => this.#seek(this.current + leap),
+    };
+    const buttons = { first: "Home", back: "ArrowLeft", play: " ", next: "ArrowRight", last: "End" };
+    for (const [id, key] of Object.entries(buttons)) {
+      this.#byId(id, HTMLButtonElement).addEventListener("click", keys[key]);
+    }
+    const zoom = this.#byId("zoom", HTMLButtonElement);
+    zoom.addEventListener("click", () => {
+      zoom.setAttribute("aria-pressed", String(picture.classList.toggle("zoomed")));
+    });
+    this.slider.addEventListener("input", () => this.#seek(this.slider.valueAsNumber));
+    this.root.addEventListener("keydown", (event) => {
+      if (!(event instanceof KeyboardEvent) || event.altKey || event.ctrlKey || event.metaKey) return;
+      if (event.target === this.speed || event.target === zoom || !Object.hasOwn(keys, event.key)) return;
+      event.preventDefault();
+      keys[event.key]();
+    });
+  }
+
+  /**
+   * @template {Element} T
+   * @param {string} id
+   * @param {new () => T} type
+   * @returns {T}
+   */
+  #byId(id, type) {
+    const element = this.root.getElementById(id);
+    if (!(element instanceof type)) throw new Error(`the picture has no #${id}`);
+    return element;
   }
 }
-
-function toggle() {
-  if (timer === undefined) play();
-  else pause();
-}
-
-/** @param {number} step */
-function seek(step) {
-  pause();
-  show(step);
-}
-
-/** @type {Record<string, () => void>} */
-const keys = {
-  " ": toggle,
-  Home: () => seek(0),
-  ArrowLeft: () => seek(current - 1),
-  ArrowRight: () => seek(current + 1),
-  End: () => seek(last),
-  PageUp: () => seek(current - Math.ceil(LEAP * last)),
-  PageDown: () => seek(current + Math.ceil(LEAP * last)),
-};
-const buttons = { first: "Home", back: "ArrowLeft", play: " ", next: "ArrowRight", last: "End" };
-
-for (const [id, key] of Object.entries(buttons)) {
-  const button = byId(id, HTMLButtonElement);
-  button.addEventListener("click", keys[key]);
-}
-const zoom = byId("zoom", HTMLButtonElement);
-zoom.addEventListener("click", () => {
-  zoom.setAttribute("aria-pressed", String(picture.classList.toggle("zoomed")));
-});
-slider.addEventListener("input", () => seek(slider.valueAsNumber));
-document.addEventListener("keydown", (event) => {
-  const isTaken = event.altKey || event.ctrlKey || event.metaKey || event.target === speed;
-  if (isTaken || !Object.hasOwn(keys, event.key)) return;
-  event.preventDefault();
-  keys[event.key]();
-});
-
-slider.max = String(last);
-byId("player", HTMLElement).hidden = last === 0;
-show(last);

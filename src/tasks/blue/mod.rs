@@ -206,6 +206,14 @@ impl Task for Instance {
         solve::try_solve(self, budget, false).map(Outcome::Solved)
     }
 
+    fn solve_watched(
+        &self,
+        budget: &Budget,
+        watcher: Watcher,
+    ) -> Result<Outcome<Solution, Never>, OutOfBudget> {
+        solve_watched(self, budget, watcher).map(Outcome::Solved)
+    }
+
     fn write_output(
         &self,
         outcome: &Outcome<Solution, Never>,

@@ -15,7 +15,10 @@ pub(super) use super::draw::Draw as Drawable;
 use super::draw::public::{DrawError, DrawOptions, Picture};
 use super::generate::{self, Generate};
 use super::report::Request;
-use super::{About, CheckError, Format, SolveError, Summary, Verdict, check, report};
+use super::{
+    About, CheckError, Format, Incumbent, SolveError, Summary, Verdict, Watcher, check, report,
+    watch,
+};
 use crate::Budget;
 
 /// The cases of one input file: one for most tasks, any number for `electric`.
@@ -64,6 +67,12 @@ trait Cases: Any + Send + Sync {
         answer: Option<&mut dyn Read>,
         budget: &Budget,
     ) -> Result<Verdict, CheckError>;
+    fn solve_watched<'a>(
+        &'a self,
+        budget: &Budget,
+        watcher: Watcher<Incumbent<'a>>,
+        out: &mut dyn Write,
+    ) -> Result<Vec<Summary>, SolveError>;
     fn verify_certificate(&self, json: &mut dyn Read) -> Result<u64, String>;
     fn shrink(&self) -> Box<dyn Iterator<Item = Input> + '_>;
     #[cfg(feature = "judging")]
@@ -116,6 +125,15 @@ impl<T: Generate + Drawable> Cases for Vec<T> {
         budget: &Budget,
     ) -> Result<Verdict, CheckError> {
         check::check(self, output, answer, budget)
+    }
+
+    fn solve_watched<'a>(
+        &'a self,
+        budget: &Budget,
+        watcher: Watcher<Incumbent<'a>>,
+        out: &mut dyn Write,
+    ) -> Result<Vec<Summary>, SolveError> {
+        self.iter().map(|case| watch::solve(case, budget, watcher, out)).collect()
     }
 
     fn verify_certificate(&self, json: &mut dyn Read) -> Result<u64, String> {
@@ -211,6 +229,18 @@ impl Input {
         mut out: impl Write,
     ) -> Result<Vec<Summary>, SolveError> {
         self.0.solve(&Run::start(budget), Request { format, is_anytime: true }, &mut out)
+    }
+
+    /// As [`Input::solve`] in the contest's format, and tells `watcher` of each improvement that an
+    /// anytime solver makes. It serves the web page, and carries no promise.
+    #[doc(hidden)]
+    pub fn solve_watched<'a>(
+        &'a self,
+        budget: &Budget,
+        watcher: Watcher<Incumbent<'a>>,
+        out: &mut dyn Write,
+    ) -> Result<Vec<Summary>, SolveError> {
+        self.0.solve_watched(&Run::start(budget), watcher, out)
     }
 
     /// Replays `output` against the rules and compares it with `answer`: a valid output, or just the

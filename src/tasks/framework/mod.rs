@@ -13,6 +13,7 @@ mod read;
 mod report;
 mod summary;
 mod task;
+mod watch;
 
 pub(crate) use about::samples;
 pub use about::{About, Sample};
@@ -25,4 +26,5 @@ pub use outcome::{Outcome, SolveError, Solved};
 pub(crate) use read::{read_to_end, read_whole};
 pub use report::Format;
 pub use summary::{Status, Summary};
-pub(crate) use task::{Task, write_line};
+pub(crate) use task::{Task, Watcher, write_line};
+pub use watch::Incumbent;

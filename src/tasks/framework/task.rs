@@ -5,9 +5,13 @@ use std::io::{self, Read, Write};
 
 use serde::Serialize;
 
-use super::{About, Claim, Outcome, SolveError};
+use super::{About, Claim, Outcome, SolveError, Solved};
 use crate::text::{ReadError, Tokens};
 use crate::{Budget, OutOfBudget};
+
+/// Is called when the answer or the bound improves, with a function that builds the best answer.
+/// Building costs time, so a watcher may leave it uncalled.
+pub(crate) type Watcher<'a, Best> = &'a (dyn Fn(&dyn Fn() -> Best) + Sync + 'a);
 
 /// An instance of a task. Data flows one way: text, instance, solution, text.
 pub(crate) trait Task: Sized + Send + Sync + 'static {
@@ -42,6 +46,15 @@ pub(crate) trait Task: Sized + Send + Sync + 'static {
     fn solve_anytime(
         &self,
         budget: &Budget,
+    ) -> Result<Outcome<Self::Solution, Self::Reason>, OutOfBudget> {
+        self.solve(budget)
+    }
+
+    /// Solves, and tells `watcher` of each improvement. Override it if there is an [`About::search_time`].
+    fn solve_watched(
+        &self,
+        budget: &Budget,
+        _watcher: Watcher<Solved<Self::Solution>>,
     ) -> Result<Outcome<Self::Solution, Self::Reason>, OutOfBudget> {
         self.solve(budget)
     }

@@ -15,6 +15,7 @@ const PNG_WIDTHS: std::ops::RangeInclusive<u32> = 100..=8000;
 pub struct DrawOptions {
     pub(super) name: Option<String>,
     pub(super) case: Option<usize>,
+    pub(super) bound: Option<u64>,
 }
 
 impl DrawOptions {
@@ -29,6 +30,15 @@ impl DrawOptions {
     #[must_use]
     pub fn with_case(mut self, case: usize) -> Self {
         self.case = Some(case);
+        self
+    }
+
+    /// Heads a valid plan with this bound from an earlier search, in place of solving again and giving
+    /// a verdict. It serves the web page, and carries no promise.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_bound(mut self, bound: u64) -> Self {
+        self.bound = Some(bound);
         self
     }
 }

@@ -34,7 +34,7 @@ pub(crate) fn draw<T: Draw>(
     let place = (cases.len() > 1).then(|| format!("case {} of {}", index + 1, cases.len()));
     let parts: Vec<String> =
         options.name.iter().cloned().chain(place).chain([cases[index].describe()]).collect();
-    sheet(&cases[index], followed, parts.join(" · "), budget).map(Picture)
+    sheet(&cases[index], followed, parts.join(" · "), options.bound, budget).map(Picture)
 }
 
 /// Follows the output of one case; after the last, the output must end.
@@ -97,6 +97,7 @@ fn sheet<T: Draw>(
     case: &T,
     followed: Option<Followed>,
     subtitle: String,
+    bound: Option<u64>,
     budget: &Budget,
 ) -> Result<Sheet, DrawError> {
     case.check_size()?;
@@ -110,7 +111,7 @@ fn sheet<T: Draw>(
     let (claim, plan) =
         followed.map_or((None, None), |followed| (Some(followed.claim), followed.plan));
     let theirs = plan.map(|draw| draw()).transpose()?;
-    // A plan that breaks a rule needs no solver to judge it.
+    // A plan that breaks a rule needs no solver to judge it, and nor does one whose bound is known.
     let (claim, theirs) = match (claim, theirs) {
         (Some(Err(fault)), Some(scene)) => {
             return Ok(Sheet {
@@ -118,6 +119,10 @@ fn sheet<T: Draw>(
                 notices: vec![caption::fault(&fault)],
                 scene,
             });
+        }
+        (Some(Ok(Claim::Plan(objective))), Some(scene)) if bound.is_some() => {
+            let heading = heading(caption::result(&T::GOAL, Some(objective), bound));
+            return Ok(Sheet { heading, notices: Vec::new(), scene });
         }
         other => other,
     };

@@ -1,0 +1,76 @@
+// The JSON that the module in web/wasm writes. Fields in snake case are those of the command's `--json`.
+
+import type { Problem } from "../problem.ts";
+
+export interface Standing {
+  cases: {
+    status: "optimal" | "feasible" | "infeasible";
+    objective: number | null;
+    bound: number | null;
+    reason: string | null;
+  }[];
+  seconds: number;
+  hasOutput: boolean;
+}
+
+export interface Check {
+  score: number;
+  objective: number | null;
+  best: number | null;
+  bound: number | null;
+  fault: Problem | null;
+  /** What was let pass, but a contest's judge would refuse. */
+  irregularity: Problem | null;
+}
+
+export interface Recipe {
+  family: string;
+  size: number;
+  seed: number;
+}
+
+export interface Ruling {
+  verdict: "accepted" | "wrong_answer" | "no_output" | "time_limit" | "output_limit" | "runtime_error";
+  score: number;
+  message: string | null;
+  line: number | null;
+  objective: number | null;
+  best: number | null;
+  bound: number | null;
+  wall_seconds: number | null;
+  stderr: string;
+}
+
+export interface Excerpt {
+  before: number;
+  lines: string[];
+  after: number;
+}
+
+export interface Judged {
+  test: Ruling & { name: string; generator: Recipe };
+  evidence: { input: Excerpt; output: Excerpt | null; answer: Excerpt | null } | null;
+}
+
+/** For a scored task, the best objective and the bound that are known for each test. */
+export type Bests = Record<string, { objective: number; bound: number | null }>;
+
+export interface Report {
+  score: number;
+  least_score: number;
+  max_score: number;
+  notes: string[];
+  subtasks: { name: string; points: number; max_points: number; tests: string[] }[];
+}
+
+export interface Hunt {
+  stage: "searching" | "shrinking";
+  runs: number;
+}
+
+export interface Counterexample extends Ruling {
+  minimal: boolean;
+  input: string;
+  output: string | null;
+  answer: string;
+}

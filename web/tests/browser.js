@@ -1,0 +1,89 @@
+// Serves web/dist from a sub-folder, as the plainest of hosts would, and opens it in headless Chromium.
+// CHROMIUM names the browser.
+
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname } from "node:path";
+import { gzipSync } from "node:zlib";
+
+import { chromium } from "playwright-core";
+
+const FOLDER = "/school/tenfold/";
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+};
+const QUIET_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+/** Long enough for a loaded machine. */
+const TIMEOUT_MS = Number(process.env.TIMEOUT_MS ?? 240_000);
+
+export const launch = () =>
+  chromium.launch({ executablePath: process.env.CHROMIUM, args: QUIET_FLAGS, timeout: TIMEOUT_MS });
+
+/** A host and a visitor who has never been there. `close` fails if the page has thrown or has asked another host. */
+export async function visit(browser, hash = "", options = {}) {
+  const served = new Map();
+  const server = createServer(async ({ url }, response) => {
+    const name = url.startsWith(FOLDER) ? url.slice(FOLDER.length) || "index.html" : "none";
+    const body = await readFile(new URL(`../dist/${name}`, import.meta.url)).catch(() => undefined);
+    if (body) served.set(name, body);
+    response
+      .writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" })
+      .end(body);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const base = `http://127.0.0.1:${server.address().port}${FOLDER}`;
+  const context = await browser.newContext({ viewport: { width: 1360, height: 900 }, ...options });
+  context.setDefaultTimeout(TIMEOUT_MS);
+  const faults = [];
+  context.on("weberror", (fault) => faults.push(String(fault.error())));
+  context.on(
+    "request",
+    (request) => /^(blob|data):/.test(request.url()) || request.url().startsWith(base) || faults.push(request.url()),
+  );
+  const page = await context.newPage();
+  await page.goto(base + hash);
+  const stopServing = () => server.close().closeAllConnections();
+  const desk = page.locator(".desk > section:not([hidden])");
+
+  return {
+    page,
+    base,
+    desk,
+    served,
+    stopServing,
+    gzippedBytes: () => [...served.values()].reduce((sum, body) => sum + gzipSync(body).length, 0),
+    go: (hash) => page.goto(base + hash),
+    press: (name) => page.getByRole("button", { name }).filter({ visible: true }).first().click(),
+    /** Waits for a text to show, and returns all of the element that has it. */
+    see: (text) => page.getByText(text).filter({ visible: true }).first().innerText(),
+    async write(language, code) {
+      await desk.getByRole("button", { name: language, exact: true }).click();
+      await desk.locator(`.cm-content[data-language="${language.toLowerCase()}"]`).fill(code);
+    },
+    async give(button, name, content) {
+      const [chooser] = await Promise.all([page.waitForEvent("filechooser"), this.press(button)]);
+      await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+    },
+    async take(button) {
+      const [download] = await Promise.all([page.waitForEvent("download"), this.press(button)]);
+      return readFile(await download.path());
+    },
+    async close() {
+      await context.close();
+      stopServing();
+      assert.deepEqual(faults, []);
+    },
+  };
+}

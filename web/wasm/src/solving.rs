@@ -1,0 +1,142 @@
+//! One input: solving it, checking an output for it, and drawing either.
+
+use std::io::{self, Read, Write};
+use std::sync::Mutex;
+use std::time::Duration;
+
+use serde_json::{Value, json};
+use tenfold::Budget;
+use tenfold::judging::{MIB, OUTPUT_MIB};
+use tenfold::tasks::{DrawOptions, Incumbent, Input, Summary};
+use wasm_bindgen::prelude::wasm_bindgen;
+use web_time::Instant;
+
+use crate::{Problem, Result, budget, find, host, json};
+
+/// Copies of the best answer may take this share of a search's time.
+const COPYING_SHARE: f64 = 0.1;
+/// And this much more, so that the first answers, which come close together, are not held back.
+const COPYING_GRACE: Duration = Duration::from_millis(20);
+
+/// An input file that has been read.
+#[wasm_bindgen]
+pub struct Subject {
+    name: String,
+    input: Input,
+}
+
+#[wasm_bindgen]
+impl Subject {
+    /// Reads the file that is called `name`.
+    #[wasm_bindgen(constructor)]
+    pub fn new(task: &str, name: String, file: &[u8]) -> Result<Self> {
+        let input = find(task)?.read(file).map_err(|error| Problem::in_file(&name, &error))?;
+        Ok(Self { name, input })
+    }
+
+    /// Solves, for `seconds` at most if the solver can stop early. Each better answer and bound is
+    /// told as it is found, and so is the last.
+    pub fn solve(&self, seconds: Option<f64>) -> Result<()> {
+        let start = Instant::now();
+        let limit = seconds.map(Duration::try_from_secs_f64).transpose()?;
+        let copier = Mutex::new(Copier { start, spent: Duration::ZERO, last: None });
+        let mut output = Capped::default();
+        let summaries = self.input.solve_watched(
+            &self.budget(limit),
+            &|best| drop(copier.lock().map(|mut copier| copier.offer(best))),
+            &mut output,
+        )?;
+        host::tell(&standing(&summaries, start, true), &output.0);
+        Ok(())
+    }
+
+    /// The verdict of `tenfold check` on the output that is called `name`.
+    pub fn check(&self, name: &str, output: &[u8]) -> Result<String> {
+        let verdict = self.input.check(output, None, &self.budget(None))?;
+        Ok(json(&json!({
+            "score": verdict.score,
+            "objective": verdict.objective,
+            "best": verdict.best,
+            "bound": verdict.bound,
+            "fault": verdict.rejection.map(|fault| Problem::in_file(name, &fault)),
+            "irregularity": verdict.irregularity.map(|fault| Problem::in_file(name, &fault)),
+        })))
+    }
+
+    /// The page of `tenfold draw`. With a `bound`, a valid plan is drawn without solving again.
+    pub fn draw(
+        &self,
+        output: Option<Vec<u8>>,
+        case: Option<usize>,
+        bound: Option<u64>,
+    ) -> Result<String> {
+        let mut options = DrawOptions::default().with_name(&self.name);
+        if let Some(case) = case {
+            options = options.with_case(case);
+        }
+        if let Some(bound) = bound {
+            options = options.with_bound(bound);
+        }
+        let mut output = output.map(io::Cursor::new);
+        let output = output.as_mut().map(|output| output as &mut dyn Read);
+        Ok(self.input.draw(output, &options, &self.budget(None))?.html())
+    }
+
+    fn budget(&self, limit: Option<Duration>) -> Budget {
+        match self.input.about().search_time {
+            Some(usual) => budget().with_time_limit(limit.unwrap_or(usual)),
+            None => budget(),
+        }
+    }
+}
+
+/// What is known of the cases. `has_output` says whether an output comes with it.
+fn standing(summaries: &[Summary], start: Instant, has_output: bool) -> Value {
+    let cases = summaries.iter().map(|Summary { status, objective, bound, reason, .. }| {
+        json!({ "status": status, "objective": objective, "bound": bound, "reason": reason })
+    });
+    let seconds = start.elapsed().as_secs_f64();
+    json!({ "cases": cases.collect::<Value>(), "seconds": seconds, "hasOutput": has_output })
+}
+
+/// Sends the page each better answer, as far as that does not slow the search.
+struct Copier {
+    start: Instant,
+    spent: Duration,
+    /// The objective of the answer that the page has.
+    last: Option<u64>,
+}
+
+impl Copier {
+    fn offer<'a>(&mut self, best: &dyn Fn() -> Incumbent<'a>) {
+        if self.spent > self.start.elapsed().mul_f64(COPYING_SHARE) + COPYING_GRACE {
+            return;
+        }
+        let (now, mut output) = (Instant::now(), Capped::default());
+        let Incumbent { summary, write } = best();
+        let is_new = summary.objective != self.last;
+        if !is_new || write(&mut output).is_ok() {
+            self.last = summary.objective;
+            host::tell(&standing(&[summary], self.start, is_new), &output.0);
+        }
+        self.spent += now.elapsed();
+    }
+}
+
+/// An output, which may not grow past the judge's limit.
+#[derive(Default)]
+struct Capped(Vec<u8>);
+
+impl Write for Capped {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if (self.0.len() + bytes.len()) as u64 > u64::from(OUTPUT_MIB) * MIB {
+            let message = format!("the answer is over {OUTPUT_MIB} MiB, too large for this page");
+            return Err(io::Error::other(message));
+        }
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
