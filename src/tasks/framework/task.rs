@@ -9,8 +9,7 @@ use super::{About, Claim, Outcome, SolveError, Solved};
 use crate::text::{ReadError, Tokens};
 use crate::{Budget, OutOfBudget};
 
-/// Is called when the answer or the bound improves, with a function that builds the best answer.
-/// Building costs time, so a watcher may leave it uncalled.
+/// Is called whenever the answer improves, and perhaps more often, with a function that builds it.
 pub(crate) type Watcher<'a, Best> = &'a (dyn Fn(&dyn Fn() -> Best) + Sync + 'a);
 
 /// An instance of a task. Data flows one way: text, instance, solution, text.

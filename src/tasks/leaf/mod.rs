@@ -16,7 +16,7 @@ use serde::Serialize;
 pub use solve::solve;
 
 use crate::steiner::{Point, Segment};
-use crate::tasks::framework::{self, About, Claim, Never, Outcome, Task, samples};
+use crate::tasks::framework::{self, About, Claim, Never, Outcome, Solved, Task, Watcher, samples};
 use crate::text::{Field, InvalidInstance, ReadError, Tokens};
 use crate::{Budget, OutOfBudget};
 
@@ -115,6 +115,14 @@ impl Task for Instance {
 
     fn solve(&self, budget: &Budget) -> Result<Outcome<Solution, Never>, OutOfBudget> {
         Ok(Outcome::Solved(solve(self, budget)))
+    }
+
+    fn solve_watched(
+        &self,
+        budget: &Budget,
+        watcher: Watcher<Solved<Solution>>,
+    ) -> Result<Outcome<Solution, Never>, OutOfBudget> {
+        Ok(Outcome::Solved(solve::solve_watched(self, budget, watcher)))
     }
 
     fn write_output(

@@ -2,8 +2,8 @@
 
 use super::{Instance, Solution};
 use crate::Budget;
-use crate::steiner;
-use crate::tasks::framework::Solved;
+use crate::steiner::{self, Tree};
+use crate::tasks::framework::{Solved, Watcher};
 
 /// Finds the shortest tree that the budget allows; its length is the number of moves.
 ///
@@ -25,7 +25,19 @@ use crate::tasks::framework::Solved;
 /// ```
 #[must_use]
 pub fn solve(instance: &Instance, budget: &Budget) -> Solved<Solution> {
-    let tree = steiner::solve(&instance.piles, budget);
+    solved(steiner::solve(&instance.piles, budget))
+}
+
+pub(super) fn solve_watched(
+    instance: &Instance,
+    budget: &Budget,
+    watcher: Watcher<Solved<Solution>>,
+) -> Solved<Solution> {
+    let hand_out = |tree: &Tree| watcher(&|| solved(tree.clone()));
+    solved(steiner::solve_watched(&instance.piles, budget, &hand_out))
+}
+
+fn solved(tree: Tree) -> Solved<Solution> {
     let solution = Solution { segments: tree.segments, steiner_points: tree.steiner_points };
     Solved::new(tree.length, tree.bound, tree.stop, solution)
 }

@@ -2,15 +2,15 @@
 
 import type { Problem } from "../problem.ts";
 
+/** It comes with an output. */
 export interface Standing {
-  cases: {
-    status: "optimal" | "feasible" | "infeasible";
-    objective: number | null;
-    bound: number | null;
-    reason: string | null;
-  }[];
+  cases: { objective: number | null; bound: number | null; reason: string | null }[];
   seconds: number;
-  hasOutput: boolean;
+}
+
+export interface BetterBound {
+  bound: number;
+  seconds: number;
 }
 
 export interface Check {

@@ -4,7 +4,7 @@ import { useMemo, useState } from "preact/hooks";
 
 import type { Task } from "../catalogue.ts";
 import { engine } from "../engine/client.ts";
-import type { Standing } from "../engine/types.ts";
+import type { BetterBound, Standing } from "../engine/types.ts";
 import { download, restore, type Bytes } from "../files.ts";
 import type { Input } from "../input.ts";
 import { useJob, useStateOf } from "../job.ts";
@@ -26,14 +26,14 @@ interface Answer extends Standing {
 
 function Conclusion({ task, answer: { cases, seconds } }: { task: Task; answer: Answer }) {
   if (cases.length !== 1) {
-    const unsolvable = cases.filter(({ status }) => status === "infeasible").length;
+    const unsolvable = cases.filter(({ reason }) => reason !== null).length;
     return (
       <p role="status">
         There are {number(cases.length)} blocks, of which {number(unsolvable)} have no solution.
       </p>
     );
   }
-  const [{ status, reason }] = cases;
+  const [{ objective, bound, reason }] = cases;
   if (reason !== null)
     return (
       <Callout tone="plain" title="There is no solution">
@@ -43,7 +43,7 @@ function Conclusion({ task, answer: { cases, seconds } }: { task: Task; answer: 
   if (!task.isScored) return <p role="status">Solved in {duration(seconds)}.</p>;
   return (
     <p role="status">
-      {status === "optimal"
+      {objective === bound
         ? "The answer meets the bound, which proves that nothing is better."
         : "This is the best answer so far. The optimum lies between it and the bound."}
     </p>
@@ -67,8 +67,11 @@ function Solving({ task, made }: { task: Task; made: Input["made"] }) {
     job.start("Solving", async (signal, say) => {
       let best: Answer | undefined;
       setAnswer(undefined);
-      const onNews = (news: Standing, output: Bytes) =>
-        setAnswer((best = { ...news, output: news.hasOutput ? output : best!.output }));
+      function onNews(news: Standing | BetterBound, output: Bytes) {
+        if ("cases" in news) best = { ...news, output };
+        else if (best) best = { ...best, seconds: news.seconds, cases: [{ ...best.cases[0], bound: news.bound }] };
+        setAnswer(best);
+      }
       await engine("solve", [task.name, await made, seconds], { signal, onNews });
       say("Drawing");
       await present(best!, signal);

@@ -5,18 +5,19 @@ use std::sync::Mutex;
 use std::time::Duration;
 
 use serde_json::{Value, json};
-use tenfold::Budget;
 use tenfold::judging::{MIB, OUTPUT_MIB};
 use tenfold::tasks::{DrawOptions, Incumbent, Input, Summary};
+use tenfold::{Budget, Progress};
 use wasm_bindgen::prelude::wasm_bindgen;
 use web_time::Instant;
 
 use crate::{Problem, Result, budget, find, host, json};
 
-/// Copies of the best answer may take this share of a search's time.
-const COPYING_SHARE: f64 = 0.1;
-/// And this much more, so that the first answers, which come close together, are not held back.
-const COPYING_GRACE: Duration = Duration::from_millis(20);
+/// While copies of the best answer have taken more than this share of a search's time, small
+/// improvements are not copied.
+const COPYING_SHARE: f64 = 0.05;
+/// An improvement is small if it is less than the objective divided by this.
+const SMALL_IMPROVEMENT: u64 = 10_000;
 
 /// An input file that has been read.
 #[wasm_bindgen]
@@ -39,14 +40,17 @@ impl Subject {
     pub fn solve(&self, seconds: Option<f64>) -> Result<()> {
         let start = Instant::now();
         let limit = seconds.map(Duration::try_from_secs_f64).transpose()?;
-        let copier = Mutex::new(Copier { start, spent: Duration::ZERO, last: None });
+        let copier = Mutex::new(Copier { start, spent: Duration::ZERO, sent: u64::MAX });
+        let tell_bound = move |Progress { bound, .. }| {
+            host::tell(&json!({ "bound": bound, "seconds": start.elapsed().as_secs_f64() }), &[]);
+        };
         let mut output = Capped::default();
         let summaries = self.input.solve_watched(
-            &self.budget(limit),
-            &|best| drop(copier.lock().map(|mut copier| copier.offer(best))),
+            &self.budget(limit).with_progress(tell_bound),
+            &|best| drop(copier.lock().map(|mut copier| copier.offer(best()))),
             &mut output,
         )?;
-        host::tell(&standing(&summaries, start, true), &output.0);
+        host::tell(&standing(&summaries, start), &output.0);
         Ok(())
     }
 
@@ -90,13 +94,12 @@ impl Subject {
     }
 }
 
-/// What is known of the cases. `has_output` says whether an output comes with it.
-fn standing(summaries: &[Summary], start: Instant, has_output: bool) -> Value {
-    let cases = summaries.iter().map(|Summary { status, objective, bound, reason, .. }| {
-        json!({ "status": status, "objective": objective, "bound": bound, "reason": reason })
+/// What is known of the cases, to go with an output.
+fn standing(summaries: &[Summary], start: Instant) -> Value {
+    let cases = summaries.iter().map(|Summary { objective, bound, reason, .. }| {
+        json!({ "objective": objective, "bound": bound, "reason": reason })
     });
-    let seconds = start.elapsed().as_secs_f64();
-    json!({ "cases": cases.collect::<Value>(), "seconds": seconds, "hasOutput": has_output })
+    json!({ "cases": cases.collect::<Value>(), "seconds": start.elapsed().as_secs_f64() })
 }
 
 /// Sends the page each better answer, as far as that does not slow the search.
@@ -104,22 +107,22 @@ struct Copier {
     start: Instant,
     spent: Duration,
     /// The objective of the answer that the page has.
-    last: Option<u64>,
+    sent: u64,
 }
 
 impl Copier {
-    fn offer<'a>(&mut self, best: &dyn Fn() -> Incumbent<'a>) {
-        if self.spent > self.start.elapsed().mul_f64(COPYING_SHARE) + COPYING_GRACE {
+    fn offer(&mut self, Incumbent { summary, write }: Incumbent) {
+        let objective = summary.objective.unwrap_or(u64::MAX);
+        let is_costly = self.spent > self.start.elapsed().mul_f64(COPYING_SHARE);
+        let least_gain = if is_costly { objective / SMALL_IMPROVEMENT } else { 0 };
+        if self.sent.saturating_sub(objective) <= least_gain {
             return;
         }
         let (now, mut output) = (Instant::now(), Capped::default());
-        let Incumbent { summary, write } = best();
-        let is_new = summary.objective != self.last;
-        if !is_new || write(&mut output).is_ok() {
-            self.last = summary.objective;
-            host::tell(&standing(&[summary], self.start, is_new), &output.0);
+        if write(&mut output).is_ok() {
+            host::tell(&standing(&[summary], self.start), &output.0);
         }
-        self.spent += now.elapsed();
+        (self.sent, self.spent) = (objective, self.spent + now.elapsed());
     }
 }
 
