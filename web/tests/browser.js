@@ -42,7 +42,7 @@ export async function visit(browser, hash = "", options = {}) {
       .writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" })
       .end(body);
   });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  await new Promise((resolve) => server.unref().listen(0, "127.0.0.1", resolve));
   const base = `http://127.0.0.1:${server.address().port}${FOLDER}`;
   const context = await browser.newContext({ viewport: { width: 1360, height: 900 }, ...options });
   context.setDefaultTimeout(TIMEOUT_MS);
@@ -70,7 +70,13 @@ export async function visit(browser, hash = "", options = {}) {
     see: (text) => page.getByText(text).filter({ visible: true }).first().innerText(),
     async write(language, code) {
       await desk.getByRole("button", { name: language, exact: true }).click();
-      await desk.locator(`.cm-content[data-language="${language.toLowerCase()}"]`).fill(code);
+      const editor = desk.locator(`.cm-content[data-language="${language.toLowerCase()}"]`);
+      await editor.press("Control+A");
+      await editor.evaluate((editor, code) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", code);
+        editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
+      }, code);
     },
     async give(button, name, content) {
       const [chooser] = await Promise.all([page.waitForEvent("filechooser"), this.press(button)]);

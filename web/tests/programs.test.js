@@ -48,7 +48,7 @@ test("a wrong program gets the command's verdicts, and its smallest failing inpu
 
 test("an endless loop or endless output ends its test, and the judging goes on", async () => {
   const site = await visit(browser, "#/cuts/code");
-  const faults = `if (a + b === 2) for (;;);\nif (a * b === 30) for (;;) process.stdout.write("5".repeat(1 << 22));\nlet squares`;
+  const faults = `if (a + b === 2) for (;;);\nif (a * b === 30) for (;;) process.stdout.write(new Uint8Array(1 << 27));\nlet squares`;
   await site.write("JavaScript", GREEDY.replace("let squares", faults));
   await site.press("Judge on all");
   await site.see(/^\d+ of 100 points/);

@@ -62,6 +62,9 @@ pub type Watcher<'a> = &'a (dyn Fn(&dyn Fn() -> Solved<Solution>) + Sync);
 ///
 /// # Errors
 /// If the system refuses the memory for the answer itself.
+///
+/// # Panics
+/// If it refuses the memory for a tiling that the watcher asks for.
 pub fn solve_watched(
     instance: &Instance,
     budget: &Budget,
