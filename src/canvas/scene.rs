@@ -1,5 +1,7 @@
 //! Marks over time.
 
+use std::ops::Range;
+
 use super::colour::{FAULT, PAPER, Ramp};
 use super::mark::Entrance;
 use super::{Colour, Mark, Xy};
@@ -59,6 +61,8 @@ pub(crate) struct Scene {
     pub(super) legend: Vec<(Swatch, String)>,
     pub(super) remarks: Vec<String>,
     entries: Vec<Entry>,
+    /// The places of the entries, the keys and the remarks that give a method away.
+    hints: Vec<[Range<usize>; 3]>,
 }
 
 impl Scene {
@@ -72,6 +76,7 @@ impl Scene {
             legend: Vec::new(),
             remarks: Vec::new(),
             entries: Vec::new(),
+            hints: Vec::new(),
         }
     }
 
@@ -144,6 +149,24 @@ impl Scene {
     /// Adds a sentence under the legend.
     pub(crate) fn remark(&mut self, sentence: impl Into<String>) {
         self.remarks.push(sentence.into());
+    }
+
+    /// Lets `draw` add what gives a method away, and so has no place beside a statement.
+    pub(crate) fn hint(&mut self, draw: impl FnOnce(&mut Self)) {
+        let lengths = |scene: &Self| [scene.entries.len(), scene.legend.len(), scene.remarks.len()];
+        let before = lengths(self);
+        draw(self);
+        let after = lengths(self);
+        self.hints.push(std::array::from_fn(|kind| before[kind]..after[kind]));
+    }
+
+    /// Ends the drawing by taking out every [hint](Self::hint).
+    pub(super) fn remove_hints(&mut self) {
+        while let Some([entries, keys, remarks]) = self.hints.pop() {
+            self.entries.drain(entries);
+            self.legend.drain(keys);
+            self.remarks.drain(remarks);
+        }
     }
 
     fn now(&self) -> usize {

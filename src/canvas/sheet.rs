@@ -71,10 +71,22 @@ impl Sheet {
     }
 
     pub(crate) fn svg(&self) -> String {
-        let body = self.scene.still();
         let mut column = Column { marks: Vec::new(), width: self.scene.width, y: 0.0 };
         column.heading(&self.heading);
         self.notices.iter().for_each(|notice| column.notice(notice));
+        self.with_scene(column, &self.caption())
+    }
+
+    /// Only the scene and its legend, without hints.
+    pub(crate) fn into_figure(mut self) -> String {
+        self.scene.remove_hints();
+        let column = Column { marks: Vec::new(), width: self.scene.width, y: GAP };
+        self.with_scene(column, &self.heading.subtitle)
+    }
+
+    /// The document that has the scene and its legend under what is in `column`.
+    fn with_scene(&self, mut column: Column, title: &str) -> String {
+        let body = self.scene.still();
         column
             .marks
             .push(body.with("transform", format_args!("translate({})", Xy::new(MARGIN, column.y))));
@@ -83,7 +95,7 @@ impl Sheet {
         column.remarks(&self.scene.remarks);
         let view = Area::new(0.0, 0.0, self.width(), (column.y + GAP).ceil());
         let marks = [Mark::rectangle(view).fill(PAPER), Mark::group(column.marks)];
-        document(view, &self.caption(), marks)
+        document(view, title, marks)
     }
 }
 

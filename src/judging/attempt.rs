@@ -15,6 +15,13 @@ pub struct Attempt {
     pub hint: Option<String>,
 }
 
+impl Attempt {
+    /// For a contestant that could not be asked at all.
+    pub fn none(verdict: Verdict, why: String) -> Self {
+        Self { output: Err((verdict, why)), usage: None, hint: None }
+    }
+}
+
 /// What a compiler said of a source file that it refused.
 pub struct CompileError(pub String);
 

@@ -138,7 +138,7 @@ pub fn files_under(root: &Path) -> Result<Vec<PathBuf>> {
 }
 
 /// Runs of digits compare by length first, and all else byte by byte.
-fn natural_key(path: &Path) -> Vec<(u8, usize, Vec<u8>)> {
+pub fn natural_key(path: &Path) -> Vec<(u8, usize, Vec<u8>)> {
     let bytes = path.as_os_str().as_encoded_bytes();
     bytes
         .chunk_by(|one, next| one.is_ascii_digit() && next.is_ascii_digit())

@@ -13,6 +13,8 @@ mod error;
 pub mod excerpt;
 pub mod folder;
 mod limits;
+#[cfg(feature = "svg")]
+mod loss;
 mod models;
 mod output_names;
 mod outputs;
@@ -29,6 +31,8 @@ pub use cases::{Case, Origin, TestSet};
 pub use error::{Error, Result};
 pub use excerpt::Excerpt;
 pub use limits::{Ending, Limits, MIB, OUTPUT_MIB, OUTPUT_ONLY_TIME, Usage};
+#[cfg(feature = "svg")]
+pub use loss::loss_picture;
 pub use models::model_solution;
 pub use output_names::{Fit, OutputNames};
 pub use outputs::Outputs;

@@ -172,9 +172,11 @@ impl Yard {
             // On top of the piles' dots and smaller than they are, so that neither hides the other.
             let rings =
                 junctions.iter().map(|&junction| Mark::circle(junction, 0.55 * self.radius));
-            self.scene
-                .add(Layer::Labels, Mark::group(rings).fill(PAPER).stroke(BLUE, 0.3 * self.radius));
-            self.scene.key(Swatch::Ring(BLUE), "Steiner point");
+            let rings = Mark::group(rings).fill(PAPER).stroke(BLUE, 0.3 * self.radius);
+            self.scene.hint(|scene| {
+                scene.add(Layer::Labels, rings);
+                scene.key(Swatch::Ring(BLUE), "Steiner point");
+            });
         }
         for mark in swallowed {
             self.scene.erase(mark);

@@ -4,6 +4,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::Command;
+use std::time::{Duration, Instant};
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -157,4 +158,13 @@ pub fn leaf_output(input: &str) -> String {
         }
     }
     moves.concat()
+}
+
+/// Polls, and gives up after far longer than any machine needs.
+pub fn wait_until(is_so: impl Fn() -> bool) {
+    let start = Instant::now();
+    while !is_so() {
+        assert!(start.elapsed() < Duration::from_mins(2));
+        std::thread::sleep(Duration::from_millis(20));
+    }
 }

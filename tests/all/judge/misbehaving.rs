@@ -3,10 +3,8 @@
 
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
-use std::thread;
-use std::time::{Duration, Instant};
 
-use super::desk::{Desk, assert_mentions, has};
+use super::desk::{Desk, assert_mentions, has, wait_until};
 
 const SPIN: &str = "i=0; while [ $i -lt 5000000 ]; do i=$((i + 1)); done";
 const FLOOD: &str = "yes | head -c 100000000";
@@ -64,6 +62,19 @@ fn a_crash_outranks_a_right_output() {
 }
 
 #[test]
+fn a_run_is_not_charged_for_the_one_before_it() {
+    let desk = Desk::new();
+    desk.write("one/b.in", "1 5\n");
+    let script = format!("read a b; if [ $a = 5 ]; then echo first >&2; {HOARD}; fi; echo 5");
+    let line = "judge cuts --tests one --json --memory-limit 16 --time-limit 30 -- sh -c";
+    let tests = &desk.json(line, &[&script])["tests"];
+    assert_eq!(
+        [&tests[0]["verdict"], &tests[1]["verdict"], &tests[1]["stderr"]],
+        ["memory_limit", "accepted", ""]
+    );
+}
+
+#[test]
 fn hoarding_runs_out_of_memory() {
     let test = Desk::new().script("--memory-limit 16 --time-limit 30", &format!("{HOARD}; echo 5"));
     assert_eq!(test["verdict"], "memory_limit");
@@ -113,14 +124,6 @@ fn children_left_behind_are_ended() {
     let test = desk.script("--time-limit 20", &format!("{}; echo 5", brood()));
     assert_eq!(test["verdict"], "accepted");
     assert_eq!(survivors(&desk), 0);
-}
-
-fn wait_until(is_so: impl Fn() -> bool) {
-    let start = Instant::now();
-    while !is_so() {
-        assert!(start.elapsed() < Duration::from_secs(40));
-        thread::sleep(Duration::from_millis(20));
-    }
 }
 
 fn signal_midway(desk: &Desk, line: &str, signal: &str) -> Child {

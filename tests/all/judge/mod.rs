@@ -1,7 +1,11 @@
-//! `judge`, `stress`, `export` and the protocols, through the real binary.
+//! The commands for judging and the protocols, through the real binary.
 
 mod cases;
 mod check;
+#[cfg(unix)]
+mod compare;
+#[cfg(unix)]
+mod contest;
 mod desk;
 #[cfg(target_os = "linux")]
 mod diagnoses;

@@ -1,13 +1,16 @@
 //! Arguments, files and exit codes: one file per command.
 
 mod check;
+mod compare;
 mod completions;
+mod contest;
 mod destination;
 mod draw;
 mod export;
 mod failure;
 mod files;
 mod generate;
+mod handout;
 #[cfg(target_os = "linux")]
 mod huge_pages;
 mod interrupt;
@@ -39,6 +42,7 @@ Examples:
   tenfold solve leaf piles.in --json        the tree, with its proven bound
   tenfold check snake snake.in snake.out    replay an output against the rules
   tenfold judge cuts mine.cpp               run a program on the test suite
+  tenfold contest class -o results          judge and rank a class
   tenfold draw snake snake.in -o snake.html watch the solution
   tenfold steiner pins.csv -o tree.png      the shortest wiring of your own points
 
@@ -66,6 +70,9 @@ enum Command {
     Gen(generate::Args),
     Judge(judge::Args),
     Stress(stress::Args),
+    Compare(compare::Args),
+    Contest(contest::Args),
+    Handout(handout::Args),
     Export(export::Args),
     Draw(draw::Args),
     Steiner(steiner::Args),
@@ -87,6 +94,9 @@ pub(crate) fn main() -> ExitCode {
         Command::Gen(args) => generate::run(&args),
         Command::Judge(args) => judge::run(&args),
         Command::Stress(args) => stress::run(&args),
+        Command::Compare(args) => compare::run(&args),
+        Command::Contest(args) => contest::run(&args),
+        Command::Handout(args) => handout::run(&args),
         Command::Export(args) => export::run(&args),
         Command::Draw(args) => draw::run(&args),
         Command::Steiner(args) => steiner::run(&args),

@@ -12,6 +12,7 @@ use crate::judge::grader::Grader;
 const EXAMPLES: &str = "\
 Examples:
   tenfold show snake
+  tenfold show snake --statement
   tenfold show cuts --solution > cuts.cpp";
 
 /// Print a task's rules, format, limits, method and an example
@@ -23,6 +24,9 @@ pub(super) struct Args {
     /// Print only a short model solution in C++
     #[arg(long)]
     solution: bool,
+    /// Leave out the method, as a contest would
+    #[arg(long, conflicts_with = "solution")]
+    statement: bool,
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
@@ -39,6 +43,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
         format!("\n## Example\n\nInput:\n\n```text\n{input}```\n\nA valid output:\n\n```text\n{output}```\n")
     });
     let (statement, method) = split_page(about);
+    let method = if args.statement { "" } else { method };
     let page = [statement, &conditions(about), method, &examples.collect::<String>()].concat();
     for line in page.lines() {
         let style = if line.starts_with('#') { Style::new().bold() } else { Style::new() };

@@ -111,7 +111,7 @@ pub(crate) fn excerpt(stderr: &str) -> Option<Excerpt> {
 }
 
 /// The start and the end of `stderr`, and the start of any report that lies between them.
-#[cfg_attr(not(unix), expect(dead_code, reason = "only a supervisor reads standard error"))]
+#[cfg_attr(not(unix), allow(dead_code, reason = "only a supervisor reads standard error"))]
 pub(super) fn abridge(stderr: &str) -> String {
     let end = stderr.len();
     let report = Crash::find(stderr).map_or(0, |crash| end - crash.report.len());

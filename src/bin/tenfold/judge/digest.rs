@@ -1,8 +1,10 @@
 //! Hashes that are the same on every machine and in every release, and what is made of them.
 
+use std::io::{self, BufRead, BufReader, Read};
+
 use sha1_smol::Sha1;
 
-use super::{Result, TestSet};
+use super::{Case, Origin, Recipe, Result, TestSet};
 
 /// JavaScript, and many a reader of JSON, holds integers only up to this many bits.
 const SEED_BITS: u32 = 53;
@@ -18,6 +20,28 @@ impl Digest {
         self.0.update(&(part.len() as u64).to_le_bytes());
         self.0.update(part);
         self
+    }
+
+    /// Adds what decides the input of one of the `tests`.
+    pub(crate) fn with_test(self, tests: &TestSet, case: &Case) -> Self {
+        let digest = self.with(tests.about().name).with(&case.name);
+        match &case.origin {
+            Origin::Generated(Recipe { family, size, seed }) => {
+                digest.with(family).with(size.to_le_bytes()).with(seed.to_le_bytes())
+            }
+            Origin::Files { input, .. } => digest.with(input.as_os_str().as_encoded_bytes()),
+        }
+    }
+
+    /// The plain hash of a file of any length.
+    pub(crate) fn of_content(file: impl Read) -> io::Result<String> {
+        let (mut digest, mut file) = (Self::default(), BufReader::new(file));
+        while let piece @ [_, ..] = file.fill_buf()? {
+            let length = piece.len();
+            digest.0.update(piece);
+            file.consume(length);
+        }
+        Ok(digest.hex())
     }
 
     pub(crate) fn hex(&self) -> String {

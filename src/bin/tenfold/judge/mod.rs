@@ -2,19 +2,25 @@
 //!
 //! A [`Runner`], or a set of [`Outputs`], gives an output for an input, and a [`Referee`] turns that
 //! into a [`Ruling`]. [`session`] does so for a set of tests, and [`stress`] for generated inputs
-//! until one fails. The rules themselves are in [`tenfold::judging`].
+//! until one fails. [`contest`] judges a class, and [`compare`] several programs on many seeds.
+//! The rules themselves are in [`tenfold::judging`].
 
+pub(crate) mod compare;
+pub(crate) mod contest;
 pub(crate) mod crash;
 pub(crate) mod digest;
 pub(crate) mod export;
 pub(crate) mod grader;
+pub(crate) mod pages;
 mod process;
 mod program;
 pub(crate) mod protocol;
 mod recipe;
 mod remarks;
+pub(crate) mod round;
 mod runner;
 pub(crate) mod session;
+mod statement;
 pub(crate) mod stress;
 mod workspace;
 
@@ -22,9 +28,9 @@ use std::process::ExitCode;
 
 pub(crate) use tenfold::judging::{
     Case, CompileError, Error, Excerpt, Form, Limits, MIB, Origin, Outputs, Recipe, Referee,
-    Remarks, Report, Ruling, TestReport, TestSet, Verdict, rounded,
+    Remarks, Report, Ruling, TestReport, TestSet, Verdict, excerpt, rounded,
 };
-use tenfold::judging::{Result, attempt, cases, excerpt, folder, question};
+use tenfold::judging::{Result, attempt, cases, folder, question};
 
 pub(crate) use program::{Conditions, Program};
 pub(crate) use recipe::generating;

@@ -1,5 +1,6 @@
 //! Judging a contestant on a set of tests.
 
+use tenfold::judging::{Attempt, Question};
 use tenfold_core::threads;
 
 use super::{Case, Outputs, Referee, Result, Runner, TestReport, TestSet};
@@ -9,6 +10,21 @@ use super::{Case, Outputs, Referee, Result, Runner, TestReport, TestSet};
 pub(crate) enum Contestant<'a> {
     Program(&'a Runner<'a>),
     Outputs(&'a Outputs),
+}
+
+impl Contestant<'_> {
+    /// `question` is `case` in memory, and that is one of the `tests`.
+    pub(super) fn attempt(
+        self,
+        tests: &TestSet,
+        case: &Case,
+        question: &Question,
+    ) -> Result<Attempt> {
+        match self {
+            Self::Program(runner) => runner.attempt(question, case.number),
+            Self::Outputs(outputs) => outputs.attempt(tests, case),
+        }
+    }
 }
 
 /// Judges every test, `jobs` at a time, and tells `seen` of each in order.
@@ -21,10 +37,7 @@ pub(crate) fn run(
 ) -> Result<Vec<TestReport>> {
     let judge = |case: &Case| {
         let question = case.load(tests.form)?;
-        let attempt = match contestant {
-            Contestant::Program(runner) => runner.attempt(&question, case.number)?,
-            Contestant::Outputs(outputs) => outputs.attempt(tests, case)?,
-        };
+        let attempt = contestant.attempt(tests, case, &question)?;
         TestReport::new(case, &question, &attempt, referee)
     };
     threads::try_map(jobs, &tests.cases, judge, seen)

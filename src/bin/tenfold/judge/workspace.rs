@@ -2,12 +2,12 @@
 
 use std::io::{self, PipeReader, PipeWriter};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError, RwLock};
+use std::sync::{Mutex, MutexGuard, PoisonError, RwLock};
 use std::{fs, path, thread};
 
 use tempfile::TempDir;
 
-use super::process::{self, Request, Usage};
+use super::process::{self, Request, Supervisor, Usage};
 use super::{Error, Result};
 
 /// A temporary folder to work in. [Closing](Self::close) it leaves nothing behind.
@@ -18,6 +18,8 @@ pub(crate) struct Workspace {
     /// Every supervisor reads from this pipe, and ends its run when the writer is dropped.
     lifeline: PipeReader,
     writer: Mutex<Option<PipeWriter>>,
+    /// The supervisors that are between runs. Starting one takes longer than most runs do.
+    idle: Mutex<Vec<Supervisor>>,
 }
 
 impl Workspace {
@@ -32,6 +34,7 @@ impl Workspace {
                 in_use: RwLock::new(()),
                 lifeline,
                 writer: Mutex::new(Some(writer)),
+                idle: Mutex::default(),
             })
         };
         make().map_err(Error::writing(parent))
@@ -53,8 +56,22 @@ impl Workspace {
 
     /// Runs a process to its end. Call it within [`Self::with_folder`].
     pub(super) fn run(&self, request: &Request) -> Result<Usage> {
-        let lifeline = self.lifeline.try_clone().map_err(Error::new)?;
-        process::run(request, lifeline)
+        let run = || {
+            let idle = self.idle().pop();
+            let start = || Supervisor::start(self.lifeline.try_clone()?);
+            let mut supervisor = idle.map_or_else(start, Ok)?;
+            let usage = supervisor.run(request);
+            if supervisor.is_clean() {
+                self.idle().push(supervisor);
+            }
+            usage
+        };
+        let program = request.command.first().cloned().unwrap_or_default();
+        run().map_err(|cause| Error::new(format!("cannot run {}: {cause}", program.display())))
+    }
+
+    fn idle(&self) -> MutexGuard<'_, Vec<Supervisor>> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Ends every run, waits for the work in the folder to stop, and removes the folder.
@@ -63,6 +80,7 @@ impl Workspace {
         *writer = None;
         drop(writer);
         let _alone = self.in_use.write();
+        self.idle().clear();
         remove(&self.root);
     }
 

@@ -69,6 +69,14 @@ impl Picture {
         self.0.png(width).map_err(DrawError::Png)
     }
 
+    /// An SVG document to stand beside a statement: it has no heading, and nothing that gives a
+    /// method away. This carries no promise.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn into_figure(self) -> String {
+        self.0.into_figure()
+    }
+
     /// One HTML page that plays the plan step by step and loads nothing.
     #[must_use]
     pub fn html(&self) -> String {

@@ -37,12 +37,9 @@ impl Draw for Instance {
         self.draw_limits(&mut scene, &plot);
         match outcome {
             Outcome::Solved(solved) => {
-                self.draw_bottleneck(
-                    &mut scene,
-                    &plot,
-                    &solved.solution.bottleneck,
-                    solved.objective,
-                );
+                let bottleneck = &solved.solution.bottleneck;
+                scene
+                    .hint(|scene| self.draw_bottleneck(scene, &plot, bottleneck, solved.objective));
                 toys::clear(
                     &mut scene,
                     &plot,

@@ -1,6 +1,7 @@
 //! `tenfold judge`.
 
 pub(super) mod options;
+pub(super) mod results;
 pub(super) mod show;
 mod table;
 

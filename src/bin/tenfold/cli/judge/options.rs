@@ -9,7 +9,8 @@ use clap::builder::NonEmptyStringValueParser;
 use clap::value_parser;
 use tenfold::tasks::{About, AnyTask};
 
-use crate::cli::{Failure, interrupt, search};
+use crate::cli::{Failure, interrupt, search, task_parser};
+use crate::judge::round::{Programme, Round};
 use crate::judge::{
     CompileError, Conditions, Form, Limits, MIB, Program, Referee, Runner, TestSet, Workspace,
     digest,
@@ -41,6 +42,13 @@ pub(in crate::cli) struct RunArgs {
     /// More flags for the compiler, with spaces between them, such as "-std=c++11 -DLOCAL"
     #[arg(long, value_name = "FLAGS", allow_hyphen_values = true)]
     compiler_flags: Vec<String>,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(clap::Args)]
+#[expect(clippy::struct_field_names, reason = "they are the names of the flags")]
+pub(in crate::cli) struct LimitArgs {
     /// Processor time for each test [default: as `tenfold show` gives it]
     #[arg(long, value_name = "SECONDS", value_parser = parse_limit, help_heading = "Limits")]
     time_limit: Option<Duration>,
@@ -70,6 +78,10 @@ pub(in crate::cli) struct SuiteArgs {
 }
 
 impl SuiteArgs {
+    pub(in crate::cli) fn is_secret(&self) -> bool {
+        self.secret.is_some()
+    }
+
     pub(in crate::cli) fn apply(&self, tests: &mut TestSet) -> Result<(), Failure> {
         Ok(self.secret.iter().try_for_each(|word| digest::make_secret(tests, word))?)
     }
@@ -80,14 +92,38 @@ impl SuiteArgs {
     }
 }
 
-impl RunArgs {
-    pub(in crate::cli) fn conditions(&self, about: &'static About) -> Conditions {
+/// The tasks of a contest.
+#[derive(clap::Args)]
+pub(in crate::cli) struct ProgrammeArgs {
+    /// The tasks of one day of a contest, with its points
+    #[arg(long, value_name = "NAME", ignore_case = true, conflicts_with = "tasks")]
+    round: Option<Round>,
+    /// These tasks, with commas between them, for 100 points each
+    #[arg(long, value_name = "TASKS", value_delimiter = ',', value_parser = task_parser(), ignore_case = true)]
+    tasks: Vec<AnyTask>,
+}
+
+impl ProgrammeArgs {
+    pub(in crate::cli) fn chosen(&self) -> Option<Programme> {
+        let listed = (!self.tasks.is_empty()).then(|| Programme::of_tasks(self.tasks.clone()));
+        self.round.map(Programme::of_round).or(listed)
+    }
+}
+
+impl LimitArgs {
+    pub(in crate::cli) fn of(&self, about: &About) -> Limits {
         let (usual, bytes) = (Limits::of(about), |mib| u64::from(mib) * MIB);
-        let limits = Limits {
+        Limits {
             time: self.time_limit.unwrap_or(usual.time),
             memory: self.memory_limit.map_or(usual.memory, bytes),
             output: self.output_limit.map_or(usual.output, bytes),
-        };
+        }
+    }
+}
+
+impl RunArgs {
+    pub(in crate::cli) fn conditions(&self, about: &'static About) -> Conditions {
+        let limits = self.limits.of(about);
         let flags = self.compiler_flags.iter().flat_map(|flags| flags.split_whitespace());
         Conditions { about, uses_files: false, limits, flags: flags.map(str::to_owned).collect() }
     }
@@ -121,8 +157,8 @@ impl ProgramArgs {
         self.source().into_iter().chain(words)
     }
 
-    pub(super) fn limits(&self, about: &'static About) -> Limits {
-        self.run.conditions(about).limits
+    pub(super) fn limits(&self, about: &About) -> Limits {
+        self.run.limits.of(about)
     }
 
     /// Gets the program ready, which for a source file means compiling it.
@@ -148,15 +184,15 @@ impl ProgramArgs {
 
     /// The arguments that decide a verdict, ready for a shell.
     pub(super) fn as_typed(&self) -> String {
-        let seconds = self.run.time_limit.map(|limit| limit.as_secs_f64());
+        let seconds = self.run.limits.time_limit.map(|limit| limit.as_secs_f64());
         let flags = [
             self.files.then(|| "--files".to_owned()),
             self.cases.then(|| "--cases".to_owned()),
             (!self.run.compiler_flags.is_empty())
                 .then(|| format!("--compiler-flags={}", quoted(self.run.compiler_flags.join(" ")))),
             seconds.map(|seconds| format!("--time-limit {seconds}")),
-            self.run.memory_limit.map(|mib| format!("--memory-limit {mib}")),
-            self.run.output_limit.map(|mib| format!("--output-limit {mib}")),
+            self.run.limits.memory_limit.map(|mib| format!("--memory-limit {mib}")),
+            self.run.limits.output_limit.map(|mib| format!("--output-limit {mib}")),
             Some(self.source.as_ref().map_or("--".to_owned(), quoted)),
         ];
         let words = (flags.into_iter().flatten()).chain(self.command.iter().map(quoted));

@@ -6,6 +6,7 @@ use std::time::Duration;
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
 
 use crate::cli::{Failure, terminal};
 use crate::judge::{Excerpt, Remarks, Ruling, crash};
@@ -13,7 +14,7 @@ use crate::judge::{Excerpt, Remarks, Ruling, crash};
 pub(in crate::cli) const GOOD: Style = AnsiColor::Green.on_default();
 pub(super) const PARTIAL: Style = AnsiColor::Yellow.on_default();
 pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
-pub(super) const STRONG: Style = Style::new().bold();
+pub(in crate::cli) const STRONG: Style = Style::new().bold();
 const FAINT: Style = Style::new().dimmed();
 /// The first lines of a compiler's warnings that are shown; enough for about five.
 const WARNING_LINES: usize = 24;
@@ -55,6 +56,31 @@ pub(in crate::cli) fn messages(ruling: &Ruling, remarks: &Remarks) -> Result<(),
     let warnings = remarks.compiler_warnings.as_ref();
     let start = warnings.map(|warnings| Excerpt::of_messages(warnings, WARNING_LINES));
     section("the compiler's warnings", start.as_ref())
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::cli) enum Align {
+    Left,
+    Right,
+}
+
+/// Prints rows under their headings, in columns that are as wide as they need to be.
+pub(in crate::cli) fn table(head: &[(String, Align)], rows: &[Vec<String>]) -> Result<(), Failure> {
+    let titles: Vec<String> = head.iter().map(|(title, _)| title.clone()).collect();
+    let widest = |column: usize| rows.iter().chain([&titles]).map(|row| row[column].width()).max();
+    let widths: Vec<usize> = (0..head.len()).filter_map(widest).collect();
+    let line = |row: &[String]| {
+        let cells = row.iter().zip(head).zip(&widths).map(|((cell, (_, align)), width)| {
+            let gap = " ".repeat(width - cell.width());
+            match align {
+                Align::Left => format!("{cell}{gap}"),
+                Align::Right => gap + cell,
+            }
+        });
+        cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
+    };
+    terminal::print(format_args!("{STRONG}{}{STRONG:#}", line(&titles)))?;
+    rows.iter().try_for_each(|row| terminal::print(line(row)))
 }
 
 pub(in crate::cli) fn notes(notes: impl IntoIterator<Item: Display>) {

@@ -1,7 +1,8 @@
 //! The Italian task layout of the Contest Management System.
 
-use super::{Package, Problem, Statement, pdf};
+use super::{Package, Problem, pdf};
 use crate::judge::grader::Grader;
+use crate::judge::statement::Statement;
 use crate::judge::{Origin, generating};
 
 const OUTPUT_ONLY: &str = "Hand in no program, but an output for each of the attached inputs: \
@@ -12,7 +13,7 @@ const USUAL_SUBMISSION_LENGTH: usize = 100_000;
 pub(super) fn package(problem: &Problem) -> Package {
     let (mut package, about, task) = (Package::default(), problem.about, problem.about.name);
     let statement = match about.time_limit {
-        Some(_) => Statement::for_programs(problem),
+        Some(_) => problem.statement(),
         None => Statement::new(about, OUTPUT_ONLY.to_owned()),
     };
     let statement = statement.with_samples();

@@ -3,7 +3,7 @@
 //! It is Kattis's legacy format less all scoring, since 8.3 takes a validator only for the very words
 //! `validation: custom`, and plus the two files that `DOMjudge` reads in place of Kattis's.
 
-use super::{Package, Problem, Statement, kattis, pdf};
+use super::{Package, Problem, kattis, pdf};
 use crate::judge::MIB;
 
 const NO_SCORES: &str = "Any valid output is accepted, whatever it would score.";
@@ -17,7 +17,7 @@ pub(super) fn package(problem: &Problem) -> Package {
     let config =
         [kattis::identity(problem), "validation: custom\n".into(), kattis::limits(problem)];
     package.add("problem.yaml", config.concat());
-    let mut statement = Statement::for_programs(problem);
+    let mut statement = problem.statement();
     if about.is_scored {
         statement = statement.with_paragraph(NO_SCORES);
         package.note(format!(

@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use uuid::Uuid;
 
-use super::{Package, Problem, Statement};
+use super::{Package, Problem};
 
 /// Nothing needs compiling, but a judge may have dropped the program's mode. `DOMjudge` does, and
 /// builds as a user who may replace the file but not change it.
@@ -95,7 +95,7 @@ pub(super) fn current(problem: &Problem) -> Package {
 
 fn common(problem: &Problem, output_validator: &str, statement: &str) -> Package {
     let mut package = Package::default();
-    package.add(format!("{statement}/problem.en.tex"), Statement::for_programs(problem).tex());
+    package.add(format!("{statement}/problem.en.tex"), problem.statement().tex());
     add_data(&mut package, problem, |subtask| test_folder(problem, subtask));
     add_checker(&mut package, problem, output_validator);
     let arguments = format!("validate {} --protocol kattis", problem.about.name);

@@ -11,7 +11,6 @@ mod oj;
 mod package;
 mod pdf;
 mod problem;
-mod statement;
 
 use std::path::Path;
 
@@ -25,7 +24,6 @@ pub(super) use binary::run_if_sealed;
 use package::Package;
 pub(crate) use package::Target;
 use problem::{Problem, Test};
-use statement::Statement;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Format {

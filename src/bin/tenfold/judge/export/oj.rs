@@ -1,10 +1,10 @@
 //! A folder in which `oj test --judge-command ./checker` works.
 
-use super::{Package, Problem, Statement};
+use super::{Package, Problem};
 
 pub(super) fn package(problem: &Problem) -> Package {
     let (mut package, task) = (Package::default(), problem.about.name);
-    let statement = Statement::for_programs(problem).with_samples();
+    let statement = problem.statement().with_samples();
     package.add("statement.md", statement.markdown());
     for (number, sample) in (1..).zip(problem.about.samples) {
         package.add(format!("test/sample-{number}.in"), sample.input);

@@ -5,7 +5,7 @@
 
 use std::fmt::Write;
 
-use super::statement::{self, Block, Statement};
+use crate::judge::statement::{self, Block, Statement};
 
 /// A4, in points.
 const PAGE: [usize; 2] = [595, 842];

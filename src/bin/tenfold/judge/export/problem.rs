@@ -6,6 +6,7 @@ use tenfold::tasks::About;
 
 use super::binary::Binary;
 use crate::judge::grader::Grader;
+use crate::judge::statement::Statement;
 use crate::judge::{Case, TestSet};
 
 /// For `leaf` on a judge that takes only programs: what `tenfold solve` allows itself.
@@ -31,6 +32,25 @@ pub(super) struct Test<'a> {
 impl Problem<'_> {
     pub(super) fn time_limit(&self) -> Duration {
         self.about.time_limit.unwrap_or(OUTPUT_ONLY_TIME)
+    }
+
+    /// The statement for a judge that runs programs.
+    pub(super) fn statement(&self) -> Statement {
+        let means = match self.grader {
+            Some(grader) => format!(
+                "Hand in no `main`, but a file in C or C++ that includes `{}` and defines `{}`, \
+                 or a Pascal unit `{}` with `{}`. The attached grader reads the input, passes it \
+                 to that function and writes what it returns.",
+                grader.header_name, grader.signature, grader.pascal.unit, grader.pascal.signature
+            ),
+            None => "Read standard input and write standard output.".to_owned(),
+        };
+        let conditions = format!(
+            "{means} The task is meant for {} s and {} MiB a test.",
+            self.time_limit().as_secs_f64(),
+            self.about.memory_limit_mib
+        );
+        Statement::new(self.about, conditions)
     }
 
     /// A warning, if some answer is only the best that was found.

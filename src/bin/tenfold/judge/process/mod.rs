@@ -1,9 +1,9 @@
 //! Running one process under limits, and measuring it.
 //!
-//! Every run has a supervisor: a fresh copy of this program that starts the process, watches it and
-//! ends all that it leaves behind. Being a process of its own gives it three things. It is small,
-//! and a child's peak memory starts from its parent's. It adopts the orphans of this run and no
-//! other. And it outlives a judge that is killed, for long enough to end the run.
+//! Every run has a supervisor: a copy of this program that starts the process, watches it and ends
+//! all that it leaves behind. Being a process of its own gives it three things. It is small, and a
+//! child's peak memory starts from its parent's. It has one run at a time, so every orphan that it
+//! adopts is of that run. And it outlives a judge that is killed, for long enough to end the run.
 
 #[cfg(unix)]
 mod launch;
@@ -11,18 +11,24 @@ mod launch;
 mod supervisor;
 #[cfg(unix)]
 mod tree;
+#[cfg(not(unix))]
+mod unsupported;
 
 use std::ffi::OsString;
 
 use serde::{Deserialize, Serialize};
 pub(super) use tenfold::judging::{Ending, Limits, MIB, Usage};
+#[cfg(not(unix))]
+use unsupported::greatest_stack;
+#[cfg(not(unix))]
+pub(super) use unsupported::{Supervisor, keep_exit_statuses, serve_if_asked};
 
 #[cfg(unix)]
 use launch::greatest_stack;
 #[cfg(unix)]
 pub(super) use launch::keep_exit_statuses;
 #[cfg(unix)]
-pub(super) use supervisor::{run, serve_if_asked};
+pub(super) use supervisor::{Supervisor, serve_if_asked};
 
 /// Names and values for a process's environment.
 pub(super) type Variables = Vec<(String, OsString)>;
@@ -43,26 +49,6 @@ pub(super) struct Request {
     /// The files besides `stdout` whose growth past the output limit ends the run.
     pub(super) outputs: Vec<OsString>,
     pub(super) limits: Limits,
-}
-
-#[cfg(not(unix))]
-pub(super) fn run(_: &Request, _: std::io::PipeReader) -> super::Result<Usage> {
-    Err(super::Error::new(
-        "running a program under limits needs a Unix system; on Windows, use WSL",
-    ))
-}
-
-#[cfg(not(unix))]
-pub(super) fn serve_if_asked() -> Option<std::process::ExitCode> {
-    None
-}
-
-#[cfg(not(unix))]
-pub(super) fn keep_exit_statuses() {}
-
-#[cfg(not(unix))]
-fn greatest_stack() -> u64 {
-    u64::MAX
 }
 
 /// Contests let the stack grow to the memory limit. The C library also reserves that much for every

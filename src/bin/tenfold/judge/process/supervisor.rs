@@ -1,20 +1,28 @@
-//! The supervisor of one run, and the judge's side of talking to it.
+//! A supervisor of one run after another, and the judge's side of talking to it.
 //!
-//! It takes a [`Request`] as its argument and prints a [`Reply`]. Its standard input is a lifeline:
-//! nothing is ever written to it, and its end means that the judge has gone.
+//! Its standard output is a socket, on which it reads a [`Request`] and writes a [`Reply`], a line
+//! of JSON each. Its standard input is a lifeline: nothing is ever written to it, and its end means
+//! that the judge has gone.
 
-use std::io::{self, PipeReader, Read};
+use std::io::{self, BufRead, BufReader, PipeReader, Read, Write};
+use std::net::Shutdown;
+use std::os::fd::{AsFd, OwnedFd};
+use std::os::unix::net::UnixStream;
 use std::os::unix::process::CommandExt;
-use std::process::{ChildStderr, Command, ExitCode};
+use std::process::{Child, ChildStderr, Command, ExitCode, ExitStatus, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
 use super::launch::{self, Reaped};
 use super::tree::Tree;
 use super::{Ending, Request, Usage};
-use crate::judge::{Error, Result, crash};
+use crate::judge::crash;
 
 /// The program name under which this binary is a supervisor.
 const NAME: &str = "tenfold-supervisor";
@@ -26,71 +34,122 @@ const PATIENCE: Duration = Duration::from_secs(10);
 /// reports of a crash, Java's, take a thousand lines.
 const STDERR_HELD: usize = 256 << 10;
 
-/// The run, or why there was none.
-type Reply = std::result::Result<Usage, String>;
+static IS_JUDGE_GONE: AtomicBool = AtomicBool::new(false);
 
-/// Has a supervisor carry out `request`, for as long as the other end of `lifeline` is open.
-pub(in crate::judge) fn run(request: &Request, lifeline: PipeReader) -> Result<Usage> {
-    let ask = || -> io::Result<Reply> {
-        let answer = Command::new(env::current_exe()?)
-            .arg0(NAME)
-            .arg(serde_json::to_string(request)?)
-            .stdin(lifeline)
-            // Out of reach of Ctrl-C, which would end it before it has tidied up.
-            .process_group(0)
-            .output()?;
-        serde_json::from_slice(&answer.stdout)
-            .map_err(|_| io::Error::other(format!("its supervisor ended with {}", answer.status)))
-    };
-    let program = request.command.first().cloned().unwrap_or_default();
-    let reply = ask().unwrap_or_else(|error| Err(error.to_string()));
-    reply.map_err(|cause| Error::new(format!("cannot run {}: {cause}", program.display())))
+#[derive(Serialize, Deserialize)]
+struct Reply {
+    /// The run, or why there was none.
+    usage: Result<Usage, String>,
+    /// Whether nothing is left of it that a later run could be charged for.
+    is_clean: bool,
 }
 
-/// Supervises a run, if this process was started for that.
+/// The judge's handle on a supervisor, which ends when this is dropped.
+pub(in crate::judge) struct Supervisor {
+    process: Child,
+    socket: BufReader<UnixStream>,
+    is_clean: bool,
+}
+
+impl Supervisor {
+    /// Its runs go on for as long as the other end of `lifeline` is open.
+    pub(in crate::judge) fn start(lifeline: PipeReader) -> io::Result<Self> {
+        let (ours, its) = UnixStream::pair()?;
+        let process = Command::new(env::current_exe()?)
+            .arg0(NAME)
+            .stdin(lifeline)
+            .stdout(OwnedFd::from(its))
+            .stderr(Stdio::null())
+            // Out of reach of Ctrl-C, which would end it before it has tidied up.
+            .process_group(0)
+            .spawn()?;
+        Ok(Self { process, socket: BufReader::new(ours), is_clean: true })
+    }
+
+    pub(in crate::judge) fn run(&mut self, request: &Request) -> io::Result<Usage> {
+        self.is_clean = false;
+        send(self.socket.get_ref(), request)?;
+        let Some(Reply { usage, is_clean }) = receive(&mut self.socket) else {
+            return Err(io::Error::other(format!("its supervisor ended with {}", self.end()?)));
+        };
+        self.is_clean = is_clean;
+        usage.map_err(io::Error::other)
+    }
+
+    /// Whether it can take another run.
+    pub(in crate::judge) fn is_clean(&self) -> bool {
+        self.is_clean
+    }
+
+    fn end(&mut self) -> io::Result<ExitStatus> {
+        let _ = self.socket.get_ref().shutdown(Shutdown::Both);
+        self.process.wait()
+    }
+}
+
+impl Drop for Supervisor {
+    fn drop(&mut self) {
+        let _ = self.end();
+    }
+}
+
+fn send(mut socket: &UnixStream, message: &impl Serialize) -> io::Result<()> {
+    socket.write_all((serde_json::to_string(message)? + "\n").as_bytes())
+}
+
+fn receive<T: DeserializeOwned>(socket: &mut BufReader<UnixStream>) -> Option<T> {
+    serde_json::from_str(&socket.lines().next()?.ok()?).ok()
+}
+
+/// Supervises runs, if this process was started for that.
 pub(in crate::judge) fn serve_if_asked() -> Option<ExitCode> {
-    let mut arguments = env::args_os();
-    arguments.next().filter(|name| name == NAME)?;
-    let request = serde_json::from_slice(arguments.next()?.as_encoded_bytes()).ok()?;
-    let reply: Reply = supervise(&request).map_err(|error| error.to_string());
-    let sent = serde_json::to_writer(io::stdout(), &reply);
-    Some(sent.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS))
+    env::args_os().next().filter(|name| name == NAME)?;
+    Some(serve().map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS))
+}
+
+fn serve() -> io::Result<()> {
+    launch::adopt_orphans();
+    thread::spawn(|| {
+        let _ = io::copy(&mut io::stdin(), &mut io::sink());
+        IS_JUDGE_GONE.store(true, Ordering::Relaxed);
+    });
+    let mut socket = BufReader::new(UnixStream::from(io::stdout().as_fd().try_clone_to_owned()?));
+    while let Some(request) = receive(&mut socket) {
+        send(socket.get_ref(), &supervise(&request))?;
+    }
+    Ok(())
 }
 
 enum Event {
     Reaped(Reaped),
     /// No descendant is left, or standard error has ended. The run is over after both.
     Drained,
-    JudgeGone,
 }
 
-fn supervise(request: &Request) -> io::Result<Usage> {
-    launch::adopt_orphans();
-    let start = Instant::now();
-    let mut child = launch::start(request)?;
+fn supervise(request: &Request) -> Reply {
+    let (tree, start) = (Tree::empty(), Instant::now());
+    let mut child = match launch::start(request) {
+        Ok(child) => child,
+        Err(error) => return Reply { usage: Err(error.to_string()), is_clean: true },
+    };
     let (sender, events) = mpsc::channel();
     let stderr = listen(child.stderr.take(), &sender);
-    let mut watch = Watch {
-        request,
-        events,
-        leader: child.id() as i32,
-        tree: Tree::default(),
-        cpu: Duration::ZERO,
-        memory: 0,
-        undrained: 2,
-    };
+    let leader = child.id() as i32;
+    let mut watch =
+        Watch { request, events, leader, tree, cpu: Duration::ZERO, memory: 0, undrained: 2 };
     let ending = watch.until_ending();
     let wall = start.elapsed();
     watch.kill_all();
-    let ending = ending.ok_or_else(|| io::Error::other("the judge was interrupted"))?;
     let stderr = stderr.lock().unwrap_or_else(PoisonError::into_inner);
-    Ok(Usage {
+    let usage = ending.map(|ending| Usage {
         ending: watch.passed_limit(Duration::ZERO).unwrap_or(ending),
         cpu: watch.cpu,
         wall,
         memory: watch.memory,
         stderr: crash::abridge(&String::from_utf8_lossy(&stderr)),
-    })
+    });
+    let usage = usage.ok_or_else(|| "the judge was interrupted".to_owned());
+    Reply { usage, is_clean: watch.undrained == 0 }
 }
 
 /// Starts the threads that block for the supervisor, and returns what is kept of standard error.
@@ -109,11 +168,6 @@ fn listen(stderr: Option<ChildStderr>, events: &Sender<Event>) -> Arc<Mutex<Vec<
             sender.send(Event::Reaped(reaped))?;
         }
         sender.send(Event::Drained)
-    });
-    let sender = events.clone();
-    thread::spawn(move || {
-        let _ = io::copy(&mut io::stdin(), &mut io::sink());
-        sender.send(Event::JudgeGone)
     });
     kept
 }
@@ -152,7 +206,7 @@ impl Watch<'_> {
                 Some(Event::Reaped(reaped)) if reaped.pid == self.leader => {
                     return Some(reaped.ending);
                 }
-                Some(Event::JudgeGone) => return None,
+                _ if IS_JUDGE_GONE.load(Ordering::Relaxed) => return None,
                 _ if last_look.elapsed() < POLL => continue,
                 _ => {}
             }
@@ -204,7 +258,6 @@ impl Watch<'_> {
                 self.memory = self.memory.max(reaped.memory);
             }
             Event::Drained => self.undrained -= 1,
-            Event::JudgeGone => {}
         }
         Some(event)
     }

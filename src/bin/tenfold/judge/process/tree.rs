@@ -1,6 +1,5 @@
 //! The live descendants of this process, as Linux shows them in `/proc`. Elsewhere there seem to be none.
 
-use std::collections::HashSet;
 use std::fs;
 use std::path::Path;
 use std::time::Duration;
@@ -20,17 +19,24 @@ pub(super) struct Snapshot {
 
 /// A process stays in or out of the tree for life, since orphans fall to this process. So a stranger
 /// is read only once.
-#[derive(Default)]
 pub(super) struct Tree {
-    strangers: HashSet<i32>,
+    /// In ascending order.
+    strangers: Vec<i32>,
 }
 
 impl Tree {
+    /// For a process that has no descendants yet, so that all others are strangers unread.
+    pub(super) fn empty() -> Self {
+        let mut strangers = all_pids();
+        strangers.retain(|&pid| pid != std::process::id() as i32);
+        Self { strangers }
+    }
+
     pub(super) fn snapshot(&mut self) -> Snapshot {
         let root = std::process::id() as i32;
         let mut pending = all_pids();
         self.strangers.retain(|pid| pending.binary_search(pid).is_ok());
-        pending.retain(|pid| *pid != root && !self.strangers.contains(pid));
+        pending.retain(|pid| *pid != root && self.strangers.binary_search(pid).is_err());
         let mut snapshot = Snapshot::default();
         // A process counts only if it is read after its parent. Read before, it could end in between
         // and be counted again among the children that the parent has waited for.
@@ -42,8 +48,9 @@ impl Tree {
                 };
                 if stat.parent == root || snapshot.pids.contains(&stat.parent) {
                     snapshot.add(pid, &stat);
-                } else if stat.parent == 0 || self.strangers.contains(&stat.parent) {
-                    self.strangers.insert(pid);
+                } else if stat.parent == 0 || self.strangers.binary_search(&stat.parent).is_ok() {
+                    self.strangers
+                        .insert(self.strangers.partition_point(|&other| other < pid), pid);
                 } else {
                     return true;
                 }

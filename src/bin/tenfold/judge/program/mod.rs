@@ -66,6 +66,11 @@ impl Program {
         }
     }
 
+    /// Whether `path` ends as a source file in one of the languages does.
+    pub(crate) fn is_source(path: &Path) -> bool {
+        Language::of(path).is_ok()
+    }
+
     /// Compiles the file at `path` in the language that its name ends with.
     pub(crate) fn compile(
         path: &Path,

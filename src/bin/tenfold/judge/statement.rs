@@ -1,12 +1,10 @@
-//! A task's statement, as Markdown or TeX.
+//! A task's statement, as blocks of text, Markdown or TeX.
 //!
 //! It is the task's page up to the idea of the solution. That part keeps to headings, paragraphs,
 //! `- ` lists and `code`, which is all the Markdown that is understood here.
 
 use tenfold::judging::split_page;
 use tenfold::tasks::About;
-
-use super::Problem;
 
 pub(super) enum Block {
     Heading(String),
@@ -22,29 +20,9 @@ pub(super) struct Statement {
 }
 
 impl Statement {
-    /// The statement for a judge that runs programs.
-    pub(super) fn for_programs(problem: &Problem) -> Self {
-        let means = match problem.grader {
-            Some(grader) => format!(
-                "Hand in no `main`, but a file in C or C++ that includes `{}` and defines `{}`, \
-                 or a Pascal unit `{}` with `{}`. The attached grader reads the input, passes it \
-                 to that function and writes what it returns.",
-                grader.header_name, grader.signature, grader.pascal.unit, grader.pascal.signature
-            ),
-            None => "Read standard input and write standard output.".to_owned(),
-        };
-        let conditions = format!(
-            "{means} The task is meant for {} s and {} MiB a test.",
-            problem.time_limit().as_secs_f64(),
-            problem.about.memory_limit_mib
-        );
-        Self::new(problem.about, conditions)
-    }
-
     /// `conditions` says how solutions are handed in, which may differ from the contest.
     pub(super) fn new(about: &'static About, conditions: String) -> Self {
-        let (rules, _) = split_page(about);
-        let mut blocks = parse(rules);
+        let mut blocks = rules(about);
         blocks.push(Block::Heading("On this judge".to_owned()));
         blocks.push(Block::Paragraph(conditions));
         Self { about, blocks }
@@ -94,8 +72,9 @@ fn document(title: &str, blocks: impl Iterator<Item = String>) -> String {
     blocks.fold(title.to_owned(), |text, block| text + "\n\n" + &block) + "\n"
 }
 
-/// The blocks under the title.
-fn parse(markdown: &str) -> Vec<Block> {
+/// The blocks between the title and the method.
+pub(super) fn rules(about: &About) -> Vec<Block> {
+    let (markdown, _) = split_page(about);
     let mut blocks = Vec::new();
     let mut is_after_gap = true;
     for line in markdown.lines().filter(|line| !line.starts_with("# ")) {

@@ -1,0 +1,192 @@
+//! The students of a class, each with every file that they handed in. Zips count as folders.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::io::{self, Read};
+use std::path::{self, Component, Path, PathBuf};
+
+use zip::ZipArchive;
+
+use crate::judge::excerpt::harmless;
+use crate::judge::{Error, MIB, Result, Workspace, folder};
+
+/// Far more than honest work takes: the ten outputs of `leaf` come to under 10 MiB.
+const MOST_UNPACKED_BYTES: u64 = 256 * MIB;
+const MOST_UNPACKED_FILES: usize = 10_000;
+/// A course's site may zip the zip that a student made of a folder with the zip of outputs.
+const DEEPEST_ZIP: usize = 3;
+
+#[derive(PartialEq)]
+pub(crate) struct File {
+    /// Its path within the student's folder, with `/` after each folder or zip.
+    pub(super) name: String,
+    pub(super) path: PathBuf,
+}
+
+#[derive(Default)]
+pub(crate) struct Student {
+    pub(super) name: String,
+    pub(super) files: Vec<File>,
+    /// What could not be read.
+    pub(super) notes: Vec<String>,
+    /// Whether there is only a zip of this name, which may as well be a stray file.
+    pub(super) is_bare_zip: bool,
+    /// The folders that hold the files, each with what to call it in a message.
+    aliases: Vec<(PathBuf, String)>,
+    unpacked_bytes: u64,
+    unpacked_files: usize,
+}
+
+/// The sub-folders and zips of `class` in natural order, but for those that `is_other` picks out.
+pub(crate) fn students_in(
+    class: &Path,
+    is_other: impl Fn(&Path) -> bool,
+    workspace: &Workspace,
+) -> Result<Vec<Student>> {
+    let mut students: BTreeMap<_, Student> = BTreeMap::new();
+    for path in entries_of(class).map_err(Error::reading(class))? {
+        let is_zip = path.is_file() && folder::has_ending(&path, "zip");
+        if !is_zip && !path.is_dir() || is_other(&path) {
+            continue;
+        }
+        let name = if is_zip { path.file_stem() } else { path.file_name() }.unwrap_or_default();
+        let order = folder::natural_key(name.to_string_lossy().to_lowercase().as_ref());
+        let student = students.entry((order, name.to_owned())).or_insert_with(|| Student {
+            name: shown(name.as_ref()),
+            is_bare_zip: true,
+            ..Student::default()
+        });
+        student.is_bare_zip &= is_zip;
+        student.take(&path, workspace);
+    }
+    Ok(students.into_values().collect())
+}
+
+impl Student {
+    /// Whoever owns the folder or the zip at `path`.
+    pub(crate) fn at(path: &Path, name: &str, workspace: &Workspace) -> Result<Self> {
+        fs::metadata(path).map_err(Error::reading(path))?;
+        let mut student = Self { name: name.to_owned(), ..Self::default() };
+        student.take(path, workspace);
+        Ok(student)
+    }
+
+    /// `message` with paths that start at the student's name, wherever the files lie.
+    pub(super) fn with_own_names(&self, message: &str) -> String {
+        self.aliases.iter().fold(message.to_owned(), |message, (folder, name)| {
+            message.replace(&*folder.join("").to_string_lossy(), name)
+        })
+    }
+
+    fn take(&mut self, path: &Path, workspace: &Workspace) {
+        let path = path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        if path.is_dir() {
+            self.aliases.push((path.clone(), format!("{}/", self.name)));
+            self.walk(&path, "", 0, workspace);
+        } else {
+            let name = shown(path.file_name().unwrap_or_default().as_ref());
+            self.add(File { name, path }, 0, workspace);
+        }
+    }
+
+    /// Links to folders are not followed, and neither devices nor pipes are opened.
+    fn walk(&mut self, folder: &Path, prefix: &str, zips: usize, workspace: &Workspace) {
+        let entries = entries_of(folder).unwrap_or_else(|error| {
+            self.notes.push(format!("cannot read the folder {}/{prefix}: {error}", self.name));
+            Vec::new()
+        });
+        for path in entries {
+            let name = prefix.to_owned() + &shown(path.file_name().unwrap_or_default().as_ref());
+            if path.is_file() {
+                self.add(File { name, path }, zips, workspace);
+            } else if path.is_dir() && !path.is_symlink() {
+                self.walk(&path, &format!("{name}/"), zips, workspace);
+            } else {
+                self.notes.push(format!("{name} is passed over, since it is not a plain file"));
+            }
+        }
+    }
+
+    /// `zips` is the number of zips that the file lies in.
+    fn add(&mut self, file: File, zips: usize, workspace: &Workspace) {
+        if !folder::has_ending(&file.path, "zip") {
+            return self.files.push(file);
+        }
+        let unpacked = if zips < DEEPEST_ZIP {
+            workspace.with_folder(|root| self.unpack(&file, root))
+        } else {
+            Err(io::Error::other(format!("it lies within {zips} other zips")))
+        };
+        match unpacked {
+            Ok(folder) => {
+                self.aliases.push((folder.clone(), format!("{}/{}/", self.name, file.name)));
+                self.walk(&folder, &format!("{}/", file.name), zips + 1, workspace);
+            }
+            Err(error) => self.notes.push(format!("cannot read {}: {error}", file.name)),
+        }
+    }
+
+    /// Unpacks into a new folder under `root`. An entry that cannot be read is noted and left out.
+    fn unpack(&mut self, zip: &File, root: &Path) -> io::Result<PathBuf> {
+        let mut archive = ZipArchive::new(fs::File::open(&zip.path)?)?;
+        let names: Vec<String> = archive
+            .file_names()
+            .map(|name| Ok(name?.replace('\\', "/")))
+            .collect::<io::Result<_>>()?;
+        let folder = tempfile::tempdir_in(root)?.keep();
+        for (index, name) in names.iter().enumerate().filter(|(_, name)| !name.ends_with('/')) {
+            // With only its plain parts, no name leads out of the folder.
+            let parts = Path::new(name).components();
+            let inner: PathBuf =
+                parts.filter(|part| matches!(part, Component::Normal(_))).collect();
+            if inner.iter().any(|part| is_hidden(part.as_ref())) {
+                continue;
+            }
+            let entry = archive.by_index(index).map_err(io::Error::from);
+            match entry.and_then(|entry| self.write(entry, &folder.join(&inner))) {
+                Ok(()) => {}
+                Err(error) if error.kind() == io::ErrorKind::QuotaExceeded => return Err(error),
+                Err(error) => {
+                    self.notes.push(format!("cannot read {}/{}: {error}", zip.name, shown(&inner)));
+                }
+            }
+        }
+        Ok(folder)
+    }
+
+    /// Writes a new file, or leaves none.
+    fn write(&mut self, entry: impl Read, path: &Path) -> io::Result<()> {
+        fs::create_dir_all(path.parent().unwrap_or(path))?;
+        let mut file = fs::File::create_new(path)?;
+        let room = MOST_UNPACKED_BYTES.saturating_sub(self.unpacked_bytes);
+        let mut entry = entry.take(room + 1);
+        let mut copied = io::copy(&mut entry, &mut file).map(drop);
+        self.unpacked_bytes += room + 1 - entry.limit();
+        self.unpacked_files += 1;
+        if self.unpacked_bytes > MOST_UNPACKED_BYTES || self.unpacked_files > MOST_UNPACKED_FILES {
+            let most = format!("{} MiB or {MOST_UNPACKED_FILES} files", MOST_UNPACKED_BYTES / MIB);
+            let why = format!("a student's zips may unpack to at most {most}");
+            copied = Err(io::Error::new(io::ErrorKind::QuotaExceeded, why));
+        }
+        copied.inspect_err(|_| drop(fs::remove_file(path)))
+    }
+}
+
+/// What a person sees in a folder, in natural order.
+fn entries_of(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(folder)?.map(|entry| Ok(entry?.path()));
+    let mut paths = entries.collect::<io::Result<Vec<_>>>()?;
+    paths.retain(|path| !is_hidden(path));
+    paths.sort_by_cached_key(|path| (folder::natural_key(path), path.clone()));
+    Ok(paths)
+}
+
+/// macOS puts a folder of its own into every zip.
+fn is_hidden(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default();
+    name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX"
+}
+
+fn shown(name: &Path) -> String {
+    harmless(&name.to_string_lossy()).replace('\t', " ")
+}
