@@ -3,7 +3,7 @@
 //! A file belongs to the task that its name has as a word, or else to that of the nearest folder or
 //! zip around it. Whatever is passed over in favour of another file is named in a note.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::io::Read;
 
@@ -15,6 +15,9 @@ use crate::judge::{MIB, Program, TestSet, folder};
 
 /// How much of a file is searched for the names of others.
 const LONGEST_SOURCE: u64 = 4 * MIB;
+/// The most sources that are weighed for a task, and the most helpers that are sought for one. A
+/// folder with a whole library in it must not hold up the class.
+const MOST_FILES: usize = 32;
 /// In these languages a file without the word `main` is no program.
 const ENDINGS_WITH_MAIN: [&str; 4] = ["java", "cs", "go", "rs"];
 
@@ -124,6 +127,7 @@ impl Finder<'_> {
         let mut found: Vec<_> =
             sources.filter_map(|file| Some((file, self.claim(file)?))).collect();
         found.sort_by_key(|&(file, claim)| (claim, file.name.matches('/').count()));
+        found.truncate(MOST_FILES);
         keep_if_any(&mut found, |&(file, _)| {
             let needs_main =
                 ENDINGS_WITH_MAIN.iter().any(|end| folder::has_ending(&file.path, end));
@@ -172,8 +176,11 @@ impl Finder<'_> {
 pub(super) fn unnamed_sources(student: &Student) -> Option<String> {
     let sources = || student.files.iter().filter(|file| Program::is_source(&file.path));
     let is_named = |file: &&File| names_a_task(&words_of(&file.name));
-    let helping: Vec<&File> =
-        sources().filter(is_named).flat_map(|file| helpers(file, student)).collect();
+    let helping: Vec<&File> = sources()
+        .filter(is_named)
+        .take(MOST_FILES)
+        .flat_map(|file| helpers(file, student))
+        .collect();
     let unnamed = list(sources().filter(|file| !is_named(file) && !helping.contains(file)));
     (!unnamed.is_empty()).then(|| format!("not judged, for want of a task's name: {unnamed}"))
 }
@@ -187,12 +194,15 @@ fn names_a_task(words: &[String]) -> bool {
 pub(super) fn helpers<'a>(source: &'a File, student: &'a Student) -> Vec<&'a File> {
     let (mut found, mut searched) = (vec![source], 0);
     while let Some(text) = found.get(searched).map(|file| text_of(file)) {
-        for file in &student.files {
+        let words: HashSet<&str> = text.split(is_between_words).collect();
+        let is_named = |file: &&File| {
             let name = file.name.rsplit('/').next().unwrap_or_default();
             let is_same_language = file.path.extension() == source.path.extension();
-            if !found.contains(&file)
-                && has_word(&text, if is_same_language { stem(name) } else { name })
-            {
+            let name = if is_same_language { stem(name) } else { name };
+            name.split(is_between_words).all(|word| words.contains(word)) && text.contains(name)
+        };
+        for file in student.files.iter().filter(is_named) {
+            if found.len() <= MOST_FILES && !found.contains(&file) {
                 found.push(file);
             }
         }
@@ -201,11 +211,8 @@ pub(super) fn helpers<'a>(source: &'a File, student: &'a Student) -> Vec<&'a Fil
     found.split_off(1)
 }
 
-fn has_word(text: &str, word: &str) -> bool {
-    let is_of_word = |letter: char| letter.is_alphanumeric() || letter == '_';
-    text.match_indices(word).any(|(at, _)| {
-        !text[..at].ends_with(is_of_word) && !text[at + word.len()..].starts_with(is_of_word)
-    })
+fn is_between_words(letter: char) -> bool {
+    !letter.is_alphanumeric() && letter != '_'
 }
 
 /// Without the zero bytes of UTF-16, which is enough to find names. It is empty if the file cannot

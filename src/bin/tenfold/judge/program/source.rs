@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use encoding_rs::{Encoding, UTF_8};
+use tenfold_formats::encoding;
 
 use crate::judge::{Error, Result};
 
@@ -24,10 +24,9 @@ pub(super) struct Source {
 impl Source {
     pub(super) fn read(path: &Path) -> Result<Self> {
         let saved = fs::read(path).map_err(Error::reading(path))?;
-        let mut text = match Encoding::for_bom(&saved) {
-            Some((encoding, mark)) if encoding == UTF_8 => saved[mark..].to_vec(),
-            Some((encoding, _)) => encoding.decode(&saved).0.as_bytes().to_vec(),
-            None => saved.clone(),
+        let mut text = match encoding::utf16(&saved) {
+            Some(encoding) => encoding.decode(&saved).0.as_bytes().to_vec(),
+            None => saved.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&saved).to_vec(),
         };
         while text.trim_ascii_end().ends_with(&[CTRL_Z]) {
             text.truncate(text.trim_ascii_end().len() - 1);
