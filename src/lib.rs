@@ -35,6 +35,9 @@ mod canvas;
 #[cfg(feature = "judging")]
 #[doc(hidden)]
 pub mod judging;
+#[cfg(feature = "svg")]
+#[doc(hidden)]
+pub mod routing;
 pub mod tasks;
 mod text;
 

@@ -125,6 +125,23 @@ def mosaics(tenfold: Tenfold) -> Iterator[str]:
                         yield f"mosaic {tiles} lays {colour}"
 
 
+def point_files(tenfold: Tenfold) -> Iterator[str]:
+    """Each stored point file still gives the same pins and lengths, in the same fields."""
+    for file in sorted(tenfold.folder.glob("points/*")):
+        for flags in ("", " --nets"):
+            call = f"steiner points/{file.name}{flags}"
+            if tenfold.run(call).returncode == 0:
+                yield f"lengths {call}: {' '.join(tenfold.text(call).split())}"
+                yield from reports(tenfold, f"{call} --json")
+                for net, line in enumerate(tenfold.text(f"{call} --json").splitlines()):
+                    tree = json.loads(line)
+                    yield f"pins {call} {net}: {tree.get('name')} {tree['nodes'][: tree['pins']]}"
+    if (tenfold.folder / "points").exists():
+        segments = tenfold.text("steiner points/pins.csv -o - --format csv")
+        yield f"steiner segments: {segments.split()[0]}"
+        yield f"exit steiner photo.png: {tenfold.run('steiner photo.png').returncode}"
+
+
 def facts(tenfold: Tenfold) -> Iterator[str]:
     yield from flags(tenfold)
     for call in CALLS:
@@ -137,3 +154,4 @@ def facts(tenfold: Tenfold) -> Iterator[str]:
     for name in names:
         yield from stored(tenfold, name)
     yield from mosaics(tenfold)
+    yield from point_files(tenfold)

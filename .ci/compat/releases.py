@@ -1,10 +1,12 @@
 """Holds a build to the promises of every release.
 
 A release is a folder in tests/releases: files that it wrote, and facts.txt, which lists what
-programs may rely on. A build passes if every one of those facts is true of it too.
+programs may rely on. A build passes if every one of those facts is true of it too. From 1.1.0 on
+the folder also has the C header and a caller, which .ci/compat/c builds, and the Python package's
+facts, which .ci/wheels checks.
 
     releases.py check BINARY DOCS
-    releases.py record BINARY DOCS
+    releases.py record BINARY DOCS [--source CHECKOUT]
 
 DOCS is the crate's folder among the pages of `cargo doc`. Record with the release's own build.
 """
@@ -22,10 +24,10 @@ RELEASES = ROOT / "tests" / "releases"
 TILES = 'side,colour,name\n1,#1c1a19,ebony\n1,#c8553d,"brick, matt"\n2,navy\n1,240,chalk\n'
 
 
-def store_files(tenfold: command.Tenfold) -> None:
+def store_files(tenfold: command.Tenfold, source: Path) -> None:
     """Has the release write one file of every kind that users keep."""
     folder = tenfold.folder
-    for sample in (ROOT / "samples").glob("*.in"):
+    for sample in (source / "samples").glob("*.in"):
         shutil.copy(sample, folder)
     tenfold.run("gen blue --size 14 -o blue.2.in")
     for path in folder.glob("*.in"):
@@ -33,6 +35,10 @@ def store_files(tenfold: command.Tenfold) -> None:
         tenfold.run(f"solve {task} {path.name} --files")
         if task == "blue":
             tenfold.run(f"solve blue {path.name} --files --json --certificate")
+    shutil.copytree(source / "samples" / "points", folder / "points")
+    (folder / "c").mkdir()
+    for name in ("include/tenfold.h", "tests/calls.c"):
+        shutil.copy(source / "bindings" / "c" / name, folder / "c")
     (folder / "tiles.csv").write_text(TILES)
     tenfold.run("draw cuts cuts.1.in --width 100 -o photo.png")
     tenfold.run("mosaic photo.png --size 8 --tiles tiles.csv -o mosaic/")
@@ -40,11 +46,11 @@ def store_files(tenfold: command.Tenfold) -> None:
     shutil.rmtree(folder / "mosaic")
 
 
-def record(binary: Path, docs: Path) -> None:
+def record(binary: Path, docs: Path, source: Path) -> None:
     folder = RELEASES / command.Tenfold(binary, ROOT).text("--version").split()[-1]
-    folder.mkdir(parents=True)
+    folder.mkdir(parents=True, exist_ok=True)
     tenfold = command.Tenfold(binary, folder)
-    store_files(tenfold)
+    store_files(tenfold, source)
     facts = {*library.facts(docs), *command.facts(tenfold)}
     (folder / "facts.txt").write_text("".join(f"{fact}\n" for fact in sorted(facts)))
 
@@ -74,9 +80,10 @@ def main() -> None:
     parser.add_argument("binary", type=Path)
     parser.add_argument("docs", type=Path)
     parser.add_argument("--only-api", action="store_true", help="do not run the command")
+    parser.add_argument("--source", type=Path, default=ROOT, help="the release's checkout")
     args = parser.parse_args()
     if args.action == "record":
-        record(args.binary.resolve(), args.docs)
+        record(args.binary.resolve(), args.docs, args.source)
     elif not check(args.binary.resolve(), args.docs, args.only_api):
         sys.exit(1)
 

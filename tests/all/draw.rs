@@ -2,7 +2,6 @@
 
 use std::fs;
 use std::io::Read;
-use std::time::Duration;
 
 use resvg::usvg::roxmltree::Document;
 use tenfold::Budget;
@@ -21,7 +20,7 @@ fn try_draw(
 ) -> Result<Picture, DrawError> {
     let mut budget = Budget::default();
     if tasks::find(task).unwrap().about().is_scored {
-        budget = budget.with_time_limit(Duration::from_millis(20));
+        budget = budget.with_work_limit(20_000);
     }
     let mut output = output.map(str::as_bytes);
     read(task, input).draw(output.as_mut().map(|output| output as &mut dyn Read), options, &budget)

@@ -1,10 +1,9 @@
 //! What must hold for any bytes at all. The seeded tests and the fuzzer both run it.
 
 use std::io;
-use std::time::Duration;
 
-use tenfold::Budget;
-use tenfold::tasks::{AnyTask, Format, Input};
+use tenfold::tasks::{AnyTask, Format, Input, SolveError};
+use tenfold::{Budget, OutOfBudget};
 
 /// Parts the input file from the output file.
 pub const DIVIDER: u8 = b'|';
@@ -26,17 +25,23 @@ pub fn exercise(task: AnyTask, bytes: &[u8]) {
     assert_eq!(written(&task.read(&clean[..]).unwrap()), clean);
     assert!(!is_valid || clean == text, "the strict format has one spelling");
 
-    let budget =
-        || Budget::default().with_time_limit(Duration::from_millis(2)).with_memory_limit(1 << 20);
+    let budget = || Budget::default().with_work_limit(2000).with_memory_limit(1 << 20);
     let _ = input.check(output, Some(&mut &b"1"[..]), &budget());
     let _ = input.verify_certificate(output);
     let _ = input.solve(&budget(), Format::Json, io::sink());
     // A full buffer ends the billions of moves between far-flung piles.
     let mut buffer = io::Cursor::new([0; 1 << 14]);
-    if input.solve(&budget(), Format::Contest, &mut buffer).is_ok() {
-        let ours = &buffer.get_ref()[..buffer.position() as usize];
-        let verdict = input.check(ours, Some(&mut &*ours), &budget()).unwrap();
-        assert_eq!(verdict.rejection, None);
+    match input.solve(&budget(), Format::Contest, &mut buffer) {
+        Ok(_) => {
+            let ours = &buffer.get_ref()[..buffer.position() as usize];
+            let verdict = input.check(ours, Some(&mut &*ours), &budget()).unwrap();
+            assert_eq!(verdict.rejection, None);
+        }
+        // Neither depends on the machine, so the same inputs are checked everywhere.
+        Err(
+            SolveError::OutOfBudget(OutOfBudget::Work | OutOfBudget::Memory) | SolveError::Io(_),
+        ) => {}
+        Err(error) => panic!("{error}"),
     }
 }
 

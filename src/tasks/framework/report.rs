@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
-use tenfold_core::Instant;
+use tenfold_core::{Instant, Run};
 
 use super::{Outcome, SolveError, Status, Summary, Task};
-use crate::{Budget, Stop};
+use crate::{Budget, Phase, Stop};
 
 /// How [`Input::solve`](super::Input::solve) writes its result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +33,8 @@ struct Report<'a, S, R> {
     bound: Option<u64>,
     stop: Stop,
     seconds: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    phases: Option<Vec<Phase>>,
     solution: Option<&'a S>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<Explained<'a, R>>,
@@ -87,14 +89,19 @@ pub(super) fn solve<T: Task>(
     Request { format, is_anytime }: Request,
     out: &mut dyn Write,
 ) -> Result<Summary, SolveError> {
-    let start = Instant::now();
+    let (start, run) = (Instant::now(), Run::start(budget));
+    // What an earlier case has left is no part of this one.
+    run.take_phases();
+    run.begin_problem();
+    let budget = &*run;
     let outcome = match format {
         _ if is_anytime && T::ABOUT.has_anytime_mode => case.solve_anytime(budget)?,
         Format::Contest => return Ok(Summary::of(&case.answer(budget, out)?)),
         Format::Json | Format::JsonWithOutput => case.solve(budget)?,
         Format::JsonWithCertificate => case.solve_with_certificate(budget)?,
     };
-    let summary = Summary::of(&outcome);
+    let (summary, phases) = (Summary::of(&outcome), run.take_phases());
+    let _writing = run.phase("writing");
     if format == Format::Contest {
         case.write_output(&outcome, out)?;
         return Ok(summary);
@@ -106,6 +113,7 @@ pub(super) fn solve<T: Task>(
         bound: summary.bound,
         stop: summary.stop,
         seconds: start.elapsed().as_micros() as f64 / 1e6,
+        phases,
         solution: outcome.solved().map(|solved| &solved.solution),
         reason: match &outcome {
             Outcome::Solved(_) => None,

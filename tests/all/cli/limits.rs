@@ -1,7 +1,7 @@
 //! Full disks, closed pipes, memory caps and signals.
 
 use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::files::Folder;
 use crate::common::{Run, run, tenfold};
@@ -56,18 +56,29 @@ fn counts_that_promise_too_much_are_refused_in_little_memory() {
     }
 }
 
+/// Polls until `is_done`, and fails where only a hang can explain the wait.
+#[track_caller]
+fn wait_until(mut is_done: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !is_done() {
+        assert!(start.elapsed() < Duration::from_mins(5), "the command hangs");
+        std::thread::sleep(Duration::from_millis(5));
+    }
+}
+
 /// Starts a search that stays unproven for far longer than any test waits, after `setup` in its shell.
+/// Returns once the draft of its output is there, which the command makes when it is ready for signals.
 fn start_long_search(setup: &str) -> (Folder, Child) {
     let folder = Folder::with(&[]);
     shell(&folder, r#""$0" gen blue --size 300 -o hard.in"#, "");
     let script = format!(r#"{setup} exec "$0" solve blue hard.in -o hard.out --time-limit 600"#);
     let mut command = Command::new("sh");
     command.current_dir(&folder.0).args(["-c", &script, env!("CARGO_BIN_EXE_tenfold")]);
-    let child = command.stderr(Stdio::piped()).spawn().unwrap();
-    while folder.names().len() < 2 {
-        std::thread::sleep(Duration::from_millis(10));
-    }
-    std::thread::sleep(Duration::from_secs(1));
+    let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
+    wait_until(|| {
+        assert_eq!(child.try_wait().unwrap(), None, "the search has ended");
+        folder.names().len() == 2
+    });
     (folder, child)
 }
 
@@ -118,6 +129,7 @@ fn a_long_exact_solve_shows_progress_on_a_terminal() {
         assert_eq!((libc::grantpt(descriptor), libc::unlockpt(descriptor)), (0, 0));
         std::ffi::CStr::from_ptr(libc::ptsname(descriptor)).to_str().unwrap()
     };
+    // This takes some 10^11 additions, which no machine does before the progress line is due.
     let folder = Folder::with(&[("long.in", "10000 9999")]);
     let mut solve = tenfold();
     solve.current_dir(&folder.0).args(["solve", "cuts", "long.in"]).env("TERM", "xterm");
@@ -130,4 +142,41 @@ fn a_long_exact_solve_shows_progress_on_a_terminal() {
     }
     child.kill().unwrap();
     assert!(!child.wait().unwrap().success());
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn under_a_cap_on_memory_every_command_answers_or_refuses() {
+    let folder = Folder::with(&[]);
+    shell(&folder, r#""$0" gen leaf --size 400000 -o many.in"#, "");
+    for call in [
+        "steiner many.in --work-limit 0 -o out.json",
+        "solve leaf many.in --work-limit 0 --json -o out.json",
+        "gen robots --size 20000000 -o out.json",
+        "draw cuts - --width 8000 --format png -o out.json",
+    ] {
+        let done = shell(&folder, &format!(r#"ulimit -v 65536; "$0" {call}"#), "11 13");
+        let is_written = std::fs::remove_file(folder.0.path().join("out.json")).is_ok();
+        let is_refused = [2, 3].contains(&done.code) && done.stderr.contains("memory");
+        assert!(if is_written { done.code == 0 } else { is_refused }, "{call}: {}", done.stderr);
+        assert_eq!(folder.names(), ["many.in"], "{call}");
+    }
+}
+
+#[test]
+fn the_phases_of_a_solve_are_a_table_and_add_up() {
+    let input = run(tenfold().args(["gen", "leaf", "--size", "300"]), "").stdout;
+    let done = run(tenfold().args(["solve", "leaf", "--json", "--stats"]), &input);
+    let report: serde_json::Value = serde_json::from_str(&done.stdout).unwrap();
+    let phases = report["phases"].as_array().unwrap();
+    let total =
+        |field: &str| phases.iter().map(|phase| phase[field].as_f64().unwrap()).sum::<f64>();
+    assert!(total("work") > 0.0 && total("objective_gain") > 0.0 && total("bound_gain") > 0.0);
+    assert!(total("seconds") <= report["seconds"].as_f64().unwrap() + 1e-5);
+    for name in
+        phases.iter().map(|phase| phase["name"].as_str().unwrap()).chain(["reading", "total"])
+    {
+        assert!(done.stderr.lines().any(|line| line.starts_with(name)), "{name}: {}", done.stderr);
+    }
+    assert!(!run(tenfold().args(["solve", "leaf", "--json"]), &input).stdout.contains("phases"));
 }

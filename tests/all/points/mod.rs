@@ -2,6 +2,7 @@
 
 mod damaged;
 mod formats;
+mod options;
 mod results;
 mod streams;
 

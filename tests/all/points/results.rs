@@ -10,7 +10,7 @@ use tenfold::tasks::{DrawError, DrawOptions, TreeDrawing};
 use super::{sample, steiner};
 use crate::common::{self, Random, Run};
 
-fn objects(run: &Run) -> Vec<Value> {
+pub(super) fn objects(run: &Run) -> Vec<Value> {
     assert_eq!(run.code, 0, "{}", run.stderr);
     run.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
@@ -70,7 +70,11 @@ fn decimals_and_doubles_give_the_lengths_of_the_integers_they_scale() {
             (length - best).abs() < 1e-5 && (best - 1e-5..best + 1e-12).contains(&bound),
             "{tree}"
         );
+        assert!(length - bound < 1e-12 || tree["rounding"].as_f64() > Some(0.0), "{tree}");
     }
+    assert!(run.stderr.contains("the true optimum is at most"), "{}", run.stderr);
+    let picture = steiner("--nets -o - --format svg", lines(&scaled)).stdout;
+    assert!(picture.contains("optimal on a rounded grid, within"));
 }
 
 #[test]

@@ -4,7 +4,6 @@
 //! or the last item of a full list is lost. The right output for that input must lose points.
 
 use std::ops::Range;
-use std::time::Duration;
 
 use tenfold::tasks::{self, AnyTask, Format, Input};
 
@@ -160,7 +159,7 @@ impl Limit {
         let Ok(seen) = task.read(joined(task, &seen).as_bytes()) else {
             return true;
         };
-        let (budget, mut output) = (budget_for(task, Duration::from_millis(50)), Vec::new());
+        let (budget, mut output) = (budget_for(task, super::BRIEF_SEARCH), Vec::new());
         let summaries = seen.solve(&budget, Format::Contest, &mut output).unwrap();
         match self {
             Reached(..) => summaries[0].objective.is_some(),

@@ -1,7 +1,6 @@
 //! The built-in suites follow the contests, pass right programs and catch wrong ones.
 
 mod limits;
-#[path = "../../programs/mod.rs"]
 mod programs;
 mod shortcuts;
 
@@ -9,7 +8,6 @@ use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::Write;
 use std::process::Command;
-use std::time::{Duration, Instant};
 
 use tenfold::Budget;
 use tenfold::tasks::{self, AnyTask, Format, Input, Test};
@@ -21,9 +19,9 @@ const PROGRAM_VARIABLE: &str = "TENFOLD_TEST_PROGRAM";
 /// Parts the test harness's own lines from the program's output.
 const OUTPUT_MARK: &str = "=== output ===\n";
 
-/// A program that is too slow would take years, so it gets little time; any other gets plenty.
-const SHORT_WAIT: Duration = Duration::from_millis(500);
-const LONG_WAIT: Duration = Duration::from_mins(2);
+/// The steps of search for an answer that only has to be valid, and for one that has to be good.
+const BRIEF_SEARCH: u64 = 20_000;
+const GOOD_SEARCH: u64 = 300_000;
 
 /// The most that the tools of some judges accept in an exported package.
 const MAX_INPUT_BYTES: usize = 20 << 20;
@@ -54,34 +52,30 @@ fn inputs_by_size(task: AnyTask) -> impl Iterator<Item = (Input, String)> {
 }
 
 /// A search that is cut short only makes a wrong program's score better, never worse.
-fn budget_for(task: AnyTask, search_time: Duration) -> Budget {
+fn budget_for(task: AnyTask, steps: u64) -> Budget {
     if task.about().is_scored {
-        Budget::default().with_deadline(Instant::now() + search_time)
+        Budget::default().with_work_limit(steps)
     } else {
         Budget::default()
     }
 }
 
-/// The program's output, or `None` if it is still running after `wait`.
-fn output_of(program: &Program, input: &Input, wait: Duration) -> Option<String> {
+/// The program's output, or `None` if it has run out of steps.
+fn output_of(program: &Program, input: &Input) -> Option<String> {
     let folder = tempfile::tempdir().unwrap();
     let [input_path, output_path] = ["in", "out"].map(|name| folder.path().join(name));
     fs::write(&input_path, text(input)).unwrap();
-    let mut child = Command::new(std::env::current_exe().unwrap())
-        .args(["--exact", "every_wrong_program_is_caught", "--nocapture"])
+    let status = Command::new(std::env::current_exe().unwrap())
+        .args(["--exact", "suites::every_wrong_program_is_caught", "--nocapture"])
         .env(PROGRAM_VARIABLE, format!("{}/{}", program.task, program.name))
         .stdin(File::open(input_path).unwrap())
         .stdout(File::create(&output_path).unwrap())
-        .spawn()
+        .status()
         .unwrap();
-    let start = Instant::now();
-    while child.try_wait().unwrap().is_none() && start.elapsed() < wait {
-        std::thread::sleep(Duration::from_millis(2));
+    if status.code() == Some(programs::OUT_OF_STEPS) {
+        return None;
     }
-    let status = child.try_wait().unwrap();
-    child.kill().unwrap();
-    child.wait().unwrap();
-    assert!(status?.success(), "{} crashed", program.name);
+    assert!(status.success(), "{} crashed", program.name);
     let output = fs::read_to_string(output_path).unwrap();
     Some(output.split_once(OUTPUT_MARK).unwrap().1.to_owned())
 }
@@ -97,11 +91,11 @@ fn become_program_if_asked() {
     std::process::exit(0);
 }
 
-fn fault_on(program: &Program, input: &Input, wait: Duration) -> Option<Fault> {
-    let Some(output) = output_of(program, input, wait) else {
+fn fault_on(program: &Program, input: &Input) -> Option<Fault> {
+    let Some(output) = output_of(program, input) else {
         return Some(Fault::TooSlow);
     };
-    let budget = budget_for(tasks::find(program.task).unwrap(), Duration::from_secs(3));
+    let budget = budget_for(tasks::find(program.task).unwrap(), GOOD_SEARCH);
     let verdict = input.check(output.as_bytes(), None, &budget).unwrap();
     if verdict.is_accepted() {
         (verdict.score < 100).then_some(Fault::LowScore)
@@ -119,9 +113,8 @@ fn every_wrong_program_is_caught() {
             continue;
         };
         let task = tasks::find(program.task).unwrap();
-        let wait = if fault == Fault::TooSlow { SHORT_WAIT } else { LONG_WAIT };
         let mut tests = tests_of(task).filter(|test| test.family == family);
-        if !tests.any(|test| fault_on(program, &input_of(task, &test), wait) == Some(fault)) {
+        if !tests.any(|test| fault_on(program, &input_of(task, &test)) == Some(fault)) {
             missed.push((program.task, program.name));
         }
     }
@@ -138,7 +131,7 @@ fn every_task_has_two_wrong_programs_that_are_right_on_some_input() {
         for program in wrong {
             let mut small =
                 (0..30).map(|seed| task.generate("random", Some(1 + seed / 5), seed).unwrap());
-            let is_plausible = small.any(|input| fault_on(program, &input, LONG_WAIT).is_none());
+            let is_plausible = small.any(|input| fault_on(program, &input).is_none());
             assert!(is_plausible, "{task:?} {}", program.name);
         }
     }
@@ -149,7 +142,7 @@ fn a_right_program_passes() {
     for program in programs::ALL.iter().filter(|program| program.exposed.is_none()) {
         let task = tasks::find(program.task).unwrap();
         for test in tests_of(task) {
-            assert_eq!(fault_on(program, &input_of(task, &test), LONG_WAIT), None, "{}", test.name);
+            assert_eq!(fault_on(program, &input_of(task, &test)), None, "{}", test.name);
         }
     }
 }
@@ -161,7 +154,7 @@ fn every_test_is_valid_and_accepts_our_own_output() {
             let file = text(&input_of(task, &test));
             assert!(file.len() <= MAX_INPUT_BYTES, "{task:?} {}", test.name);
             let input = task.validate(file.as_bytes()).unwrap();
-            let budget = budget_for(task, Duration::from_millis(50));
+            let budget = budget_for(task, BRIEF_SEARCH);
             let mut output = Vec::new();
             input.solve(&budget, Format::Contest, &mut output).unwrap();
             let verdict = input.check(&output[..], Some(&mut &output[..]), &budget).unwrap();

@@ -15,7 +15,7 @@ use super::stdio;
 
 pub(super) const NEGATIVE_VERDICT: u8 = 1;
 const BAD_USAGE: u8 = 2;
-const OUT_OF_BUDGET: u8 = 3;
+pub(super) const OUT_OF_BUDGET: u8 = 3;
 
 #[derive(Debug)]
 pub(crate) enum Failure {
@@ -91,6 +91,7 @@ impl Failure {
             Self::OutOfBudget(OutOfBudget::Cancelled) => INTERRUPTED,
             Self::OutOfBudget(_) => OUT_OF_BUDGET,
             Self::Text(_, error) if error.kind() == ReadErrorKind::Memory => OUT_OF_BUDGET,
+            Self::Points(_, fault) if fault.is_out_of_memory => OUT_OF_BUDGET,
             Self::Usage(_) | Self::Text(..) | Self::Misplaced(..) | Self::Points(..) => BAD_USAGE,
         }
     }

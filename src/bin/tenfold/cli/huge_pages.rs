@@ -1,8 +1,10 @@
-//! The system allocator, asking Linux to back large tables with 2 MiB pages.
+//! The system allocator, asking Linux to back large tables with 2 MiB pages, and noting when it fails.
 //!
 //! On the largest inputs, faulting memory in 4 KiB at a time takes a fifth of the whole run.
 
 use std::alloc::{GlobalAlloc, Layout, System};
+
+use super::out_of_memory;
 
 /// Smaller blocks hold no whole huge page, or just one.
 const LARGE: usize = 3 << 20;
@@ -14,8 +16,16 @@ struct HugePages;
 #[global_allocator]
 static ALLOCATOR: HugePages = HugePages;
 
+/// Whether the system has granted the block. A denial is noted.
+fn is_granted(block: *mut u8) -> bool {
+    if block.is_null() {
+        out_of_memory::note_denial();
+    }
+    !block.is_null()
+}
+
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
-    if size >= LARGE && !block.is_null() {
+    if is_granted(block) && size >= LARGE {
         let lead = block.addr() % PAGE;
         // SAFETY: the range is the pages that hold the block, and this advice changes no contents.
         unsafe { libc::madvise(block.wrapping_sub(lead).cast(), size + lead, libc::MADV_HUGEPAGE) };
@@ -33,7 +43,9 @@ unsafe impl GlobalAlloc for HugePages {
     /// Zeroed tables are often sparse, and huge pages would make all of one resident.
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller upholds the same contract.
-        unsafe { System.alloc_zeroed(layout) }
+        let block = unsafe { System.alloc_zeroed(layout) };
+        is_granted(block);
+        block
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {

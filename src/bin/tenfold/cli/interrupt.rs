@@ -82,12 +82,24 @@ fn respond() {
             return cancel.cancel();
         }
     }
+    run_clean_ups(&slots);
+    std::process::exit(INTERRUPTED.into());
+}
+
+/// Cleans up as Ctrl-C would, for a program that must end for another reason. It never waits.
+#[cfg(target_os = "linux")]
+pub(super) fn clean_up() {
+    if let Ok(slots) = RESPONSES.try_lock() {
+        run_clean_ups(&slots);
+    }
+}
+
+fn run_clean_ups(slots: &[Option<Response>]) {
     for response in slots.iter().flatten() {
         if let Response::CleanUp(clean_up) = response {
             clean_up();
         }
     }
-    std::process::exit(INTERRUPTED.into());
 }
 
 fn responses() -> MutexGuard<'static, Vec<Option<Response>>> {

@@ -18,10 +18,13 @@ mod judge;
 mod list;
 mod man;
 mod mosaic;
+#[cfg(target_os = "linux")]
+mod out_of_memory;
 mod search;
 mod show;
 mod solve;
 mod spinner;
+mod stats;
 mod stdio;
 mod steiner;
 mod stress;
@@ -50,7 +53,7 @@ Exit codes:
   0  done, even if the answer is that there is no solution
   1  a negative verdict
   2  bad usage, or a file that cannot be read or written
-  3  an exact task ran out of time, work or memory";
+  3  an exact task ran out of time or work, or any run out of memory";
 
 /// Solve, check, judge and draw ten olympiad optimisation tasks.
 #[derive(Parser)]
@@ -85,6 +88,8 @@ pub(crate) fn main() -> ExitCode {
     search::start_clock();
     #[cfg(unix)]
     files::survive_size_limit();
+    #[cfg(target_os = "linux")]
+    out_of_memory::refuse_in_place_of_aborting();
     let result = match check::parse_arguments::<Cli>().command {
         Command::List(args) => list::run(&args),
         Command::Show(args) => show::run(&args),

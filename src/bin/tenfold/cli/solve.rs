@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use tenfold::OutOfBudget;
 use tenfold::tasks::{Format, Input, Status, Summary};
+use tenfold::{OutOfBudget, Stats};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::destination::{self, Destination, Job};
 use super::search::{self, Search, SearchArgs};
-use super::{Failure, TaskArg, files, steiner, terminal};
+use super::{Failure, TaskArg, files, stats, steiner, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -53,6 +53,9 @@ pub(super) struct Args {
     /// Write NAME.out beside each NAME.in; with no INPUT, read the contest's files
     #[arg(long)]
     files: bool,
+    /// Print a table of the phases, with the time, the work and the gains of each; the JSON gets them too
+    #[arg(long)]
+    stats: bool,
     /// Do not report the status on standard error
     #[arg(short, long)]
     quiet: bool,
@@ -91,7 +94,8 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     };
     let destination = Destination::of(args.output.as_deref(), inputs.len(), args.files);
     let jobs = destination.jobs(&inputs, args.format())?;
-    let mut batch = Batch { args, start: search::process_start(), is_interrupted: false };
+    let mut batch =
+        Batch { args, start: search::process_start(), is_interrupted: false, stats: None };
     match destination {
         Destination::Zip(path) => files::write(path, |out| batch.fill_zip(&jobs, path, out)),
         _ => batch.write_each(&jobs, &destination),
@@ -103,6 +107,8 @@ struct Batch<'a> {
     args: &'a Args,
     start: Instant,
     is_interrupted: bool,
+    /// The phases of the present input, if they are wanted.
+    stats: Option<Stats>,
 }
 
 impl Batch<'_> {
@@ -133,7 +139,10 @@ impl Batch<'_> {
         if let Destination::Folder(folder) = destination {
             std::fs::create_dir_all(folder).map_err(|error| Failure::writing(folder, &error))?;
         }
-        let summaries = files::write(&job.output, |out| self.solve(&input, &job.output, out))?;
+        // From when its draft appears, Ctrl-C asks for the best answer and so keeps the file.
+        let search = self.begin(&input);
+        let summaries =
+            files::write(&job.output, |out| self.solve(&input, search, &job.output, out))?;
         self.report(job, &summaries);
         Ok(())
     }
@@ -151,7 +160,7 @@ impl Batch<'_> {
             zip.start_file(job.output.to_string_lossy(), SimpleFileOptions::default())
                 .map_err(failed)?;
             let mut entry = io::BufWriter::new(&mut zip);
-            let summaries = self.solve(&input, path, &mut entry)?;
+            let summaries = self.solve(&input, self.begin(&input), path, &mut entry)?;
             entry.flush().map_err(|error| failed(error.into()))?;
             self.report(job, &summaries);
         }
@@ -161,10 +170,12 @@ impl Batch<'_> {
         Ok(ExitCode::SUCCESS)
     }
 
-    fn read(&self, job: &Job) -> Result<Input, Failure> {
+    fn read(&mut self, job: &Job) -> Result<Input, Failure> {
         if self.is_interrupted {
             return Err(OutOfBudget::Cancelled.into());
         }
+        self.stats = self.args.stats.then(Stats::default);
+        let _reading = stats::phase(self.stats.as_ref(), "reading");
         match self.args.task.task {
             task if task.about().name == "leaf" && !self.args.cases => {
                 steiner::leaf::read_input(task, &job.input)
@@ -173,19 +184,29 @@ impl Batch<'_> {
         }
     }
 
+    fn begin(&self, input: &Input) -> Search {
+        // An exact task has no default time limit, even when it settles for its best so far.
+        let search_time = input.about().search_time.or(self.args.anytime.then_some(Duration::MAX));
+        let mut search = self.args.search.begin(search_time, self.start);
+        if let Some(stats) = &self.stats {
+            search.budget = search.budget.with_stats(stats.clone());
+        }
+        search
+    }
+
     fn solve(
         &mut self,
         input: &Input,
+        search: Search,
         path: &Path,
         out: &mut dyn Write,
     ) -> Result<Vec<Summary>, Failure> {
-        // An exact task has no default time limit, even when it settles for its best so far.
-        let search_time = input.about().search_time.or(self.args.anytime.then_some(Duration::MAX));
-        let search = self.args.search.begin(search_time, self.start);
         let solve = if self.args.anytime { Input::solve_anytime } else { Input::solve };
         let out = AfterProgress { search: Some(&search), out };
         let summaries = solve(input, &search.budget, self.args.format(), out);
         self.is_interrupted = search.was_interrupted();
+        drop(search);
+        self.stats.take().inspect(|stats| terminal::note(stats::table(&stats.phases())));
         summaries.map_err(|error| Failure::solving(path, error))
     }
 

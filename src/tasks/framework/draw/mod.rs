@@ -15,6 +15,7 @@ pub(super) use subject::draw;
 pub(crate) mod public {
     pub use super::picture::{DrawError, DrawOptions, Picture};
     pub use super::trees::TreeDrawing;
+    pub(crate) use super::trees::TreeTotals;
 }
 
 /// What a task adds to be drawn.

@@ -3,10 +3,10 @@
 use super::at_most;
 use super::picture::{DrawError, DrawOptions, Picture};
 use crate::Stop;
-use crate::canvas::colour::{BLUE, INK, PAPER};
+use crate::canvas::colour::{BLUE, GREY, INK, ORANGE, PAPER};
 use crate::canvas::text::{count, number};
 use crate::canvas::{
-    Heading, Layer, Mark, Path, Plot, Scene, Sheet, Swatch, Tone, Xy, per_step, scatter,
+    Area, Heading, Layer, Mark, Path, Plot, Scene, Sheet, Swatch, Tone, Xy, per_step, scatter,
 };
 use crate::tasks::framework::summary::gap;
 
@@ -35,6 +35,19 @@ pub struct TreeDrawing {
     nodes: Vec<Node>,
     trees: usize,
     pins: usize,
+    has_drivers: bool,
+    obstacles: Vec<Area>,
+}
+
+/// What the heading says of all the trees.
+pub(crate) struct TreeTotals {
+    pub(crate) length: f64,
+    /// With weights, this is what the bound is about.
+    pub(crate) objective: Option<f64>,
+    pub(crate) bound: f64,
+    pub(crate) stop: Stop,
+    /// If pins were rounded onto a grid, how much less the true optimum may be.
+    pub(crate) slack: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +55,9 @@ struct Node {
     at: Xy,
     parent: Xy,
     is_pin: bool,
+    is_root: bool,
+    /// Whether it is a Steiner point, and not a pin or a mere bend.
+    is_junction: bool,
 }
 
 impl TreeDrawing {
@@ -61,12 +77,18 @@ impl TreeDrawing {
             && parents.len() == nodes.len()
             && pins <= nodes.len();
         let order = from_root(parents).filter(|_| is_sound).ok_or(DrawError::NotATree)?;
-        at_most(MAX_PINS, self.pins + pins, "pin")?;
+        Self::check_size(self.pins + pins)?;
+        let mut children = vec![0_u32; nodes.len()];
+        for &parent in parents {
+            children[parent as usize] += 1;
+        }
         let at = |node: usize| Xy::new(nodes[node][0], nodes[node][1]);
         self.nodes.extend(order.into_iter().map(|node| Node {
             at: at(node),
             parent: at(parents[node] as usize),
             is_pin: node < pins,
+            is_root: node == 0,
+            is_junction: node >= pins && children[node] > 1,
         }));
         (self.trees, self.pins) = (self.trees + 1, self.pins + pins);
         Ok(())
@@ -75,6 +97,34 @@ impl TreeDrawing {
     /// The picture, headed by the trees' total length, its bound, and what ended their search.
     #[must_use]
     pub fn picture(&self, length: f64, bound: f64, stop: Stop, options: &DrawOptions) -> Picture {
+        // Only rounding leaves a proven length above its bound.
+        let slack = (stop == Stop::Proof && length > bound).then_some(length - bound);
+        self.picture_of(&TreeTotals { length, objective: None, bound, stop, slack }, options)
+    }
+
+    pub(crate) fn check_size(pins: usize) -> Result<(), DrawError> {
+        Ok(at_most(MAX_PINS, pins, "pin")?)
+    }
+
+    /// Shows each tree's root as the driver of its net.
+    pub(crate) fn mark_drivers(&mut self) {
+        self.has_drivers = true;
+    }
+
+    /// Shows rectangles, each given by two opposite corners, under the trees.
+    pub(crate) fn set_obstacles(&mut self, rectangles: impl Iterator<Item = [[f64; 2]; 2]>) {
+        self.obstacles =
+            rectangles.map(|corners| Area::around(corners.map(|[x, y]| Xy::new(x, y)))).collect();
+    }
+
+    pub(crate) fn picture_of(&self, totals: &TreeTotals, options: &DrawOptions) -> Picture {
+        let &TreeTotals { length, objective, bound, stop, slack } = totals;
+        let evidence = match (stop, slack) {
+            (Stop::Proof, None) => format!("optimal, bound {}", decimal(bound)),
+            (Stop::Proof, Some(slack)) => format!("optimal on a rounded grid, within {slack:.1e}"),
+            _ => format!("bound {}, {}", decimal(bound), gap(objective.unwrap_or(length), bound)),
+        };
+        let objective = objective.map(|value| format!("objective {}, ", decimal(value)));
         let nets = (self.trees != 1).then(|| count(self.trees, "net"));
         let parts: Vec<String> =
             options.name.iter().cloned().chain(nets).chain([count(self.pins, "pin")]).collect();
@@ -82,20 +132,18 @@ impl TreeDrawing {
             title: if self.trees == 1 { "Steiner tree" } else { "Steiner trees" }.to_owned(),
             subtitle: parts.join(" · "),
             result: format!("length {}", decimal(length)),
-            evidence: match stop {
-                Stop::Proof => format!("optimal, bound {}", decimal(bound)),
-                _ => format!("bound {}, {}", decimal(bound), gap(length, bound)),
-            },
+            evidence: objective.unwrap_or_default() + &evidence,
             tone: Tone::Plain,
         };
         Picture(Sheet { heading, notices: Vec::new(), scene: self.scene() })
     }
 
     fn scene(&self) -> Scene {
-        let plot = Plot::around(&self.nodes.iter().map(|node| node.at).collect::<Vec<_>>());
+        let plot = self.plot();
         let mut scene = Scene::new(plot.bottom(), "Pins joined");
         let grid = plot.draw(&mut scene);
         scene.add(Layer::Ground, grid);
+        self.draw_obstacles(&plot, &mut scene);
         let (radius, is_marked) = (self.radius(&plot), self.pins <= MAX_MARKED);
         let place = |at: Xy| plot.at(at.x, at.y);
         let pins: Vec<Xy> =
@@ -103,13 +151,20 @@ impl TreeDrawing {
         let layer = if is_marked { Layer::Labels } else { Layer::Ground };
         scene.add(layer, scatter(plot.area, pins.into_iter(), radius, INK));
         scene.key(Swatch::Dot(INK), "pin");
+        if self.has_drivers {
+            let roots = self.nodes.iter().filter(|node| node.is_root);
+            let drivers: Vec<Xy> = roots.map(|node| place(node.at)).collect();
+            let radius = if self.trees == 1 { (1.3 * radius).max(4.0) } else { 1.3 * radius };
+            scene.add(Layer::Labels, scatter(plot.area, drivers.into_iter(), radius, ORANGE));
+            scene.key(Swatch::Dot(ORANGE), "driver");
+        }
         scene.key(Swatch::Line(BLUE), "wire");
         let (mut joined, stroke) = (0, (0.6 * radius).max(0.6));
         for nodes in self.nodes.chunks(per_step(self.nodes.len())) {
             joined += nodes.iter().filter(|node| node.is_pin).count();
             scene.step(joined as u64, format!("{} left", count(self.pins - joined, "pin")));
             scene.add(Layer::Plan, wires(nodes, place).stroke(BLUE, stroke).traced());
-            let junctions = nodes.iter().filter(|node| is_marked && !node.is_pin);
+            let junctions = nodes.iter().filter(|node| is_marked && node.is_junction);
             let rings: Vec<Mark> =
                 junctions.map(|node| Mark::circle(place(node.at), 0.55 * radius)).collect();
             if !rings.is_empty() {
@@ -120,7 +175,30 @@ impl TreeDrawing {
         scene
     }
 
-    /// Of a pin's dot: small enough for the room that each has, and for pins that crowd together.
+    /// A plot of the trees, and of the obstacles that reach in among them.
+    fn plot(&self) -> Plot {
+        let mut points: Vec<Xy> = self.nodes.iter().map(|node| node.at).collect();
+        let trees = Area::around(points.iter().copied());
+        let near = self.obstacles.iter().filter(|obstacle| obstacle.overlaps(trees));
+        points.extend(near.flat_map(|obstacle| [obstacle.at(0.0, 0.0), obstacle.at(1.0, 1.0)]));
+        Plot::around(&points)
+    }
+
+    fn draw_obstacles(&self, plot: &Plot, scene: &mut Scene) {
+        let in_view = |corner: Xy| plot.area.clamp(plot.at(corner.x, corner.y));
+        let areas = self
+            .obstacles
+            .iter()
+            .map(|it| Area::around([it.at(0.0, 0.0), it.at(1.0, 1.0)].map(in_view)));
+        let marks: Vec<Mark> =
+            areas.filter(|area| area.width * area.height > 0.0).map(Mark::rectangle).collect();
+        if !marks.is_empty() {
+            scene.add(Layer::Ground, Mark::group(marks).fill(GREY).translucent(0.55));
+            scene.key(Swatch::Square(GREY), "obstacle");
+        }
+    }
+
+    /// The radius of a pin's dot: small enough for the room that each has, and for pins that crowd together.
     fn radius(&self, plot: &Plot) -> f64 {
         let room = (plot.area.width * plot.area.height / self.pins.max(1) as f64).sqrt();
         let pixels = |node: &Node| {

@@ -4,12 +4,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use tenfold::Stop;
-use tenfold::tasks::{DrawOptions, TreeDrawing};
-use tenfold_formats::decimal::write_json;
+use tenfold::routing::{Drawing, Problem, Records, SegmentTable, Tally, Wants};
+use tenfold::tasks::DrawOptions;
 
-use super::records::{Records, Wants};
-use super::tally::Tally;
 use crate::cli::{Failure, files};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -36,13 +33,16 @@ pub(super) struct Output<'a> {
     /// It is not once the file takes its place, or its reader has left while the file is wanted.
     is_printing: bool,
     file: Option<(&'a Target, &'a mut dyn Write)>,
-    drawing: TreeDrawing,
-    /// The nets that the CSV holds.
-    nets: u64,
+    drawing: Drawing,
+    segments: SegmentTable,
 }
 
 impl<'a> Output<'a> {
-    pub(super) fn new(has_json: bool, file: Option<(&'a Target, &'a mut dyn Write)>) -> Self {
+    pub(super) fn new(
+        has_json: bool,
+        file: Option<(&'a Target, &'a mut dyn Write)>,
+        problem: &Problem,
+    ) -> Self {
         let target = file.as_ref().map(|(target, _)| *target);
         let is_standard =
             |path: &Path| files::is_standard(path) || path == Path::new("/dev/stdout");
@@ -50,8 +50,8 @@ impl<'a> Output<'a> {
             prints_json: has_json && target.is_none_or(|target| target.format != Format::Json),
             is_printing: target.is_none_or(|target| !is_standard(&target.path)),
             file,
-            drawing: TreeDrawing::default(),
-            nets: 0,
+            drawing: Drawing::new(problem),
+            segments: SegmentTable::default(),
         }
     }
 
@@ -67,15 +67,13 @@ impl<'a> Output<'a> {
 
     pub(super) fn write(&mut self, records: &Records) -> Result<(), Failure> {
         self.print(if self.prints_json { &records.json } else { &records.lengths })?;
-        for shape in &records.shapes {
-            self.drawing.add(&shape.nodes, &shape.parents, shape.pins).map_err(Failure::usage)?;
-        }
+        self.drawing.add(records).map_err(Failure::usage)?;
         let Some((target, file)) = &mut self.file else {
             return Ok(());
         };
         let written = match target.format {
             Format::Json => file.write_all(&records.json),
-            Format::Csv => file.write_all(&numbered(&records.segments, &mut self.nets)),
+            Format::Csv => file.write_all(&self.segments.rows(records)),
             Format::Svg | Format::Png | Format::Html => Ok(()),
         };
         written.map_err(|error| Failure::writing(&target.path, &error))
@@ -106,9 +104,7 @@ impl<'a> Output<'a> {
         {
             options = options.with_name(name.to_string_lossy());
         }
-        let stop = total.stop.unwrap_or(Stop::Proof);
-        let picture =
-            self.drawing.picture(total.length.to_f64(), total.bound.to_f64(), stop, &options);
+        let picture = self.drawing.picture(total, &options);
         let bytes = match target.format {
             Format::Png => picture.png(target.width).map_err(Failure::usage)?,
             Format::Html => picture.html().into_bytes(),
@@ -116,22 +112,4 @@ impl<'a> Output<'a> {
         };
         file.write_all(&bytes).map_err(|error| Failure::writing(&target.path, &error))
     }
-}
-
-/// Puts its net's number before each segment, and the header before the first net.
-fn numbered(segments: &[u8], nets: &mut u64) -> Vec<u8> {
-    let mut rows = Vec::with_capacity(2 * segments.len());
-    if *nets == 0 && !segments.is_empty() {
-        rows.extend(b"net,x1,y1,x2,y2\n");
-    }
-    for line in segments.split_inclusive(|&byte| byte == b'\n') {
-        if line == b"\n" {
-            *nets += 1;
-        } else {
-            write_json(&mut rows, *nets + 1);
-            rows.push(b',');
-            rows.extend(line);
-        }
-    }
-    rows
 }

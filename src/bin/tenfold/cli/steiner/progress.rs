@@ -6,11 +6,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Instant;
 
+use tenfold::routing::{Problem, percent_below};
 use tenfold::steiner::Point;
 use tenfold_formats::netlist::FilePin;
 use tenfold_formats::netlist::Group;
 
-use super::tally::percent_below;
 use crate::cli::spinner::Spinner;
 
 /// A file that counts the bytes read from it.
@@ -57,10 +57,14 @@ impl Progress {
     pub(super) fn watcher(
         &self,
         net: &Group,
+        problem: &Problem,
     ) -> Option<impl Fn(tenfold::Progress) + Send + Sync + use<>> {
         let show = self.spinner.as_ref()?.messenger();
-        // The engine reports in steps of the grid, and it chooses that of a net of floats itself.
-        let grid = if let Group::Exact(batch) = net { Some(batch.labels[0].grid) } else { None };
+        // The engine reports in steps of its grid, which only for plain integer nets is the net's own.
+        let grid = match (net, problem) {
+            (Group::Exact(batch), Problem::Shortest) => Some(batch.labels[0].grid),
+            _ => None,
+        };
         Some(move |tenfold::Progress { objective, bound, .. }| {
             let [best, bound] =
                 [objective, bound].map(|steps| Point::length(steps, &grid.unwrap_or_default()));

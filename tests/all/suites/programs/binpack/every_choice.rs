@@ -10,6 +10,7 @@ pub fn main() {
 }
 
 fn fewest(weights: &[usize], capacity: usize, first_room: usize, second_room: usize) -> usize {
+    super::super::step();
     let [weight, later @ ..] = weights else {
         return 0;
     };

@@ -45,6 +45,7 @@ fn fill(
             continue;
         }
         for turn in 0..5 {
+            super::super::step();
             for (edge, &mark) in marks.iter().enumerate() {
                 shown[side][around[(turn + edge) % 5]] = mark;
             }

@@ -8,6 +8,7 @@ pub fn main() {
 }
 
 fn fewest(width: usize, height: usize) -> usize {
+    super::super::step();
     if width == height {
         return 1;
     }

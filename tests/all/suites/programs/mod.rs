@@ -9,7 +9,7 @@ pub enum Fault {
     Rejected,
     /// The output is valid, but does not score 100.
     LowScore,
-    /// The time grows exponentially, so the program misses its limit on any machine.
+    /// The time grows exponentially, so the program runs out of [`step`]s.
     TooSlow,
 }
 
@@ -132,4 +132,17 @@ mod soldiers {
     pub mod mean;
     pub mod shortcuts;
     pub mod sort_once;
+}
+
+/// The exit code of a program that has taken too many steps.
+pub const OUT_OF_STEPS: i32 = 9;
+
+/// Counts a step of a search, and ends the program at ten million of them. Unlike a time
+/// limit, that gives the same verdict on every machine.
+fn step() {
+    use std::sync::atomic::{AtomicU32, Ordering};
+    static STEPS: AtomicU32 = AtomicU32::new(0);
+    if STEPS.fetch_add(1, Ordering::Relaxed) == 10_000_000 {
+        std::process::exit(OUT_OF_STEPS);
+    }
 }

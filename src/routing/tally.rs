@@ -1,0 +1,128 @@
+//! The totals of a run, and the line that sums them up.
+
+use std::fmt;
+
+use tenfold_formats::decimal::Value;
+
+use super::engines::Answer;
+use crate::Stop;
+
+/// The totals of some nets. It displays as their summary.
+#[derive(Default)]
+pub struct Tally {
+    /// The nets that have been solved.
+    pub nets: u64,
+    /// Their pins.
+    pub pins: u64,
+    proven: u64,
+    /// The nets whose pins were rounded onto a grid.
+    pub(super) rounded: u64,
+    pub(super) length: Value,
+    /// With weights: the objective, and the sum of the paths.
+    pub(super) weighted: Option<[Value; 2]>,
+    pub(super) bound: Value,
+    /// The length of the spanning trees, and the nets for which it is known.
+    spanning: (Value, u64),
+    /// What stopped the first net that has no proof.
+    pub(super) stop: Option<Stop>,
+}
+
+impl Tally {
+    #[inline]
+    pub(super) fn count<P>(&mut self, answer: &Answer<P>, pins: usize, spanning: Option<Value>) {
+        self.nets += 1;
+        self.pins += pins as u64;
+        self.rounded += u64::from(answer.rounding > 0.0);
+        self.length += answer.length;
+        self.bound += answer.bound;
+        self.add_weighted(answer.weighted);
+        if let Some(spanning) = spanning {
+            self.spanning.0 += spanning;
+            self.spanning.1 += 1;
+        }
+        if answer.stop == Stop::Proof {
+            self.proven += 1;
+        } else {
+            self.stop.get_or_insert(answer.stop);
+        }
+    }
+
+    /// Adds the totals of later nets.
+    pub fn add(&mut self, other: &Self) {
+        self.nets += other.nets;
+        self.pins += other.pins;
+        self.proven += other.proven;
+        self.rounded += other.rounded;
+        self.length += other.length;
+        self.bound += other.bound;
+        self.add_weighted(other.weighted);
+        self.spanning.0 += other.spanning.0;
+        self.spanning.1 += other.spanning.1;
+        self.stop = self.stop.or(other.stop);
+    }
+
+    fn add_weighted(&mut self, figures: Option<[Value; 2]>) {
+        if let Some([objective, paths]) = figures {
+            let totals = self.weighted.get_or_insert_default();
+            totals[0] += objective;
+            totals[1] += paths;
+        }
+    }
+
+    /// What the bound is a bound on.
+    pub(super) fn objective(&self) -> Value {
+        self.weighted.map_or(self.length, |[objective, _]| objective)
+    }
+
+    /// How far the bound lies below the objective.
+    pub(super) fn slack(&self) -> f64 {
+        (self.objective().to_f64() - self.bound.to_f64()).max(0.0)
+    }
+
+    /// The note that a file which was read as lines of nets may be a table without a header.
+    pub fn lone_pins_note(&self) -> Option<&'static str> {
+        (self.nets > 1 && self.pins == self.nets)
+            .then_some("every net has one pin; a table of pins needs a header such as `net,x,y`")
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { nets, pins, proven, rounded, length, weighted, bound, spanning, stop } = *self;
+        if nets == 1 {
+            let status = if stop.is_none() { "optimal" } else { "feasible" };
+            write!(f, "{status}, {pins} pin{}, length {length}", if pins == 1 { "" } else { "s" })?;
+        } else {
+            write!(f, "{nets} nets, {pins} pins, total length {length}")?;
+        }
+        if let Some([objective, paths]) = weighted {
+            write!(f, ", paths {paths}, objective {objective}")?;
+        }
+        if nets != 1 {
+            write!(f, ", {proven} proven optimal")?;
+        }
+        if rounded > 0 {
+            let count = if nets == 1 { String::new() } else { format!("{rounded} ") };
+            let slack = stop
+                .is_none()
+                .then(|| format!("; the true optimum is at most {:.1e} less", self.slack()));
+            write!(f, " ({count}solved on a rounded grid{})", slack.unwrap_or_default())?;
+        }
+        if let Some(stop) = stop {
+            // An open gap never rounds to nothing.
+            let gap = percent_below(self.objective(), bound).max(0.001);
+            write!(f, ", bound {bound}, gap {gap:.3}%, {stop}")?;
+        }
+        if spanning.1 == nets {
+            let trees = if nets == 1 { "a spanning tree" } else { "spanning trees" };
+            write!(f, ", {:.2}% shorter than {trees}", percent_below(spanning.0, length))?;
+        }
+        Ok(())
+    }
+}
+
+/// By what share of `whole` the `part` is less, in percent.
+pub fn percent_below(whole: Value, part: Value) -> f64 {
+    let (whole, part) = (whole.to_f64(), part.to_f64());
+    if whole > part { 100.0 * (1.0 - part / whole) } else { 0.0 }
+}
