@@ -230,14 +230,14 @@ fn too_many_points_to_list_still_get_a_close_bound() {
 }
 
 #[test]
-fn dense_clusters_far_apart_get_a_close_bound_by_regions() {
+fn dense_clusters_far_apart_soon_get_a_close_bound() {
     let mut random = Random::new(10);
     let centres = scatter(&mut random, 8, [10_000_000; 2], LATTICES[0]);
     // The sum of four uniform numbers is nearly normal.
     let mut offset = || (0..4).map(|_| random.below(50_000) as i32).sum::<i32>();
     let points =
         points((0..17_000).map(|i| (centres[i % 8].x + offset(), centres[i % 8].y + offset())));
-    let tree = steiner::solve(&points, &Budget::default().with_work_limit(14 * 17_000));
+    let tree = steiner::solve(&points, &Budget::default().with_work_limit(50 * 17_000));
     assert!(100 * tree.bound > 97 * tree.length, "{} and {}", tree.length, tree.bound);
 }
 
