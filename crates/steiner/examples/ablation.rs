@@ -42,9 +42,9 @@ const GROUPS: [Group; 5] = [
         inputs: &[
             ("grid30", 64),
             ("holes45", 90),
-            ("hexagons10", 80),
-            ("sunflower", 150),
-            ("strip", 160),
+            ("hexagons10", 64),
+            ("sunflower", 90),
+            ("strip", 140),
         ],
         steps: 1_000_000,
         is_proven: true,
@@ -74,7 +74,7 @@ type Variant = (&'static str, &'static str, fn(&mut Params));
 
 const VARIANTS: [Variant; 18] = [
     ("first passes of exact subtrees", "exact subtrees", |p| p.first_passes = 0),
-    ("later passes of exact subtrees", "regions", |p| p.later_passes_work = 0),
+    ("later passes of exact subtrees", "regions", |p| p.later_passes = false),
     ("regions", "regions", |p| p.regions = false),
     ("chain relaxation", "chain relaxation", |p| p.chain_work = 0),
     ("screen of full trees", "greedy choice", |p| p.screen = false),

@@ -47,8 +47,8 @@ pub(crate) fn solve_with(
     let best = Incumbent::new(&terminals, params, started.elapsed(), watcher, run);
     drop(phase);
 
-    // The wiring sorts about as much as the spanning tree did.
-    let ending = search(&best, &run.holding_back(best.setup_time));
+    // The wiring sorts somewhat less than the spanning tree did.
+    let ending = search(&best, &run.holding_back(best.setup_time * 2 / 3));
 
     let _phase = run.phase("wiring");
     let (wires, bound) = best.finish();
@@ -65,7 +65,11 @@ fn search(best: &Incumbent, run: &Run) -> Result<(), Stop> {
     best.check()?;
     run.check()?;
     let phase = run.phase("first tree");
-    let mut first = Shortener::new(best.terminals, run)?;
+    let Ok(mut first) = Shortener::new(best.terminals, run) else {
+        // What the wiring will need is enough for this.
+        let tree = cells::solve(best.terminals.points.clone(), &run.subproblem());
+        return best.offer(tree.length, || tree.segments).and(Err(Stop::Memory));
+    };
     best.offer(first.length(), || first.wires())?;
     drop(phase);
     shorten(&mut first, best.params.first_passes, best, run)?;
@@ -88,9 +92,10 @@ fn search_full_trees(first: &mut Shortener, best: &Incumbent, run: &Run) -> Resu
     // With one region, dual ascent on the list does the same as soon.
     let has_regions = params.regions && terminals.len() >= 2 * params.region_size;
     if has_regions {
+        let start = run.work_done();
         bound_by_regions()?;
-        let slice = run.slice(params.later_passes_work * terminals.len() as u64);
-        shorten(first, usize::MAX, best, &slice)?;
+        let passes = if params.later_passes { usize::MAX } else { 0 };
+        shorten(first, passes, best, &run.slice(run.work_done() - start))?;
     }
     let growth = Growth { is_screened: params.screen, spare_terms: params.spare_terms };
     let mut list = in_phase("full trees", run, || generator.list(growth, run))?;
@@ -156,6 +161,8 @@ fn generate_columns(
     let long = in_phase("column generation", run, || LongCombs::new(generator, run))?;
     let prices = in_phase("dual ascent", run, || dual::ascend(&list.graph, None, run))?;
     let annealed = pricing::anneal(list, Some(&long), prices, tree, best, run)?;
+    LocalSearch::new(list, Some(&annealed.promising(list, tree, run)?), best, run)
+        .open(tree, run)?;
     let mut restriction = Restriction::new(annealed, &long, list, best, run)?;
     loop {
         dive::dives(list, &restriction.priced.prices, tree, best, run)?;

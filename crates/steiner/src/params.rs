@@ -13,8 +13,8 @@ use crate::hypergraph::branch_and_cut;
 pub struct Params {
     /// The passes of exact subtrees that come before any bound.
     pub first_passes: usize,
-    /// The most work for each terminal of the passes that follow a bound by regions.
-    pub later_passes_work: u64,
+    /// Whether more of them follow a bound by regions, with as much work as that bound took.
+    pub later_passes: bool,
 
     /// Whether a bound by regions comes before the list of full Steiner trees.
     pub regions: bool,
@@ -67,9 +67,9 @@ impl Default for Params {
     fn default() -> Self {
         Self {
             first_passes: 1,
-            later_passes_work: 6,
+            later_passes: true,
             regions: true,
-            region_size: 8_192,
+            region_size: 6_000,
             chain_work: 150,
             screen: true,
             spare_terms: 70_000,

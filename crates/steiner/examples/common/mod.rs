@@ -38,7 +38,9 @@ pub fn family(name: &str, count: usize) -> Option<Vec<Point>> {
         "chessboard" => {
             lattice(count, 0.0, 1.0).map(|[i, j]| [(i + j) * 10.0, (i - j) * 10.0]).collect()
         }
-        "strip" => (0..count).map(|i| [(i / 4) as f64, (2 * (i % 4) + i / 4 % 2) as f64]).collect(),
+        "strip" => {
+            (0..count).map(|i| [(2 * i + 1) / 9, (2 * i + 1) % 9].map(|at| at as f64)).collect()
+        }
         "grid" => lattice(count, 0.0, 1.0).map(|spot| turned(spot, number)).collect(),
         "hexagons" => {
             lattice(count, 0.5, 0.75_f64.sqrt()).map(|spot| turned(spot, number)).collect()

@@ -31,7 +31,7 @@ use crate::spanning::Link;
 pub(crate) const SCALE: u64 = 64;
 
 /// The bands that a leg crosses, on average. A terminal within a band may count on either side.
-const BANDS_PER_LEG: u64 = 32;
+const BANDS_PER_LEG: u64 = 28;
 
 /// A path's shortfall is shared among so many of its last links.
 const WINDOW: usize = 16;

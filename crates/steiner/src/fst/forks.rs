@@ -41,7 +41,7 @@ impl Forks {
         run: &Run,
     ) -> Result<Self, OutOfBudget> {
         let mut spans: Vec<[i64; 2]> = layout.sites.iter().map(Site::span).collect();
-        let (mut list, mut starts) = (run.table(), vec![0; spans.len() + 1]);
+        let (mut pairs, mut starts) = (run.table(), vec![0; spans.len() + 1]);
         for (tip, end) in (0..).zip(&layout.sites) {
             let (mut lowest, mut passed) = ([i64::MAX; 2], tip);
             while let Some(leg) = leftwards.after(passed, end.level) {
@@ -58,15 +58,21 @@ impl Forks {
                     && rise.abs() == *lowest
                     && gap.max(rise.abs()) < layout.bottleneck(site, end)
                 {
-                    let reach = fork_reach(layout, site, end);
-                    let farthest = end.spot.y - rise.signum() * reach;
-                    let [low, high] = spans[leg as usize];
-                    spans[leg as usize] = [low.min(farthest), high.max(farthest)];
-                    list.push(Fork { leg, tip, reach })?;
+                    pairs.push((site.terminal, end.terminal, leg, tip))?;
                     starts[leg as usize + 1] += 1;
                 }
             }
         }
+        // In the order of the terminals, their neighbours are in cache.
+        pairs.sort_unstable_by_key(|pair| pair.0);
+        let mut list = run.collect(pairs.iter().map(|&(terminal, end, leg, tip)| {
+            let (own, height) = (layout.spot(terminal), layout.spot(end).y);
+            let reach = fork_reach(layout, terminal, height);
+            let farthest = height + (height - own.y).signum() * reach;
+            let span = &mut spans[leg as usize];
+            *span = [span[0].min(farthest), span[1].max(farthest)];
+            Fork { leg, tip, reach }
+        }))?;
         list.sort_unstable_by_key(|fork| u64::from(fork.leg) << 32 | u64::from(fork.tip));
         for site in 0..spans.len() {
             starts[site + 1] += starts[site];
@@ -100,21 +106,21 @@ impl Forks {
     }
 }
 
-/// How far the leg of `site` can run on past the point where `tip` branches off. Walks from
+/// How far the leg of `terminal` can run on past the `height` at which a tip branches off. Walks from
 /// neighbour to neighbour along the leg, to a terminal in the cone ahead of that point.
-fn fork_reach(layout: &Layout, site: &Site, tip: &Site) -> i64 {
-    let joint = Spot { x: site.spot.x, y: tip.spot.y };
-    let sign = (joint.y - site.spot.y).signum();
+fn fork_reach(layout: &Layout, terminal: u32, height: i64) -> i64 {
+    let own = layout.spot(terminal);
+    let (joint, sign) = (Spot { x: own.x, y: height }, (height - own.y).signum());
     let cone = layout.axis.cone(if sign > 0 { Direction::North } else { Direction::South });
     let neighbours = &layout.terminals.neighbours;
     let mut reach = layout.terminals.bottlenecks.widest() - 1;
-    let mut probe = site.terminal;
+    let mut probe = terminal;
     for _ in 0..FORK_PROBES {
         let mut limited = false;
         for other in neighbours.in_cone(probe, cone) {
             let spot = layout.spot(other);
             if sign * (spot.y - joint.y) >= (spot.x - joint.x).abs() {
-                let bottleneck = layout.terminals.bottlenecks.between(site.terminal, other);
+                let bottleneck = layout.terminals.bottlenecks.between(terminal, other);
                 reach = reach.min(sites::limit(joint.distance(spot), bottleneck));
                 limited = true;
             }

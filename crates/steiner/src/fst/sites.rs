@@ -120,6 +120,10 @@ pub(super) struct Layout<'a> {
     pub(super) sites: Vec<Site>,
     /// The distinct values of `y`, in ascending order.
     pub(super) heights: Vec<i32>,
+    /// The range of heights is cut into equal buckets, so that a search stays within a line of the cache.
+    /// This is the first level in each, and the logarithm of their width.
+    buckets: Vec<u32>,
+    bucket_bits: u32,
 }
 
 impl<'a> Layout<'a> {
@@ -128,7 +132,14 @@ impl<'a> Layout<'a> {
             terminals.points.iter().map(|&point| axis.turn(point).y).collect();
         heights.sort_unstable();
         heights.dedup();
-        let mut layout = Self { terminals, axis, sites: Vec::new(), heights };
+        let range = heights[0].abs_diff(heights[heights.len() - 1]) as usize;
+        let bucket_bits = (range / heights.len()).max(1).ilog2() + 3;
+        let mut buckets = vec![0; (range as u64 >> bucket_bits) as usize + 2];
+        for height in &heights {
+            buckets[(u64::from(height.abs_diff(heights[0])) >> bucket_bits) as usize + 1] += 1;
+        }
+        (1..buckets.len()).for_each(|bucket| buckets[bucket] += buckets[bucket - 1]);
+        let mut layout = Self { terminals, axis, sites: Vec::new(), heights, buckets, bucket_bits };
         layout.sites = (0..).zip(reaches).map(|(t, &reach)| layout.site(t, reach)).collect();
         layout.sites.sort_unstable_by_key(|site| site.spot.x << 32 | i64::from(site.level));
         layout
@@ -149,7 +160,7 @@ impl<'a> Layout<'a> {
                 reach[leg as usize] = limit.min(reach[leg as usize].into()) as u32;
             }
         }
-        let level = self.heights.partition_point(|&height| i64::from(height) < spot.y) as u32;
+        let level = self.levels_below(spot.y);
         Site { spot, terminal, place: bottlenecks.place(terminal), level, reach }
     }
 
@@ -160,8 +171,17 @@ impl<'a> Layout<'a> {
 
     /// The lowest and the highest level within a span of heights that holds one.
     pub(super) fn levels(&self, [low, high]: [i64; 2]) -> [u32; 2] {
-        let below = |limit| self.heights.partition_point(|&y| i64::from(y) < limit) as u32;
-        [below(low), below(high + 1) - 1]
+        [self.levels_below(low), self.levels_below(high + 1) - 1]
+    }
+
+    /// The number of heights below `limit`.
+    #[inline]
+    fn levels_below(&self, limit: i64) -> u32 {
+        let bucket = (limit - i64::from(self.heights[0])).max(0) >> self.bucket_bits;
+        let bucket = bucket.min(self.buckets.len() as i64 - 2) as usize;
+        let (first, end) = (self.buckets[bucket], self.buckets[bucket + 1]);
+        let heights = &self.heights[first as usize..end as usize];
+        first + heights.partition_point(|&y| i64::from(y) < limit) as u32
     }
 
     /// The bottleneck between two distinct sites.

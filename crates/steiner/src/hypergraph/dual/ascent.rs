@@ -16,10 +16,13 @@ use super::potentials::Potentials;
 use super::prices::{Draft, Prices, fixed};
 use crate::hypergraph::Hypergraph;
 
-/// A border of more edges than this is long. The sets that have one add next to nothing on random points,
-/// but around clusters they pay for the longest links. So they are priced while their borders add up to no
-/// more than so many edges for each member of an edge.
-const LONG_BORDER: usize = 1_000;
+/// A border of more edges than this is long. The sets that have one add under 0.1% at an even density.
+const LONG_BORDER: usize = 500;
+
+/// Around clusters they pay for the longest links. So if links of over so many times the mean length make up
+/// this share of all, long borders are priced until they add up to so many edges for each member of an edge.
+const LONG_LINK: f64 = 5.0;
+const LONG_LINKS_SHARE: f64 = 0.002;
 const LONG_BORDERS_PER_MEMBER: usize = 200;
 
 /// The clock is read after this many sets.
@@ -48,7 +51,8 @@ pub(crate) fn ascend(
     let terminals = 0..graph.terminal_count() as u32;
     // Short borders go first: their prices take least from other sets.
     let mut queue: BinaryHeap<_> = terminals.clone().map(|set| ascent.entry(set)).collect();
-    let mut credit = LONG_BORDERS_PER_MEMBER * graph.member_count();
+    let mut credit =
+        if has_long_links(graph) { LONG_BORDERS_PER_MEMBER * graph.member_count() } else { 0 };
     for count in 1_usize.. {
         let Some(Reverse(entry)) = queue.pop() else {
             break;
@@ -75,6 +79,14 @@ pub(crate) fn ascend(
     let voided = tops.map(|set| ascent.sets[set as usize].voided);
     let root = root.unwrap_or_else(|| voided.min().unwrap_or_default().1);
     Ok(Prices::new(&mut ascent.drafts, graph.terminal_count() as u32, root))
+}
+
+fn has_long_links(graph: &Hypergraph) -> bool {
+    let links = graph.edges().filter(|&edge| graph.terminals(edge).len() == 2);
+    let lengths = links.map(|link| graph.cost(link) as f64);
+    let total: f64 = lengths.clone().sum();
+    let limit = LONG_LINK * total / graph.terminal_count() as f64;
+    lengths.filter(|&length| length > limit).sum::<f64>() > LONG_LINKS_SHARE * total
 }
 
 #[derive(Clone, Default)]
