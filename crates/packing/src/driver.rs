@@ -4,9 +4,9 @@
 //! take turns at the bound and at the packing. Amounts of work are counts, never times, and do not
 //! depend on the threads. The clock can only cut a run short, so a proof is always the same proof.
 
-use tenfold_core::{Run, Table};
+use tenfold_core::Run;
 
-use crate::exact::regions::{Findings, Partition};
+use crate::exact::regions::Partition;
 use crate::gains::Gains;
 use crate::greedy::greedy;
 use crate::incumbent::{Incumbent, Over, Watcher};
@@ -33,6 +33,9 @@ struct Search<'a> {
     neighbourhoods: Neighbourhoods<'a>,
     /// The steps of work that the last batch of windows took.
     batch_work: u64,
+    /// What windows and strips have closed of the gap. Each round halves what the earlier ones count.
+    windows_gain: f64,
+    strips_gain: f64,
 }
 
 pub(crate) fn solve(gains: &Gains, params: &Params, run: &Run, watcher: Watcher) -> Packing {
@@ -41,7 +44,7 @@ pub(crate) fn solve(gains: &Gains, params: &Params, run: &Run, watcher: Watcher)
     };
     let relaxing = run.phase("relaxation");
     if incumbent.gain() < incumbent.bound()
-        && let Ok(candidates) = Candidates::new(gains, &incumbent.layout, params.dominance, run)
+        && let Ok(candidates) = Candidates::new(gains, run)
         && let Ok(mut relaxation) = Relaxation::new(&candidates, run)
         && let Ok(estimates) = relaxation.refine(params.first_iterations, run)
         && let Ok(dual) = DualSolution::new(&candidates, estimates, run)
@@ -55,6 +58,8 @@ pub(crate) fn solve(gains: &Gains, params: &Params, run: &Run, watcher: Watcher)
             strips: StripSearch::new(gains, run),
             neighbourhoods: Neighbourhoods::new(&candidates, params, run.seed()),
             batch_work: 0,
+            windows_gain: 0.0,
+            strips_gain: 0.0,
         };
         let first_bound = search.incumbent.tighten(search.dual.bound(0));
         drop(relaxing);
@@ -88,8 +93,8 @@ impl Search<'_> {
         let has_limit = self.run.remaining().is_some() || self.run.work_left().is_some();
         for round in 0..if has_limit { u32::MAX } else { params.rounds_without_limit } {
             let length = 1 << round.min(params.doublings);
-            let solved = self.solve_regions(round, length)?;
-            self.search_neighbourhoods(round, length, &solved)?;
+            self.solve_regions(round, length)?;
+            self.search_neighbourhoods(round, length)?;
             self.relax(params.iterations * length)?;
         }
         Ok(())
@@ -172,8 +177,7 @@ impl Search<'_> {
         self.strips.advance(u64::MAX, self.run, |bound| self.incumbent.tighten(bound))
     }
 
-    /// Returns the cells of the regions in which nothing can be saved, or an empty table.
-    fn solve_regions(&mut self, round: u32, length: usize) -> Result<Table<bool>, Over> {
+    fn solve_regions(&mut self, round: u32, length: usize) -> Result<(), Over> {
         // Windows take longer for their area in later rounds, and the regions keep up with them.
         let steps = (self.params.region_steps + (self.cells() / STATES_PER_STEP) as u64)
             * (length * growth(round).div_ceil(2)) as u64;
@@ -181,44 +185,46 @@ impl Search<'_> {
         if self.params.exact_regions
             && let Ok(regions) = Partition::new(&self.dual, &mut self.incumbent.layout, self.run)
         {
-            let Findings { gain, bound, solved } = regions.solve(steps, self.run);
+            let (gain, bound) = regions.solve(steps, self.run);
             self.incumbent.record(gain, bound)?;
-            if self.params.skip_solved_regions {
-                return Ok(solved);
-            }
         }
-        Ok(self.run.table())
+        Ok(())
     }
 
     /// Batches of windows, each with a slice of the strips beside it.
-    fn search_neighbourhoods(
-        &mut self,
-        round: u32,
-        length: usize,
-        solved: &[bool],
-    ) -> Result<(), Over> {
+    fn search_neighbourhoods(&mut self, round: u32, length: usize) -> Result<(), Over> {
         let (params, run) = (self.params, self.run);
         let _phase = run.phase("neighbourhood search");
+        (self.windows_gain, self.strips_gain) = (self.windows_gain / 2.0, self.strips_gain / 2.0);
         let mut area_left = (self.cells() * params.window_coverage).saturating_mul(length);
         while area_left > 0 {
             let layout = &self.incumbent.layout;
-            let mut jobs =
-                self.neighbourhoods.draw_batch(round, &self.dual, layout, solved, run)?;
+            let mut jobs = self.neighbourhoods.draw_batch(round, &self.dual, layout, run)?;
             area_left = area_left.saturating_sub(jobs.iter().map(|job| job.window.area()).sum());
             let mut steps = 0;
             if params.strips && (round >= params.first_round_of_strips || self.is_gap_wide()) {
                 self.strips.prepare(&self.dual, layout, run);
-                steps = (params.strips_share * self.batch_work as f64) as u64;
+                steps = (self.strips_share() * self.batch_work as f64) as u64;
             }
             if !params.neighbourhood_search {
                 jobs.clear();
                 steps = steps.max(u64::from(params.strips) * self.cells() as u64);
             }
+            let (gain, bound) = (self.incumbent.gain(), self.incumbent.bound());
             self.batch_work = run_batch(&jobs, &self.dual, &mut self.incumbent, run, |tighten| {
                 self.strips.advance(steps, run, tighten)
             })?;
+            self.windows_gain += (self.incumbent.gain() - gain) as f64;
+            self.strips_gain += (bound - self.incumbent.bound()) as f64;
         }
         Ok(())
+    }
+
+    /// Either method gains about equally from each doubling of its work. The gap then shrinks fastest if
+    /// their work is in proportion to those gains.
+    fn strips_share(&self) -> f64 {
+        let (least, most) = self.params.strips_share.clone().into_inner();
+        ((self.strips_gain + 1.0) / (self.windows_gain + 1.0)).clamp(least, most)
     }
 }
 

@@ -23,7 +23,9 @@ mod params;
 mod rectangle;
 mod relaxation;
 mod shelves;
+mod stock;
 mod strips;
+mod tiling;
 #[doc(hidden)]
 pub mod unstable;
 mod work;

@@ -1,5 +1,7 @@
 //! Which methods run, and how the driver shares the work among them.
 
+use std::ops::RangeInclusive;
+
 /// The settings of the engine. `examples/ablation.rs` switches each method off in turn.
 ///
 /// Every setting gives a valid packing and a true bound. The constants that tune the inside of one
@@ -7,8 +9,6 @@
 #[derive(Clone, Debug)]
 #[expect(clippy::struct_excessive_bools, reason = "each switches one method")]
 pub struct Params {
-    /// Drop the squares that smaller squares inside them can replace.
-    pub dominance: bool,
     /// Round the relaxation's solution to a packing.
     pub rounding: bool,
     /// Go on with the relaxation, with longer steps, while its bound still falls quickly.
@@ -33,8 +33,6 @@ pub struct Params {
     pub strips: bool,
     /// Tighten the bound by solving regions exactly.
     pub exact_regions: bool,
-    /// Draw no windows around the regions that are solved.
-    pub skip_solved_regions: bool,
 
     /// The iterations of the relaxation before the first bound.
     pub first_iterations: usize,
@@ -55,9 +53,9 @@ pub struct Params {
     pub wide_gap: f64,
     /// The round in which strips start otherwise, when windows have done what they can do quickly.
     pub first_round_of_strips: u32,
-    /// The work of the strips beside a batch of windows, over that of the batch before. It is under 1
-    /// so that no thread waits for them.
-    pub strips_share: f64,
+    /// The least and the most work of the strips beside a batch of windows, over that of the batch
+    /// before. Within this range it is the ratio of what the two have lately closed of the gap.
+    pub strips_share: RangeInclusive<f64>,
     /// How many times the windows of the first round cover the grid.
     pub window_coverage: usize,
     /// The steps of work for exact regions in the first round, besides one state for each cell.
@@ -71,7 +69,6 @@ pub struct Params {
 impl Default for Params {
     fn default() -> Self {
         Self {
-            dominance: true,
             rounding: true,
             long_steps: true,
             greedy_prices: true,
@@ -84,7 +81,6 @@ impl Default for Params {
             wide_beam_share: 0.15,
             strips: true,
             exact_regions: true,
-            skip_solved_regions: true,
             first_iterations: 20,
             iterations: 200,
             settling_iterations: 350,
@@ -94,11 +90,69 @@ impl Default for Params {
             long_step_runs: 6,
             wide_gap: 0.0045,
             first_round_of_strips: 2,
-            strips_share: 0.9,
+            strips_share: 0.3..=3.0,
             window_coverage: 2,
             region_steps: 5000,
             doublings: 12,
             rounds_without_limit: 4,
+        }
+    }
+}
+
+/// The settings of the solver for limited stock. Amounts of work are for a round of length 1, which
+/// takes about a million steps on 120 × 120 cells with 100 types.
+#[derive(Clone, Debug)]
+#[expect(clippy::struct_excessive_bools, reason = "each switches one method")]
+pub struct StockParams {
+    /// Find prices for the types. Without this they stay at zero.
+    pub multipliers: bool,
+    /// Try the last round's prices again beside the new ones.
+    pub previous_prices: bool,
+    /// Repair the cover by local search, besides first fit.
+    pub repair: bool,
+    /// Try all covers of a small grid.
+    pub branch_and_bound: bool,
+
+    /// No round is shorter than this.
+    pub least_length: f64,
+    /// Unless that would be too short, one of the rounds takes about this many steps. So it ends within
+    /// the default budget of a mosaic, whatever the size of the grid.
+    pub main_round_steps: f64,
+    /// Each round is this many times as long as the one before.
+    pub growth: f64,
+    /// Rounds grow this many times.
+    pub growths: u32,
+    /// The rounds of a run that has no limit on time or work.
+    pub rounds_without_limit: u32,
+    /// The iterations that find the prices.
+    pub iterations: f64,
+    /// The steps of work for each cell that the packing engine gets for a cover.
+    pub cover_steps: f64,
+    /// The fewest of those in any round: what the engine needs for its first bound.
+    pub least_cover_steps: f64,
+    /// The moves of the repair for each cell.
+    pub moves_per_cell: f64,
+    /// The steps of work for branch and bound.
+    pub branching_steps: f64,
+}
+
+impl Default for StockParams {
+    fn default() -> Self {
+        Self {
+            multipliers: true,
+            previous_prices: true,
+            repair: true,
+            branch_and_bound: true,
+            least_length: 1.0 / 64.0,
+            main_round_steps: 2e6,
+            growth: 4.0,
+            growths: 8,
+            rounds_without_limit: 4,
+            iterations: 400.0,
+            cover_steps: 5.0,
+            least_cover_steps: 0.4,
+            moves_per_cell: 25.0,
+            branching_steps: 100_000.0,
         }
     }
 }

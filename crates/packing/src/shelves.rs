@@ -45,9 +45,7 @@ impl<'a> Shelves<'a> {
         let [_, length] = self.extent();
         run.begin_pass(length)?;
         IntervalSchedule::new(length, side..=side, |position, _| {
-            let square = self.square(line, position, side);
-            let is_candidate = self.candidates.contains(square);
-            Ok(if is_candidate { self.candidates.gains.get(square).into() } else { 0 })
+            Ok(self.candidates.gains.get(self.square(line, position, side)).into())
         })
     }
 
@@ -125,14 +123,14 @@ mod tests {
                     }
                 }
             }
-            let candidates = Candidates::new(&gains, &Layout::new(&gains), true, &run).unwrap();
+            let candidates = Candidates::new(&gains, &run).unwrap();
             let shelves = Shelves { candidates: &candidates, is_vertical: seed % 2 == 0 };
             let [lines, length] = shelves.extent();
             let gain = |square| u64::from(gains.get(square));
             let shelf = |line, side| {
                 most(0, length, &|position, width| {
                     let square = shelves.square(line, position, side);
-                    if width == side && candidates.contains(square) { gain(square) } else { 0 }
+                    if width == side { gain(square) } else { 0 }
                 })
             };
             let (layout, worth) = shelves.best(&run).unwrap();

@@ -3,9 +3,13 @@
 use tenfold_core::{Budget, Run};
 
 pub use crate::incumbent::{Incumbent, Watcher};
-pub use crate::params::Params;
+pub use crate::params::{Params, StockParams};
 pub use crate::relaxation::kernel::{ABSENT, Iterate, Number, Plane, StepSizes};
-use crate::{Gains, Packing, driver};
+pub use crate::stock::inventory::{Article, Inventory, MAX_ERROR, Refusal};
+pub use crate::tiling::Tiling;
+pub use crate::tiling::cover::{Cover, cheapest_cover};
+pub use crate::tiling::grid::{Baseplate, Grid};
+use crate::{Gains, Packing, driver, stock};
 
 /// Like [`solve`](crate::solve), with other settings, and with a watcher that sees each better packing.
 ///
@@ -13,6 +17,21 @@ use crate::{Gains, Packing, driver};
 #[must_use]
 pub fn solve_with(gains: &Gains, params: &Params, budget: &Budget, watcher: Watcher) -> Packing {
     driver::solve(gains, params, &Run::start(budget), watcher)
+}
+
+/// Tiles the inventory's grid as cheaply as the budget allows, with no more of a type than is in stock.
+///
+/// It stops and repeats as [`solve`](crate::solve) does, and reports progress as a cost and a lower
+/// bound. Under any limit on time or work it makes one greedy attempt, in O(cells × types) time.
+///
+/// # Errors
+/// If it finds no way to fit the large tiles together, or is denied 280 bytes for each cell.
+pub fn solve_with_stock(
+    inventory: &Inventory,
+    params: &StockParams,
+    budget: &Budget,
+) -> Result<Tiling, Refusal> {
+    stock::driver::solve(inventory, params, &Run::start(budget))
 }
 
 /// The memory that a run needs to get prices and improve windows, with this many sides in use.

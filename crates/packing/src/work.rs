@@ -23,3 +23,16 @@ pub(crate) const SHARES_PER_STEP: usize = 30;
 
 /// The moves of single strips that the integer bound of a decomposition makes.
 pub(crate) const BOUND_MOVES_PER_STEP: usize = 6000;
+
+/// The errors of types on squares that a pass over an inventory looks at.
+pub(crate) const ERRORS_PER_STEP: usize = 3000;
+
+/// The squares that the repair considers for a move. The move itself takes a whole step.
+pub(crate) const LOOKS_PER_STEP: usize = 16;
+
+/// The arcs and heap entries of a transportation problem in one operation of
+/// [`Run::tick`](tenfold_core::Run::tick).
+pub(crate) const CHANGES_PER_OPERATION: usize = 3;
+
+/// The same operations in a node of branch and bound.
+pub(crate) const OPERATIONS_PER_NODE: usize = 2;

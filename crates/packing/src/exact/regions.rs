@@ -16,7 +16,7 @@
 
 use std::collections::BinaryHeap;
 
-use tenfold_core::{Charge, OutOfBudget, Run, Table};
+use tenfold_core::{Charge, OutOfBudget, Run};
 
 use super::zone::{Scan, Zone};
 use super::{Cover, ExactSearch};
@@ -39,15 +39,6 @@ struct Region {
     is_stuck: bool,
 }
 
-/// What the regions have shown.
-pub(crate) struct Findings {
-    /// The gain of the layout, which may have risen.
-    pub(crate) gain: u64,
-    pub(crate) bound: u64,
-    /// For each cell, whether nothing can be saved in its region.
-    pub(crate) solved: Table<bool>,
-}
-
 /// A partition of the grid into regions, each with a lower bound on its cost.
 pub(crate) struct Partition<'a, 'b> {
     dual: &'b DualSolution<'a>,
@@ -62,8 +53,6 @@ pub(crate) struct Partition<'a, 'b> {
     least_cost: i64,
     /// By how much the bounds of stuck regions fall short.
     given_up: i64,
-    /// Filled in when the search ends.
-    solved: Table<bool>,
     _charge: Charge,
 }
 
@@ -78,7 +67,6 @@ impl<'a, 'b> Partition<'a, 'b> {
         let count = 1 + layout.pieces().filter(|&piece| dual.reduced_cost(piece) > 0).count();
         let per_region = size_of::<Region>() + 2 * size_of::<(i64, u32)>();
         let charge = run.charge(cells * size_of::<u32>() + count * per_region)?;
-        let solved = run.filled(cells, false)?;
         let region = |piece, cost| Region {
             rectangle: Rectangle::of(piece),
             cells: piece.area(),
@@ -111,13 +99,13 @@ impl<'a, 'b> Partition<'a, 'b> {
             cost,
             least_cost: 0,
             given_up: 0,
-            solved,
             _charge: charge,
         })
     }
 
     /// Works until the layout is proven optimal, or the budget or about `steps` steps are spent.
-    pub(crate) fn solve(mut self, steps: u64, run: &Run) -> Findings {
+    /// Returns the gain of the layout, which may have risen, and the bound.
+    pub(crate) fn solve(mut self, steps: u64, run: &Run) -> (u64, u64) {
         let start = run.work_done();
         while self.dual.bound(self.least_cost) > self.dual.bound(self.cost) && !run.is_spent() {
             let can_finish = self.given_up < self.dual.scale;
@@ -136,12 +124,7 @@ impl<'a, 'b> Partition<'a, 'b> {
                 self.given_up += if region.is_stuck { region.cost - region.least_cost } else { 0 };
             }
         }
-        for (solved, &owner) in self.solved.iter_mut().zip(&self.owners) {
-            let region = &self.regions[owner as usize];
-            *solved = region.least_cost == region.cost && region.cost > 0;
-        }
-        let (gain, bound) = (self.dual.bound(self.cost), self.dual.bound(self.least_cost));
-        Findings { gain, bound, solved: self.solved }
+        (self.dual.bound(self.cost), self.dual.bound(self.least_cost))
     }
 
     fn owner(&self, cell: Square) -> u32 {

@@ -105,17 +105,16 @@ impl<'a> Neighbourhoods<'a> {
         pass
     }
 
-    /// Jobs on windows that are not `solved`. Later rounds have larger batches, which suit more
+    /// Jobs on windows drawn at random. Later rounds have larger batches, which suit more
     /// threads, and jobs of more varied length and temperature.
     pub(crate) fn draw_batch(
         &mut self,
         round: u32,
         dual: &DualSolution,
         layout: &Layout,
-        solved: &[bool],
         run: &Run,
     ) -> Result<Vec<Job>, OutOfBudget> {
-        let targets = Targets::new(dual, layout, solved, run)?;
+        let targets = Targets::new(dual, layout, run)?;
         let growth = growth(round);
         let size = ((self.grid.area() / CELLS_PER_JOB).max(*BATCH_SIZES.start()) * growth)
             .min(*BATCH_SIZES.end());
@@ -175,18 +174,12 @@ struct Targets {
 }
 
 impl Targets {
-    /// Leaves out the cells that are `solved`, which may be empty.
-    fn new(
-        dual: &DualSolution,
-        layout: &Layout,
-        solved: &[bool],
-        run: &Run,
-    ) -> Result<Self, OutOfBudget> {
+    fn new(dual: &DualSolution, layout: &Layout, run: &Run) -> Result<Self, OutOfBudget> {
         let grid = layout.rectangle().clone();
         run.begin_pass(grid.area())?;
         let mut total = 0.0;
-        let open = layout.pieces().filter(|&piece| solved.get(grid.place(piece)) != Some(&true));
-        let costs = open
+        let costs = layout
+            .pieces()
             .map(|piece| (piece, dual.reduced_cost(piece)))
             .filter(|&(_, cost)| cost > dual.scale / NOISE);
         let pieces = costs.map(|(piece, cost)| {

@@ -1,19 +1,16 @@
-//! The squares worth considering.
+//! The squares that gain anything, in a form that is quick to go through for any part of the grid.
 //!
-//! A square is dropped if smaller squares inside it gain as much, since they can replace it in any
-//! packing. The inner packings tried are two squares on a diagonal, with the smaller of their sides
-//! repeated in the other two corners. Cost: O(cells × Σ sides).
+//! Cost: O(cells × sides) time, and one byte for each cell.
 
 use tenfold_core::{OutOfBudget, Run, Table};
 
-use crate::gains::{Gains, MAX_SIDE, SIDES};
-use crate::layout::Layout;
+use crate::gains::{Gains, SIDES};
 use crate::rectangle::{Rectangle, Square, cut};
 
 /// Cells visited between two looks at the clock: under a millisecond.
 const CELLS_PER_CHECK: usize = 1 << 13;
 
-/// A set of squares that holds an optimal packing.
+/// The squares whose gain is above 0.
 pub(crate) struct Candidates<'a> {
     pub(crate) gains: &'a Gains,
     /// For each top left cell, bit `side - 1` is set if that square is a candidate.
@@ -23,44 +20,18 @@ pub(crate) struct Candidates<'a> {
 }
 
 impl<'a> Candidates<'a> {
-    /// The squares of `start` are candidates too, so that a search can set out from it.
-    pub(crate) fn new(
-        gains: &'a Gains,
-        start: &Layout,
-        drops_dominated: bool,
-        run: &Run,
-    ) -> Result<Self, OutOfBudget> {
-        let (height, width) = (gains.height(), gains.width());
-        let mut sides = run.filled(height * width, 0_u8)?;
-        let largest = SIDES.filter(|&side| gains.most(side) > 0).max().unwrap_or(1);
-        let _rings = run.charge((largest + 2) * MAX_SIDE.min(height) * width * size_of::<u32>())?;
-        // By side and a ring of rows: the most that is known to fit inside each square.
-        let mut best = vec![vec![vec![0_u32; width]; MAX_SIDE.min(height)]; largest + 1];
-        for row in (0..height).rev() {
-            run.begin_pass(width)?;
-            for side in 2..=largest.min(height - row) {
-                let (smaller, this) = best.split_at_mut(side);
-                let inside = &mut this[0][row % MAX_SIDE][..=width - side];
-                best_inside(smaller, row, inside);
-                let corners = inside.iter_mut().zip(&mut sides[row * width..]);
-                for ((inside, sides), &gain) in corners.zip(gains.row(side, row)) {
-                    *sides |=
-                        u8::from(gain > if drops_dominated { *inside } else { 0 }) << (side - 1);
-                    *inside = gain.max(*inside);
+    pub(crate) fn new(gains: &'a Gains, run: &Run) -> Result<Self, OutOfBudget> {
+        let mut sides = run.filled(gains.grid().area(), 0_u8)?;
+        for (row, line) in sides.chunks_mut(gains.width()).enumerate() {
+            run.begin_pass(line.len())?;
+            for side in SIDES {
+                for (sides, &gain) in line.iter_mut().zip(gains.row(side, row)) {
+                    *sides |= u8::from(gain > 0) << (side - 1);
                 }
             }
         }
-        for square in start.squares() {
-            sides[square.row * width + square.column] |= 1 << (square.side - 1);
-        }
         let all = sides.iter().fold(1, |all, sides| all | sides);
-        let reach = all.ilog2() as usize + 1;
-        Ok(Self { gains, sides, reach })
-    }
-
-    /// Whether a square is a candidate. Its top left cell must lie in the grid.
-    pub(crate) fn contains(&self, Square { row, column, side }: Square) -> bool {
-        self.sides[row * self.gains.width() + column] >> (side - 1) & 1 == 1
+        Ok(Self { gains, sides, reach: all.ilog2() as usize + 1 })
     }
 
     /// Calls `visit` on each candidate whose top left cell lies in the rectangle.
@@ -104,28 +75,5 @@ impl<'a> Candidates<'a> {
             self.each(&Rectangle { rows, columns: columns.clone() }, &mut visit);
         }
         Ok(())
-    }
-}
-
-/// Fills `inside` for the squares of side `smaller.len()` whose top row is `row`.
-fn best_inside(smaller: &[Vec<Vec<u32>>], row: usize, inside: &mut [u32]) {
-    let (side, length) = (smaller.len(), inside.len());
-    let corner = |part: usize, bottom: bool, right: bool| {
-        let shift = |far: bool| if far { side - part } else { 0 };
-        &smaller[part][(row + shift(bottom)) % MAX_SIDE][shift(right)..][..length]
-    };
-    inside.fill(0);
-    for large in side.div_ceil(2).max(2)..side {
-        let small = side - large;
-        for (bottom, right) in [(false, false), (false, true), (true, false), (true, true)] {
-            let first = corner(large, bottom, right);
-            let others = [(!bottom, right), (bottom, !right), (!bottom, !right)];
-            let others = others.map(|(bottom, right)| corner(small, bottom, right));
-            for at in 0..length {
-                let total =
-                    others.iter().fold(first[at], |total, other| total.saturating_add(other[at]));
-                inside[at] = inside[at].max(total);
-            }
-        }
     }
 }

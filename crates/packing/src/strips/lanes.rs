@@ -1,10 +1,13 @@
 //! Sixteen-bit costs of many strips side by side, and the vector instructions that work on them.
 //!
-//! The instructions are named here because the compiler does not find them: left to it, a sweep took
-//! several times as long. Every instruction set gives the same bits.
+//! `multiversion` chooses the instruction set, as everywhere in the engine. The instructions themselves
+//! are named here because the compiler has no pattern for the rounded product, and its code for plain
+//! arrays is slower even without that. Every instruction set gives the same bits.
 
 #![expect(clippy::inline_always, reason = "inlining gives this code the caller's instruction set")]
 
+use multiversion::multiversion;
+use multiversion::target::match_target;
 use wide::i16x8;
 
 /// The strips that are worked on together.
@@ -61,16 +64,13 @@ pub(super) trait Kernel {
 }
 
 /// Runs a kernel with the widest vectors that the processor has.
-pub(super) fn dispatch(kernel: impl Kernel) {
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx512bw") {
-        // SAFETY: the processor has the feature.
-        return unsafe { x86::with_avx512(kernel) };
-    } else if is_x86_feature_detected!("avx2") {
-        // SAFETY: the processor has the feature.
-        return unsafe { x86::with_avx2(kernel) };
-    }
-    kernel.run::<Portable>();
+#[multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
+pub(super) fn dispatch<K: Kernel>(kernel: K) {
+    match_target! {
+        "x86_64+avx512bw" => kernel.run::<x86::Avx512>(),
+        "x86_64+avx2" => kernel.run::<x86::Avx2>(),
+        _ => kernel.run::<Portable>(),
+    };
 }
 
 /// Implements the operations of [`Vector`] for an array of registers, one register at a time.
@@ -113,21 +113,17 @@ impl Vector for Portable {
 }
 
 #[cfg(target_arch = "x86_64")]
+#[allow(dead_code, reason = "a build for a known processor uses only one of the types")]
 mod x86 {
     use std::arch::x86_64 as arch;
     use std::mem::transmute;
 
-    use super::{Kernel, Lanes, Vector};
+    use super::{Lanes, Vector};
 
     macro_rules! vector {
-        ($type:ident, $entry:ident, $feature:literal, $registers:ty, $($name:ident = $intrinsic:ident),*) => {
+        ($type:ident, $registers:ty, $($name:ident = $intrinsic:ident),*) => {
             #[derive(Clone, Copy)]
-            struct $type($registers);
-
-            #[target_feature(enable = $feature)]
-            pub(super) fn $entry(kernel: impl Kernel) {
-                kernel.run::<$type>();
-            }
+            pub(super) struct $type($registers);
 
             impl Vector for $type {
                 #[inline(always)]
@@ -149,7 +145,7 @@ mod x86 {
                 }
 
                 operations! {
-                    // SAFETY: the type is private, and used only by a function that needs the feature.
+                    // SAFETY: the type is used only where the processor is known to have its feature.
                     $($name(a, b) = unsafe { arch::$intrinsic(a, b) };)*
                 }
             }
@@ -157,14 +153,14 @@ mod x86 {
     }
 
     vector! {
-        Avx512, with_avx512, "avx512bw", [arch::__m512i; 1],
+        Avx512, [arch::__m512i; 1],
         plus = _mm512_adds_epi16, minus = _mm512_subs_epi16,
         min = _mm512_min_epi16, max = _mm512_max_epi16,
         times = _mm512_mullo_epi16, scaled = _mm512_mulhrs_epi16
     }
 
     vector! {
-        Avx2, with_avx2, "avx2", [arch::__m256i; 2],
+        Avx2, [arch::__m256i; 2],
         plus = _mm256_adds_epi16, minus = _mm256_subs_epi16,
         min = _mm256_min_epi16, max = _mm256_max_epi16,
         times = _mm256_mullo_epi16, scaled = _mm256_mulhrs_epi16
@@ -231,8 +227,7 @@ mod tests {
             #[cfg(target_arch = "x86_64")]
             if is_x86_feature_detected!("avx2") {
                 chosen.clear();
-                // SAFETY: the processor has the feature.
-                unsafe { x86::with_avx2(Operations(a, b, &mut chosen)) };
+                Operations(a, b, &mut chosen).run::<x86::Avx2>();
                 assert_eq!(portable, chosen);
             }
         }

@@ -1,15 +1,18 @@
 //! The square packing engine against exhaustive search, and its promises about the budget.
 
-use std::collections::HashMap;
+mod stock;
+
 use std::ops::Range;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use rustc_hash::FxHashMap;
 use tenfold_core::random::Random;
+use tenfold_packing::unstable::{Params, solve_with};
 use tenfold_packing::{
     self as packing, Decomposition, Error, Gains, MAX_CELLS, Packing, SIDES, Square,
 };
-use tenfold_packing::{Budget, Cancel, Progress, Stop};
+use tenfold_packing::{Budget, Cancel, Progress, Stats, Stop};
 
 fn all_squares(height: usize, width: usize) -> impl Iterator<Item = Square> {
     let at =
@@ -48,28 +51,33 @@ fn random_gains(random: &mut Random, height: usize, width: usize) -> Gains {
     })
 }
 
-/// Tries every square, and none, on the first cell that is not decided. `depths` has the number of
-/// decided cells in each column.
-fn best_gain(gains: &Gains, depths: Vec<usize>, known: &mut HashMap<Vec<usize>, u64>) -> u64 {
-    let (row, column) = depths.iter().copied().zip(0..).min().unwrap();
-    if row == gains.height() {
-        return 0;
-    }
-    if let Some(&best) = known.get(&depths) {
-        return best;
-    }
-    let room = depths[column..].iter().take_while(|&&depth| depth == row).count();
-    let mut best = 0;
-    for side in 1..=room {
-        let gain = gains.get(Square { row, column, side });
-        if side == 1 || gain > 0 {
-            let mut next = depths.clone();
-            next[column..column + side].fill(row + side);
-            best = best.max(u64::from(gain) + best_gain(gains, next, known));
+/// Tries every square, and none, on each cell in reading order. A state has four bits for each column:
+/// the rows that are covered there, from its next cell down.
+fn best_gain(gains: &Gains) -> u64 {
+    let mut states = FxHashMap::from_iter([(0_u64, 0)]);
+    for cell in 0..gains.height() * gains.width() {
+        let (row, column) = (cell / gains.width(), cell % gains.width());
+        let ones = |side| (column..column + side).map(|column| 1 << (4 * column)).sum::<u64>();
+        let squares = SIDES.map(|side| (side, gains.get(Square { row, column, side })));
+        let choices: Vec<_> = squares.filter(|&(_, gain)| gain > 0).chain([(1, 0)]).collect();
+        let mut next = FxHashMap::default();
+        for (depths, total) in states {
+            let mut reach = |depths: u64, gain: u32| {
+                let best = next.entry(depths - ones(1)).or_insert(0);
+                *best = (total + u64::from(gain)).max(*best);
+            };
+            if depths & (15 * ones(1)) != 0 {
+                reach(depths, 0);
+            }
+            for &(side, gain) in
+                choices.iter().filter(|&&(side, _)| depths & (15 * ones(side)) == 0)
+            {
+                reach(depths + side as u64 * ones(side), gain);
+            }
         }
+        states = next;
     }
-    known.insert(depths, best);
-    best
+    states[&0]
 }
 
 /// Checks the squares, the gain and the prices, and returns the bound that the prices prove.
@@ -105,7 +113,7 @@ fn assert_sound(gains: &Gains, packing: &Packing) -> u64 {
 
 #[track_caller]
 fn assert_shares_cover_gains(gains: &Gains, decomposition: &Decomposition) {
-    let mut totals = HashMap::new();
+    let mut totals = FxHashMap::default();
     for strip in &decomposition.strips {
         let meets = |start: usize, side, range: &Range<usize>| {
             start < range.end && start + side > range.start
@@ -145,7 +153,7 @@ fn small_grids_are_proven_and_agree_with_exhaustive_search() {
         let mut random = Random::new(seed);
         let (height, width) = (1 + random.below(14), 1 + random.below(9));
         let gains = random_gains(&mut random, height, width);
-        let best = best_gain(&gains, vec![0; width], &mut HashMap::new());
+        let best = best_gain(&gains);
         let packing = packing::solve(&gains, &Budget::default().with_seed(seed));
         beyond_prices += usize::from(assert_sound(&gains, &packing) > packing.bound);
         assert_eq!((packing.gain, packing.bound), (best, best), "seed {seed}");
@@ -160,16 +168,8 @@ fn every_bound_on_a_long_grid_holds() {
         let mut random = Random::new(seed);
         let (height, width) = (60 + random.below(260), 5 + random.below(4));
         let gains = random_gains(&mut random, height, width);
-        let best = std::thread::scope(|scope| {
-            let search = || best_gain(&gains, vec![0; width], &mut HashMap::new());
-            std::thread::Builder::new()
-                .stack_size(64 << 20)
-                .spawn_scoped(scope, search)
-                .unwrap()
-                .join()
-                .unwrap()
-        });
-        let (budget, reports) = watched(Budget::default());
+        let best = best_gain(&gains);
+        let (budget, reports) = watched(Budget::default().with_work_limit(60_000));
         let packing = packing::solve(&gains, &budget);
         assert_sound(&gains, &packing);
         assert!(packing.gain <= best && best <= packing.bound, "seed {seed}");
@@ -232,8 +232,10 @@ fn hard_gains(size: usize) -> Gains {
 #[test]
 fn the_result_does_not_depend_on_the_threads() {
     let gains = hard_gains(44);
-    let [one, three] =
-        [1, 3].map(|threads| packing::solve(&gains, &Budget::default().with_threads(threads)));
+    let params = Params { first_round_of_strips: 1, rounds_without_limit: 2, ..Params::default() };
+    let [one, three] = [1, 3].map(|threads| {
+        solve_with(&gains, &params, &Budget::default().with_threads(threads), &|_| ())
+    });
     assert_sound(&gains, &one);
     assert_eq!(one, three);
 }
@@ -296,6 +298,36 @@ fn cancelling_returns_the_best_packing_so_far() {
         let packing = packing::solve(&gains, &budget);
         assert_sound(&gains, &packing);
         assert_eq!(reports.lock().unwrap().last(), Some(&packing.gain));
+    }
+}
+
+#[test]
+fn the_phases_account_for_all_work_and_all_gains() {
+    let (gains, stats) = (hard_gains(30), Stats::default());
+    let (budget, reports) = watched(Budget::default().with_work_limit(60_000));
+    let packing = packing::solve(&gains, &budget.with_stats(stats.clone()));
+    let (first, phases) = (reports.lock().unwrap()[0], stats.phases());
+    let total = |value: fn(&packing::Phase) -> u64| phases.iter().map(value).sum::<u64>();
+    assert_eq!(first.objective + total(|phase| phase.objective_gain), packing.gain);
+    assert_eq!(first.bound - total(|phase| phase.bound_gain), packing.bound);
+    let other = phases.last().unwrap();
+    assert_eq!(
+        (other.name, other.work, other.objective_gain, other.bound_gain),
+        ("other", 0, 0, 0)
+    );
+}
+
+#[test]
+fn no_work_is_done_after_the_gap_has_closed() {
+    for (seed, threads) in (0..12).zip([1, 3].into_iter().cycle()) {
+        let gains = random_gains(&mut Random::new(seed), 14, 15);
+        let run = tenfold_core::Run::start(&Budget::default().with_threads(threads));
+        let last_report = Mutex::new(0);
+        let watcher =
+            |_: &packing::unstable::Incumbent| *last_report.lock().unwrap() = run.work_done();
+        let packing = solve_with(&gains, &Params::default(), &run, &watcher);
+        assert!(packing.is_optimal(), "seed {seed}");
+        assert_eq!(*last_report.lock().unwrap(), run.work_done(), "seed {seed}");
     }
 }
 

@@ -1,0 +1,31 @@
+//! The cheapest tiling when no type may be used more often than its stock allows.
+//!
+//! The method is Lagrangian relaxation. Put a price on each type and forget the stock. The cheapest cover
+//! at those prices, less the worth of the whole stock, is a lower bound for any prices at all, and the
+//! packing engine proves it in integers.
+//!
+//! | step of a round | what it does |
+//! |---|---|
+//! | [`multipliers`] | finds prices at which a cover nearly keeps to the stock |
+//! | the packing engine | gives such a cover, and the bound |
+//! | [`repair`] | changes its squares until it does keep to the stock |
+//! | [`transportation`] | gives those squares the best types that the stock allows |
+//! | [`branch_and_bound`] | on a small grid, tries all covers that the bound leaves open |
+//!
+//! The limits are those of [`inventory::Inventory::new`]. It is tested against a dynamic programme over all tilings
+//! and all states of the stock.
+
+mod branch_and_bound;
+pub(crate) mod driver;
+mod first_fit;
+mod hole;
+pub(crate) mod inventory;
+mod multipliers;
+mod penalties;
+mod repair;
+mod transportation;
+
+/// From `start` to `end` in equal ratios, as `progress` goes from 0 to 1.
+fn interpolate([start, end]: [f32; 2], progress: f32) -> f32 {
+    start * (end / start).powf(progress)
+}

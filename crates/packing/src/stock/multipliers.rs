@@ -1,0 +1,198 @@
+//! Prices for the types, which are the Lagrange multipliers: the duals of the stock rows in the linear relaxation, smoothed by entropy.
+//!
+//! At temperature T, a tile is laid with the weight 2^((duals of its cells − cost − price) / (area × T)).
+//! A cell that is covered too much lowers its dual, and a type that is used too much raises its price,
+//! each by the logarithm of the excess. This is Sinkhorn's iterative scaling, with momentum, and T falls
+//! as it goes. Unlike subgradient steps it is not thrown by ties, of which an even area is full.
+//!
+//! Floating point is safe here, because any prices give a true bound. Cost: cells × types an iteration.
+
+use multiversion::multiversion;
+use tenfold_core::summed_area::SummedArea;
+use tenfold_core::{OutOfBudget, Run};
+
+use super::interpolate;
+use super::inventory::{Inventory, LANES, MAX_CELL_PRICE, SCALE, SizeClass, TypePrices};
+use crate::rectangle::Square;
+
+// These left the highest bound after 50 to 300 iterations, over photos and drawings of 120 × 120 cells
+// with stocks from ample to exact. Temperatures are in units of error for each cell.
+const FIRST_TEMPERATURE: f32 = 64.0;
+const REHEATED: f32 = 4.0;
+const COLD: f32 = 0.1;
+/// Prices move in steps of the temperature. In a short round it is better to end warm than astray.
+const FASTEST_COOLING: f32 = 0.95;
+const STEP: f32 = 0.8;
+const MOMENTUM: f32 = 0.93;
+/// For a variable that has overshot.
+const BRAKING_MOMENTUM: f32 = 0.7;
+/// Logarithms are clipped to this, since a weight far from its aim says little about how far.
+const MAX_LOGARITHM: f32 = 3.0;
+
+/// A dual or a price, for each cell of its tiles.
+#[derive(Clone, Copy, Default)]
+struct Variable {
+    value: f32,
+    /// In temperatures.
+    velocity: f32,
+}
+
+impl Variable {
+    /// Rises if `ratio` is above 1, and falls if it is below.
+    fn follow(&mut self, ratio: f32, temperature: f32) {
+        let push = ratio.max(f32::MIN_POSITIVE).log2().clamp(-MAX_LOGARITHM, MAX_LOGARITHM);
+        let momentum = if push * self.velocity < 0.0 { BRAKING_MOMENTUM } else { MOMENTUM };
+        self.velocity = momentum * self.velocity + STEP * push;
+        self.value += temperature * self.velocity;
+    }
+}
+
+/// The relaxation, partly solved.
+pub(super) struct Multipliers<'a> {
+    inventory: &'a Inventory,
+    duals: Vec<Variable>,
+    /// By class, then by type.
+    prices: Vec<Vec<Variable>>,
+    dual_sums: SummedArea<f64>,
+    temperature: f32,
+}
+
+/// The prices of whole tiles, at [`SCALE`].
+fn whole(class: &SizeClass, prices: &[Variable]) -> Vec<i32> {
+    let scale = class.area() as f32 * SCALE as f32;
+    class.priced(prices.iter().map(|price| (price.value * scale).round() as i32))
+}
+
+impl<'a> Multipliers<'a> {
+    pub(super) fn new(inventory: &'a Inventory) -> Self {
+        let (grid, free) = (inventory.grid, inventory.zero_prices());
+        let dual = |cell| Variable {
+            value: inventory.cost(cell, &free) as f32 / SCALE as f32,
+            velocity: 0.0,
+        };
+        Self {
+            inventory,
+            duals: grid.cells().map(dual).collect(),
+            prices: inventory
+                .classes
+                .iter()
+                .map(|class| vec![Variable::default(); class.kinds.len()])
+                .collect(),
+            dual_sums: SummedArea::new(grid.rows, grid.columns),
+            temperature: FIRST_TEMPERATURE,
+        }
+    }
+
+    /// Cools once more, from the prices of last time.
+    pub(super) fn anneal(
+        &mut self,
+        iterations: usize,
+        run: &Run,
+    ) -> Result<TypePrices, OutOfBudget> {
+        let (inventory, _phase) = (self.inventory, run.phase("multipliers"));
+        let start = self.temperature.max(REHEATED);
+        self.temperature = start;
+        for done in 0..iterations {
+            run.check()?;
+            run.spend(inventory.pass_work());
+            let progress = done as f32 / iterations as f32;
+            self.temperature =
+                interpolate([start, COLD], progress).max(FASTEST_COOLING * self.temperature);
+            self.iterate(self.temperature);
+        }
+        let classes = inventory.classes.iter().zip(&self.prices);
+        Ok(classes.map(|(class, prices)| whole(class, prices)).collect())
+    }
+
+    fn iterate(&mut self, temperature: f32) {
+        let grid = self.inventory.grid;
+        self.dual_sums.fill(&self.duals.iter().map(|dual| dual.value.into()).collect::<Vec<_>>());
+        // The weights of the squares, as differences at their four corners.
+        let mut corners = vec![0.0; (grid.rows + 1) * (grid.columns + 1)];
+        for (number, class) in self.inventory.classes.iter().enumerate() {
+            let uses = self.weigh(class, &self.prices[number], temperature, &mut corners);
+            for ((price, used), &stock) in
+                self.prices[number].iter_mut().zip(uses).zip(&class.stock)
+            {
+                price.follow(used / (stock as f32).max(0.01), temperature);
+                let allowed = price.value.clamp(0.0, (MAX_CELL_PRICE / SCALE) as f32);
+                price.velocity += (allowed - price.value) / temperature;
+                price.value = allowed;
+            }
+        }
+        let mut covers = vec![0.0; grid.columns];
+        for (duals, corners) in
+            self.duals.chunks_mut(grid.columns).zip(corners.chunks(grid.columns + 1))
+        {
+            let mut left = 0.0;
+            for ((dual, cover), corner) in duals.iter_mut().zip(&mut covers).zip(corners) {
+                left += corner;
+                *cover += left;
+                dual.follow(1.0 / (*cover as f32).max(1e-6), temperature);
+            }
+        }
+    }
+
+    /// Adds a class's weights to `corners`, and returns their sum for each type.
+    fn weigh(
+        &self,
+        class: &SizeClass,
+        prices: &[Variable],
+        temperature: f32,
+        corners: &mut [f64],
+    ) -> Vec<f32> {
+        let (grid, side) = (self.inventory.grid, class.side);
+        let prices: Vec<f32> =
+            whole(class, prices).iter().map(|&price| price as f32 / SCALE as f32).collect();
+        let sharpness = 1.0 / (temperature * class.area() as f32);
+        let mut uses = vec![0.0; prices.len()];
+        for row in 0..=grid.rows - side {
+            for (column, duals) in self.dual_sums.squares(row, side).enumerate() {
+                let square = Square { row, column, side };
+                if grid.admits(square) {
+                    let worth = duals as f32 - f32::from(self.inventory.charge);
+                    let errors = class.errors(grid.place(square));
+                    let weight =
+                        f64::from(weigh_types(errors, &prices, worth, sharpness, &mut uses));
+                    let [top, bottom] =
+                        [row, row + side].map(|row| row * (grid.columns + 1) + column);
+                    corners[top] += weight;
+                    corners[top + side] -= weight;
+                    corners[bottom] -= weight;
+                    corners[bottom + side] += weight;
+                }
+            }
+        }
+        uses
+    }
+}
+
+/// Adds the weight of each type on one square to `uses`, and returns their sum.
+#[multiversion(targets("x86_64+avx2"))]
+fn weigh_types(
+    errors: &[u16],
+    prices: &[f32],
+    worth: f32,
+    sharpness: f32,
+    uses: &mut [f32],
+) -> f32 {
+    let mut sums = [0.0; LANES];
+    let offers = errors.as_chunks::<LANES>().0.iter().zip(prices.as_chunks::<LANES>().0);
+    for ((errors, prices), uses) in offers.zip(uses.as_chunks_mut::<LANES>().0) {
+        for lane in 0..LANES {
+            let weight = rough_exp2((worth - f32::from(errors[lane]) - prices[lane]) * sharpness);
+            uses[lane] += weight;
+            sums[lane] += weight;
+        }
+    }
+    sums.iter().sum()
+}
+
+/// 2^x with straight lines between whole powers, for x clipped to -60..=8.
+///
+/// The sum with 383 lies between 256 and 512, where the mantissa is x + 127 in fixed point. A shift
+/// makes its whole part the exponent.
+#[inline]
+fn rough_exp2(x: f32) -> f32 {
+    f32::from_bits((x.clamp(-60.0, 8.0) + 383.0).to_bits() << 8 & u32::MAX >> 1)
+}
