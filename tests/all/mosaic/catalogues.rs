@@ -169,10 +169,76 @@ fn an_articles_number_is_not_taken_for_a_colour() {
 }
 
 #[test]
-fn colour_numbers_with_nothing_better_are_grey_levels_with_a_note() {
-    let studio = studio("name,size,color id\nRust,1,88");
-    assert!(studio.report(MAKE).contains("numbers in `color id` are read as grey levels"));
-    assert_eq!(studio.column("parts", "colour"), ["#585858"]);
+fn a_makers_colour_numbers_are_not_taken_for_greys() {
+    for tiles in [
+        &fixture("colour_ids.csv")[..],
+        b"name,size,color id\nRust,1,88",
+        b"Colour code,Name\n200,Sky\n12,Ink",
+        b"Color,Qty\n0,30\n4,30\n15,30",
+        b"Color,Name\n0,Black\n4,Red\n191,Bright Light Orange",
+        b"Item,Size,Color,Qty\n3024,1,226,30\n3022,2,0,30",
+        b"Part,Color,Quantity\n3024,0,30\n3024,320,30",
+    ] {
+        studio(tiles).assert_refused("photo -o out --tiles tiles.csv", "add their RGB values");
+    }
+    for tiles in ["Part,Grey\n7,88", "side,colour,sku\n1,88,7", "Colour,Qty\n88,9\n255,0"] {
+        assert_eq!(studio(tiles).make(MAKE).column("parts", "colour")[0], "#585858", "{tiles}");
+    }
+    let own = studio("1,15,White");
+    assert!(own.report(MAKE).contains("the name on line 1 is no such grey"));
+    let gap = studio("Part,Color,Hex\n1,88,583927\n2,228,\n3,0,000000");
+    assert!(gap.report(MAKE).contains("no colour are passed over: 1, the first on line 3"));
+}
+
+fn four_colours(tiles: impl AsRef<[u8]>) -> Studio {
+    Studio::new(fixture("four_colours.png"), tiles)
+}
+
+#[test]
+fn transparent_colours_and_placeholders_are_passed_over_with_a_note() {
+    let studio = four_colours(fixture("transparent.csv"));
+    let report = studio.report("--tiles tiles.csv --size 4");
+    assert!(report.contains("transparent are passed over: 1, the first on line 6"), "{report}");
+    assert!(report.contains("no colour are passed over: 1, the first on line 2"), "{report}");
+    assert_eq!(studio.column("parts", "name"), ["Red", "Blue", "White"]);
+
+    for (tiles, name) in [
+        ("name,rgb\nTrans-Clear,FFFFFF\nWhite,F4F4F4", "White"),
+        ("Clear,#ffffff\nWhite,#f4f4f4", "White"),
+        ("name,rgb,is_trans\nGlass,FFFFFF,t\nWhite,F4F4F4,f", "White"),
+        ("Name,Hex,Type\nIce,FFFFFF,Transparent\nWhite,F4F4F4,Solid", "White"),
+        ("name,hex,alpha\nIce,FFFFFF,128\nWhite,F4F4F4,255", "White"),
+        ("name,rgb\n[No Color/Any Color],FFFFFF\nWhite,F4F4F4", "White"),
+        ("name,rgb\nClear Sky,FFFFFF\nWhite,F4F4F4", "Clear Sky"),
+        ("name,rgb\nTransparent ice,FFFFFF\nTransparent red,FF0000", "Transparent ice"),
+        ("side,colour,name\n1,#fff,clear\n1,#f4f4f4,white", "clear"),
+    ] {
+        let studio = Studio::new(greys(1, &[255]), tiles).make("--tiles tiles.csv --size 1");
+        assert_eq!(studio.names(), name, "{tiles}");
+    }
+}
+
+#[test]
+fn a_makers_codes_stand_on_the_plan() {
+    let arguments = "--tiles tiles.csv --size 4 --cell-mm 2.5";
+    let beads = four_colours(fixture("beads.csv")).make(arguments);
+    assert_eq!(beads.column("parts", "colour"), ["#c81e0a", "#0050be", "#fafafa"]);
+    assert_eq!(beads.column("parts", "code"), ["F4", "C8", "A1"]);
+    assert_eq!(beads.column("parts", "name"), ["F4", "C8", "A1"]);
+    let plan = beads.text("plan.html");
+    assert!(plan.contains(">F4</text>") && !plan.contains("B1") && !plan.contains("Someone"));
+    assert_eq!(four_colours(beads.read("out/parts.csv")).make(arguments).text("plan.html"), plan);
+
+    for (tiles, codes) in [
+        ("Code,Name,Hex\nH20,Brown,583927\nH27,Tan,E4CD9E", ["H20", "H27"]),
+        ("Code,Name,Hex\nH20,Brown,583927\nH20,Tan,E4CD9E", ["A1", "B1"]),
+        ("Code,Hex\nH20,583927\n<b>,E4CD9E\nH1,000000", ["A1", "B1"]),
+        ("code,side,colour,name,count\nK1,1,#583927,,1\nC1,1,#e4cd9e,,1", ["A1", "B1"]),
+    ] {
+        assert_eq!(studio(tiles).make(MAKE).column("parts", "code"), codes, "{tiles}");
+    }
+    let sides = Studio::new(greys(1, &[0]), "code,side,hex\nH1,1,#000\nH1,2,#000");
+    assert_eq!(sides.make(MAKE).column("parts", "code"), ["H1/2"]);
 }
 
 #[test]

@@ -52,7 +52,7 @@ fn dithering_keeps_the_light_of_an_even_area() {
     for (level, share) in [(188, 0.5), (137, 0.25)] {
         let studio = Studio::new(greys(1, &[level]), BLACK_AND_WHITE);
         let whites = |option: &str| {
-            studio.report(&format!("--tiles tiles.csv --size 40 {option}"));
+            studio.report(&format!("--tiles tiles.csv --size 200x8 {option}"));
             studio.names().matches("white").count() as f32 / 1600.0
         };
         assert!((whites("--dither=1") - share).abs() < 0.1, "{}", whites("--dither=1"));

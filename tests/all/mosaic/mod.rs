@@ -2,6 +2,8 @@
 
 mod catalogues;
 mod colours;
+#[cfg(target_os = "linux")]
+mod memory;
 mod photos;
 mod plan;
 mod stock;
@@ -17,7 +19,7 @@ use studio::{BLACK_AND_WHITE, Studio, greys, jpeg, png, png_of_chunks, sunset};
 
 #[test]
 fn the_tiles_cover_the_grid_once_and_the_files_agree() {
-    let studio = Studio::new(sunset(), "").make("--size 30 --colours 6 --time-limit 0.2");
+    let studio = Studio::new(sunset(), "").make("--size 30 --colours 6 --work-limit 20000");
     let [rows, columns, sides] =
         ["row", "column", "side"].map(|heading| studio.numbers("tiling", heading));
     let preview = image::load_from_memory(&studio.read("out/preview.png")).unwrap().into_rgb8();
@@ -82,8 +84,8 @@ fn small_mosaics_match_brute_force() {
             2.0 + under.map(|cell| (lightness(cell) - lightness(level)).abs()).sum::<f32>()
         };
         let tiles = types.map(|(side, level)| format!("{side},{level},{level}\n")).concat();
-        let studio = Studio::new(greys(4, &levels), tiles)
-            .make("--tiles tiles.csv --size 4 --tile-cost 2 --time-limit 60");
+        let studio =
+            Studio::new(greys(4, &levels), tiles).make("--tiles tiles.csv --size 4 --tile-cost 2");
         let [rows, columns, sides, laid] =
             ["row", "column", "side", "name"].map(|heading| studio.numbers("tiling", heading));
         let found: f32 = (0..rows.len())
@@ -128,7 +130,7 @@ fn colours_are_matched_as_they_look() {
 
 #[test]
 fn the_grey_set_gives_only_greys() {
-    let studio = Studio::new(sunset(), "").make("--grey --size 12 --time-limit 0.2");
+    let studio = Studio::new(sunset(), "").make("--grey --size 12 --work-limit 5000");
     let names = studio.column("parts", "name");
     assert!(names.len() > 2 && names.iter().all(|name| name.starts_with("grey ")), "{names:?}");
 }

@@ -155,6 +155,57 @@ fn the_colour_chunks_of_a_png_are_honoured_in_their_rank() {
     }
 }
 
+/// The grey level of a photo that has only one.
+fn level(photo: impl AsRef<[u8]>) -> u8 {
+    let tiles = (0..=255).map(|level| format!("1,{level},{level}\n")).collect::<Vec<_>>().concat();
+    only_tile(photo, &tiles).parse().unwrap()
+}
+
+#[test]
+fn the_narrow_range_of_video_is_widened() {
+    let levels =
+        [16, 126, 235].map(|grey| level(png_with_chunks([grey; 3], &[b"cICP\x01\x0d\0\0"])));
+    assert_eq!(levels, [0, 128, 255]);
+}
+
+#[test]
+fn a_grey_profile_may_give_lightness_in_place_of_light() {
+    assert_eq!(level(fixture("grey_lab_pcs.png")), 119);
+}
+
+#[test]
+fn colours_that_were_multiplied_by_their_opacity_are_restored() {
+    let mut tiff = fixture("premultiplied_white.tif");
+    assert_eq!(level(&tiff), 255);
+    // The value of the tag `ExtraSamples`, which now says that they were not.
+    tiff[0xc6] = 2;
+    assert_eq!(level(&tiff), 204);
+}
+
+#[test]
+fn exif_orientation_is_found_as_programs_write_it() {
+    let short = b"MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
+    let long = b"II*\0\x08\0\0\0\x01\0\x12\x01\x04\0\x01\0\0\0\x06\0\0\0\0\0\0\0";
+    let header = b"IHDR\0\0\0\x02\0\0\0\x01\x08\0\0\0\0";
+    let pixels = b"IDAT\x78\x01\x01\x03\0\xfc\xff\0\0\xff\x01\x02\x01\0";
+    let chunk = |parts: &[&[u8]]| [b"eXIf", &parts.concat()[..]].concat();
+    for photo in [
+        png_of_chunks(&[header, &chunk(&[b"Exif\0\0", short]), pixels]),
+        png_of_chunks(&[header, &chunk(&[long]), pixels]),
+        png_of_chunks(&[header, pixels, &chunk(&[short])]),
+    ] {
+        let studio = Studio::new(photo, BLACK_AND_WHITE).make("--tiles tiles.csv --size 2");
+        assert_eq!(
+            (studio.names().as_str(), studio.numbers("tiling", "row")),
+            ("black white", vec![1, 2])
+        );
+    }
+    // As it is stored, it is black at the top left.
+    let studio = Studio::new(fixture("exif_prefix.webp"), BLACK_AND_WHITE);
+    let names = studio.make("--tiles tiles.csv --size 4").names();
+    assert_eq!(names, "white black white white white white white white");
+}
+
 #[test]
 fn colours_that_cannot_be_honoured_are_noted() {
     for (photo, cause) in [
@@ -162,11 +213,17 @@ fn colours_that_cannot_be_honoured_are_noted() {
         (png_with_chunks(ORANGE, &[b"iCCPp\0\0junk"]), "profile is damaged"),
         (png_with_chunks(ORANGE, &[&chunk("cHRM", &[0; 8])]), "profile is damaged"),
         (png_with_chunks(ORANGE, &[b"cICP\x09\x10\0\x01"]), "HDR"),
+        (png_with_chunks(ORANGE, &[b"cICP\x63\x0d\0\x01"]), "cICP"),
+        (png_with_chunks(ORANGE, &[b"cICP\x0c\x02\0\x01"]), "cICP"),
+        (png_with_chunks(ORANGE, &[b"cICP\x0c\x0d"]), "cICP"),
     ] {
         let studio = Studio::new(photo, ORANGES);
         let report = studio.report("--tiles tiles.csv --size 1");
         assert!(report.contains(cause), "{report}");
         assert_eq!(studio.names(), "plain");
+    }
+    for chunk in [b"cICP\x0c\x0d\x01\x01", b"cICP\x0c\x0d\0\x02"] {
+        Studio::new(png_with_chunks(ORANGE, &[chunk]), "").assert_refused("photo -o out", "cICP");
     }
 }
 

@@ -62,7 +62,7 @@ fn codes_are_legible_and_fit_at_any_cell_size() {
     let levels: Vec<u8> = (0..30).map(|level| 8 * level).collect();
     let tiles = levels.iter().map(|level| format!("1,{level}\n")).collect::<Vec<_>>().concat();
     let studio = Studio::new(greys(30, &levels), tiles);
-    for cell_mm in [4.0, 10.0, 180.0] {
+    for cell_mm in [2.5, 4.0, 10.0, 180.0] {
         studio.report(&format!("--tiles tiles.csv --size 30 --cell-mm {cell_mm}"));
         let plan = sheets(&studio).concat();
         let codes: Vec<_> = plan
@@ -73,7 +73,10 @@ fn codes_are_legible_and_fit_at_any_cell_size() {
         for code in codes {
             let size = attribute(code, "font-size").unwrap();
             let letters = code.split(['>', '<']).nth(2).unwrap().len();
-            assert!((2.5..9.0).contains(&size), "{code}");
+            assert!(
+                (f32::min(2.5, 0.6 * cell_mm)..f32::min(9.0, cell_mm)).contains(&size),
+                "{code}"
+            );
             assert!(
                 attribute(code, "textLength").unwrap_or(0.65 * size * letters as f32)
                     < 0.9 * cell_mm,

@@ -23,8 +23,11 @@ impl Studio {
         Self(folder)
     }
 
+    /// Unless the arguments have a limit, one on work takes the place of the default one on time.
     pub fn run(&self, arguments: &str) -> Run {
-        run(tenfold().current_dir(&self.0).arg("mosaic").args(arguments.split_whitespace()), "")
+        let limit = if arguments.contains("-limit ") { "" } else { "--work-limit 1000000" };
+        let arguments = arguments.split_whitespace().chain(limit.split_whitespace());
+        run(tenfold().current_dir(&self.0).arg("mosaic").args(arguments), "")
     }
 
     #[track_caller]

@@ -1,34 +1,39 @@
 //! `tenfold mosaic`.
 
+use std::collections::BTreeSet;
 use std::fs;
-use std::io::Read;
+use std::io::{self, Read, Write};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use encoding_rs::Encoding;
+use tenfold::packing::unstable::{Baseplate, Grid, Tiling};
+use tenfold_formats::encoding;
 
 use super::search::SearchArgs;
 use super::{Failure, files, terminal};
 use crate::mosaic::colour::Colour;
 use crate::mosaic::design::Mosaic;
-use crate::mosaic::grid::{Baseplate, Grid};
-use crate::mosaic::layout::stock::{self, Allowance, Racks};
-use crate::mosaic::layout::unlimited::Fits;
-use crate::mosaic::layout::{Layout, Problem};
+use crate::mosaic::layout::{Problem, stock, unlimited};
+use crate::mosaic::memory::{self, FEWER_CELLS, SMALLER_FILE};
 use crate::mosaic::neutral::Neutrals;
 use crate::mosaic::photo::{self, Photo, Size};
 use crate::mosaic::picture::Picture;
 use crate::mosaic::plan::Plan;
 use crate::mosaic::target::Target;
 use crate::mosaic::tiles::{self, TileSet, TileType, built_in};
-use crate::mosaic::{dither, lists, palette, preview, spreadsheet};
+use crate::mosaic::{dither, lists, palette, preview};
 
 /// A short wait. The summary says how much a longer one could gain.
 const SEARCH_TIME: Duration = Duration::from_secs(3);
 /// Enough for a portrait, and few enough to buy and keep apart.
 const BUILT_IN_COLOURS: u16 = 40;
+/// The memory for each cell of what the tiles are matched to, while it is dithered.
+const TARGET_BYTES_PER_CELL: usize = 40;
+/// A byte of a code page may become three, and the text is copied twice to unify its line ends.
+const DECODING_BYTES_PER_BYTE: usize = 12;
 const OUTPUT_NAMES: [&str; 4] = ["preview.png", "plan.html", "tiling.csv", "parts.csv"];
 
 /// Turn a photo into a mosaic of square tiles, with a preview, a plan and a parts list
@@ -80,10 +85,10 @@ pub(super) struct Args {
     #[arg(long, value_name = "ERROR", default_value_t = 1.0, value_parser = number_in(0.0..=100.0))]
     tile_cost: f32,
     /// The side of a cell with its joint, for printing the plan at true size
-    #[arg(long, value_name = "MM", default_value_t = 10.0, value_parser = number_in(4.0..=180.0))]
+    #[arg(long, value_name = "MM", default_value_t = 10.0, value_parser = number_in(2.0..=180.0))]
     cell_mm: f32,
     /// Cells along a baseplate, or its columns and rows: no tile crosses a seam, and each gets its own sheet
-    #[arg(long, value_name = "CELLS")]
+    #[arg(long, value_name = "CELLS", value_parser = parse_baseplate)]
     baseplate: Option<Baseplate>,
     /// Draw the plan's tiles as outlines with codes
     #[arg(long)]
@@ -102,18 +107,20 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Failure> {
     let outputs = output_paths(args)?;
     let TileSet { mut types, extras } = read_tile_set(args)?;
     let mut picture = read_picture(args)?;
-    let target = match_colours(args, &mut picture, &mut types);
+    let target = match_colours(args, &mut picture, &mut types)?;
     let grid = Grid { columns: picture.columns, rows: picture.rows, baseplate: args.baseplate };
     let layout =
         lay(args, &Problem { grid, target: &target, types: &types, tile_cost: args.tile_cost })?;
 
-    let mosaic = Mosaic::new(grid, &types, &layout.tiles);
-    let plan = Plan::new(&mosaic, args.cell_mm, args.low_ink);
-    let contents = [
-        preview::render(&mosaic, args.grout).map_err(Failure::usage)?,
-        plan.to_string().into_bytes(),
-        lists::tiling(&mosaic).map_err(Failure::usage)?,
-        lists::parts(&mosaic, &extras).map_err(Failure::usage)?,
+    drop(target);
+
+    let mosaic = Mosaic::new(grid, &types, &layout.tiles).map_err(Failure::usage)?;
+    let plan = Plan::new(&mosaic, args.cell_mm, args.low_ink).map_err(Failure::usage)?;
+    let contents: [Content; 4] = [
+        &|out| preview::write(&mosaic, args.grout, out),
+        &|out| write!(out, "{plan}"),
+        &|out| lists::tiling(&mosaic, out),
+        &|out| lists::parts(&mosaic, &extras, out),
     ];
     if let Some(folder) = outputs[0].parent() {
         fs::create_dir_all(folder).map_err(|error| Failure::writing(folder, &error))?;
@@ -168,8 +175,12 @@ fn read_tile_set(args: &Args) -> Result<TileSet, Failure> {
         return Ok(TileSet { types, extras: Vec::new() });
     };
     let file = read_file(path, tiles::MAX_BYTES)?;
-    let (text, is_guessed) =
-        spreadsheet::decode(&file, args.encoding).map_err(|cause| fault(path, &cause))?;
+    memory::require(file.len() * DECODING_BYTES_PER_BYTE, "reading it", SMALLER_FILE)
+        .map_err(|cause| fault(path, &cause))?;
+    let (text, is_guessed) = encoding::decode(&file, args.encoding).map_err(|cause| {
+        let parts: Vec<_> = [cause.message].into_iter().chain(cause.help).collect();
+        fault(path, &parts.join("; "))
+    })?;
     let (set, notes) = tiles::parse(&text, args.stock).map_err(|cause| fault(path, &cause))?;
     for line in notes {
         note(path, &line);
@@ -197,7 +208,11 @@ fn read_picture(args: &Args) -> Result<Picture, Failure> {
 }
 
 /// Leaves the types that are to be used, and returns what they are to match.
-fn match_colours(args: &Args, picture: &mut Picture, types: &mut Vec<TileType>) -> Target {
+fn match_colours(
+    args: &Args,
+    picture: &mut Picture,
+    types: &mut Vec<TileType>,
+) -> Result<Target, Failure> {
     let neutrals =
         |types: &[TileType]| if args.tints { Neutrals::default() } else { Neutrals::among(types) };
     if types.iter().any(TileType::fills_gaps) {
@@ -211,30 +226,37 @@ fn match_colours(args: &Args, picture: &mut Picture, types: &mut Vec<TileType>) 
     if types.iter().all(|kind| kind.colour.is_grey()) {
         picture.make_grey();
     }
-    if let Some(count) = args.colours.or(args.tiles.is_none().then_some(BUILT_IN_COLOURS)) {
+    let (cells, count) =
+        (picture.cells.len(), args.colours.or(args.tiles.is_none().then_some(BUILT_IN_COLOURS)));
+    let colours: BTreeSet<_> = types.iter().map(|kind| kind.colour).collect();
+    let choosing = count.map_or(0, |_| colours.len() * palette::bytes_per_colour(cells));
+    memory::require(cells * TARGET_BYTES_PER_CELL + choosing, "matching the colours", FEWER_CELLS)
+        .map_err(Failure::usage)?;
+    if let Some(count) = count {
         palette::narrow(types, &Target::new(picture, greys), count.into());
     }
     let mut target = Target::new(picture, neutrals(types));
     if let Some(strength) = args.dither {
         dither::dither(&mut target, types, strength);
     }
-    target
+    Ok(target)
 }
 
-fn lay(args: &Args, problem: &Problem) -> Result<Layout, Failure> {
-    let begin = || args.search.begin(Some(SEARCH_TIME), Instant::now());
-    let Some(path) = args.tiles.as_ref().filter(|_| args.stock) else {
-        let fits = Fits::new(problem);
-        return fits.lay(&begin().budget).map_err(Failure::usage);
-    };
-    let racks = Racks::new(problem).map_err(|cause| fault(path, &cause))?;
-    let search = begin();
-    let allowance = Allowance::new(&search.budget, args.search.work_limit, args.search.seed);
-    stock::lay(&racks, allowance).map_err(|cause| fault(path, &cause))
+/// The time limit includes working out the error of every type on every square.
+fn lay(args: &Args, problem: &Problem) -> Result<Tiling, Failure> {
+    let search = args.search.begin(Some(SEARCH_TIME), Instant::now());
+    match args.tiles.as_ref().filter(|_| args.stock) {
+        Some(path) => stock::lay(problem, &search.budget).map_err(|cause| fault(path, &cause)),
+        None => unlimited::lay(problem, &search.budget).map_err(Failure::usage),
+    }
 }
 
 fn read_file(path: &Path, max_bytes: u64) -> Result<Vec<u8>, Failure> {
     let mut file = Vec::new();
+    // With room for the whole file from the start, reading it takes no more than that.
+    let size = fs::metadata(path).map_or(0, |found| found.len().min(max_bytes + 1)) as usize;
+    memory::require(size, "reading it", SMALLER_FILE).map_err(|cause| fault(path, &cause))?;
+    file.reserve_exact(size);
     files::open(path)?
         .take(max_bytes + 1)
         .read_to_end(&mut file)
@@ -253,25 +275,33 @@ fn note(path: &Path, line: &str) {
     terminal::note(format_args!("note: {}: {line}", files::input_name(path)));
 }
 
+/// Writes one of the files.
+type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
+
 /// No file takes its place until all have been written, so a plan never lies beside another's parts.
-fn write_together(paths: &[PathBuf], contents: &[Vec<u8>]) -> Result<(), Failure> {
+fn write_together(paths: &[PathBuf], contents: &[Content]) -> Result<(), Failure> {
     let ([path, later_paths @ ..], [content, later_contents @ ..]) = (paths, contents) else {
         return Ok(());
     };
     files::write(path, |out| {
-        out.write_all(content)
-            .and_then(|()| out.flush())
-            .map_err(|error| Failure::writing(path, &error))?;
+        content(out).and_then(|()| out.flush()).map_err(|error| Failure::writing(path, &error))?;
         write_together(later_paths, later_contents)
     })
 }
 
-fn quality(&Layout { cost, bound, stop, .. }: &Layout) -> String {
+fn quality(&Tiling { cost, bound, stop, .. }: &Tiling) -> String {
     if bound == cost {
         return "optimal".to_owned();
     }
     let hundredths = (10_000 * (cost - bound)).div_ceil(cost);
     format!("within {:.2}% of optimal; {stop}", hundredths as f64 / 100.0)
+}
+
+fn parse_baseplate(text: &str) -> Result<Baseplate, String> {
+    Ok(match text.parse()? {
+        Size::LongerSide(cells) => Baseplate { columns: cells, rows: cells },
+        Size::Exact(columns, rows) => Baseplate { columns, rows },
+    })
 }
 
 fn parse_encoding(label: &str) -> Result<&'static Encoding, &'static str> {

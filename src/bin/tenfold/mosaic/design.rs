@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use tenfold::packing::Square;
+use tenfold::packing::unstable::Grid;
 
 use super::colour::{Colour, squared_distance};
-use super::grid::Grid;
+use super::memory::{self, BYTES_PER_TEXT, FEWER_CELLS};
 use super::picture::Picture;
 use super::tiles::TileType;
 
@@ -20,7 +21,7 @@ pub(crate) struct Mosaic {
 
 /// A line of the parts list.
 pub(crate) struct Part {
-    /// Letters for the colour, and the side: `K2`.
+    /// The maker's code, or else letters for the colour and then the side: `K2`.
     pub(crate) code: String,
     pub(crate) kind: TileType,
     pub(crate) count: usize,
@@ -34,7 +35,17 @@ pub(crate) struct Tile {
 
 impl Mosaic {
     /// Each square comes with its type's place in `types`.
-    pub(crate) fn new(grid: Grid, types: &[TileType], laid: &[(Square, usize)]) -> Self {
+    pub(crate) fn new(
+        grid: Grid,
+        types: &[TileType],
+        laid: &[(Square, usize)],
+    ) -> Result<Self, String> {
+        let texts = |kind: &TileType| {
+            kind.extras.iter().map(|cell| cell.len() + BYTES_PER_TEXT).sum::<usize>()
+                + kind.name.len()
+        };
+        let bytes = laid.len() * size_of::<Tile>() + types.iter().map(texts).sum::<usize>();
+        memory::require(bytes, "listing the tiles", FEWER_CELLS)?;
         let mut counts = BTreeMap::new();
         for &(_, kind) in laid {
             *counts.entry(kind).or_insert(0) += 1;
@@ -51,14 +62,15 @@ impl Mosaic {
             range.sort_unstable();
             for (side, kind, count) in range {
                 part_of[kind] = parts.len();
-                let code = format!("{}{side}", letters(number));
+                let code = types[kind].code.clone();
+                let code = code.unwrap_or_else(|| format!("{}{side}", letters(number)));
                 parts.push(Part { code, kind: types[kind].clone(), count });
             }
         }
         let mut tiles: Vec<_> =
             laid.iter().map(|&(square, kind)| Tile { square, part: part_of[kind] }).collect();
         tiles.sort_unstable_by_key(|tile| tile.square);
-        Self { grid, parts, tiles }
+        Ok(Self { grid, parts, tiles })
     }
 
     pub(crate) fn colours(&self) -> BTreeSet<Colour> {

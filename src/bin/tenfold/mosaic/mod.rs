@@ -3,14 +3,14 @@
 //! [`photo`] scales a file to a [`picture`] of cells, and [`tiles`] says what can be had. [`target`]
 //! gives the error of a colour on a cell, with [`neutral`] and [`dither`] to help a small palette, and
 //! [`palette`] narrows a large one. [`layout`] places the tiles, which makes a [`design`] for
-//! [`preview`], [`lists`] and [`plan`] to show.
+//! [`preview`], [`lists`] and [`plan`] to show. Each stage asks for its [`memory`] first.
 
 pub(crate) mod colour;
 pub(crate) mod design;
 pub(crate) mod dither;
-pub(crate) mod grid;
 pub(crate) mod layout;
 pub(crate) mod lists;
+pub(crate) mod memory;
 pub(crate) mod neutral;
 pub(crate) mod palette;
 pub(crate) mod photo;

@@ -17,6 +17,11 @@ const UNITS: f32 = 250_000.0;
 /// A bound on the time; exchanges mostly end by themselves before it.
 const MAX_PASSES: usize = 6;
 
+/// The memory that [`narrow`] takes for each colour, on a picture of this many cells.
+pub(crate) fn bytes_per_colour(cells: usize) -> usize {
+    cells.min(SAMPLES) * size_of::<i32>()
+}
+
 /// A colour on offer, and its squared error on each sample.
 struct Offer {
     colour: Colour,

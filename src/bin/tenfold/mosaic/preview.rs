@@ -2,17 +2,20 @@
 //!
 //! Lengths are in cells. The constants were chosen by eye.
 
-use image::codecs::png::{CompressionType, FilterType, PngEncoder};
-use image::{ImageResult, Rgb, RgbImage};
+use std::io::{self, Write};
+
 use tenfold::packing::Square;
+use tenfold::packing::unstable::Grid;
 
 use super::colour::Colour;
 use super::design::Mosaic;
-use super::grid::Grid;
 
-/// The longer side of the picture is about this many pixels, as far as [`CELL_PIXELS`] allows.
+/// The longer side of the picture is about this many pixels, as far as the pixels of a cell allow.
 const TARGET_PIXELS: usize = 2400;
-const CELL_PIXELS: (usize, usize) = (5, 48);
+const LEAST_CELL_PIXELS: usize = 5;
+const MOST_CELL_PIXELS: usize = 48;
+/// The size of the chunks in the file.
+const CHUNK_BYTES: usize = 1 << 16;
 
 const JOINT: f32 = 0.085;
 const CORNER_RADIUS: f32 = 0.09;
@@ -25,30 +28,45 @@ const WOBBLE: f32 = 0.016;
 const GLAZE: f32 = 0.025;
 const TILT: f32 = 0.035;
 
-/// The preview as a PNG file.
-pub(crate) fn render(mosaic: &Mosaic, grout: Colour) -> ImageResult<Vec<u8>> {
+/// Writes the preview as a PNG file, a row of cells at a time.
+pub(crate) fn write(mosaic: &Mosaic, grout: Colour, out: &mut dyn Write) -> io::Result<()> {
     let Grid { columns, rows, .. } = mosaic.grid;
-    let scale = (TARGET_PIXELS / columns.max(rows)).clamp(CELL_PIXELS.0, CELL_PIXELS.1);
-    let [width, height] = [columns, rows].map(|cells| (cells * scale) as u32);
-    let mut picture = RgbImage::new(width, height);
-    for tile in &mosaic.tiles {
-        let Square { row, column, side } = tile.square;
-        let face = Face::new(tile.square, mosaic.parts[tile.part].kind.colour);
-        let from_centre = |pixel: usize| (pixel as f32 + 0.5) / scale as f32 - side as f32 / 2.0;
-        for y in 0..side * scale {
-            for x in 0..side * scale {
-                let pixel = face.pixel([from_centre(x), from_centre(y)], scale as f32, grout);
-                picture.put_pixel((column * scale + x) as u32, (row * scale + y) as u32, pixel);
+    let scale = (TARGET_PIXELS / columns.max(rows)).clamp(LEAST_CELL_PIXELS, MOST_CELL_PIXELS);
+    let mut encoder = png::Encoder::new(out, (columns * scale) as u32, (rows * scale) as u32);
+    encoder.set_color(png::ColorType::Rgb);
+    encoder.set_deflate_compression(png::DeflateCompression::Level(3));
+    encoder.set_filter(png::Filter::Adaptive);
+    let mut file = encoder.write_header().map_err(io_error)?;
+    let mut stream = file.stream_writer_with_size(CHUNK_BYTES).map_err(io_error)?;
+    let mut band = vec![[0; 3]; columns * scale * scale];
+    // The tiles that reach into the present row of cells.
+    let (mut tiles, mut open) = (mosaic.tiles.iter().peekable(), Vec::new());
+    for row in 0..rows {
+        open.retain(|(square, _): &(Square, Face)| square.row + square.side > row);
+        while let Some(tile) = tiles.next_if(|tile| tile.square.row == row) {
+            open.push((tile.square, Face::new(tile.square, mosaic.parts[tile.part].kind.colour)));
+        }
+        for (square @ Square { column, side, .. }, face) in &open {
+            let from_centre =
+                |pixel: usize| (pixel as f32 + 0.5) / scale as f32 - *side as f32 / 2.0;
+            for (y, line) in ((row - square.row) * scale..).zip(band.chunks_mut(columns * scale)) {
+                for (x, pixel) in line[column * scale..][..side * scale].iter_mut().enumerate() {
+                    *pixel = face.pixel([from_centre(x), from_centre(y)], scale as f32, grout);
+                }
             }
         }
+        stream.write_all(band.as_flattened())?;
     }
-    let mut file = Vec::new();
-    picture.write_with_encoder(PngEncoder::new_with_quality(
-        &mut file,
-        CompressionType::Level(3),
-        FilterType::Adaptive,
-    ))?;
-    Ok(file)
+    stream.finish().map_err(io_error)?;
+    file.finish().map_err(io_error)
+}
+
+/// Keeps the system's own error, which the encoder's conversion would turn into text.
+fn io_error(error: png::EncodingError) -> io::Error {
+    match error {
+        png::EncodingError::IoError(error) => error,
+        error => io::Error::other(error),
+    }
 }
 
 /// One tile as it lies.
@@ -79,7 +97,7 @@ impl Face {
     }
 
     /// The colour at a point measured from the centre of the tile's square, at `scale` pixels a cell.
-    fn pixel(&self, [x, y]: [f32; 2], scale: f32, grout: Colour) -> Rgb<u8> {
+    fn pixel(&self, [x, y]: [f32; 2], scale: f32, grout: Colour) -> [u8; 3] {
         let (x, y) = (x - self.shift[0] + self.turn * y, y - self.shift[1] - self.turn * x);
         let depth = self.depth(x, y);
         let cover = (depth * scale + 0.5).clamp(0.0, 1.0);
@@ -88,12 +106,12 @@ impl Face {
         let steepness = (1.0 - depth / BEVEL).clamp(0.0, 1.0);
         let light =
             self.glaze + self.tilt[0] * x + self.tilt[1] * y + BEVEL_LIGHT * steepness * facing;
-        Rgb(std::array::from_fn(|channel| {
+        std::array::from_fn(|channel| {
             let (level, grout) = (f32::from(self.colour.0[channel]), f32::from(grout.0[channel]));
             // A highlight is white, so it shows on a dark tile too; a shadow only takes away.
             let lit = level + light * if light > 0.0 { level.midpoint(255.0) } else { level };
             (grout + cover * (lit.min(255.0) - grout) + 0.5) as u8
-        }))
+        })
     }
 
     /// How far a point lies inside the tile's rounded outline; negative outside.

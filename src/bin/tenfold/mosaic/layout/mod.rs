@@ -1,12 +1,35 @@
-//! Placing the tiles.
+//! Placing the tiles, which is the packing engine's job.
 //!
 //! A tile costs the errors of the cells under it, plus a fixed charge for laying it. Without that
 //! charge a large tile could never beat small ones of the same colour. [`unlimited`] finds the least
 //! cost when any number of each type can be had, and [`stock`] when not.
 
-mod cover;
-mod problem;
 pub(crate) mod stock;
 pub(crate) mod unlimited;
 
-pub(crate) use problem::{Layout, Problem};
+use tenfold::packing::unstable::{Grid, MAX_ERROR};
+
+use super::target::{Cell, Swatch, Target};
+use super::tiles::TileType;
+
+/// What is to be laid. Errors are counted in whole units, of which [`MAX_ERROR`] lie between black and
+/// white.
+pub(crate) struct Problem<'a> {
+    pub(crate) grid: Grid,
+    pub(crate) target: &'a Target,
+    /// One of them has side 1.
+    pub(crate) types: &'a [TileType],
+    /// The charge for a tile, where black and white are 100 apart.
+    pub(crate) tile_cost: f32,
+}
+
+impl Problem<'_> {
+    fn charge(&self) -> u16 {
+        (self.tile_cost * f32::from(MAX_ERROR) / 100.0).round() as u16
+    }
+}
+
+#[inline]
+fn error(cell: &Cell, swatch: Swatch) -> u16 {
+    (cell.error(swatch) * f32::from(MAX_ERROR) + 0.5) as u16
+}

@@ -2,13 +2,22 @@
 //!
 //! Cost, besides the packing: one pass over the cells for each type.
 
-use tenfold::Budget;
-use tenfold::packing::{self, SIDES, Square};
+use std::collections::BTreeMap;
 
-use super::cover;
-use super::problem::{Layout, Problem};
-use crate::mosaic::grid::Grid;
+use tenfold::Budget;
+use tenfold::packing::unstable::{Tiling, cheapest_cover};
+use tenfold::packing::{SIDES, Square};
+use tenfold_core::summed_area::SummedArea;
+
+use super::{Problem, error};
+use crate::mosaic::colour::Colour;
+use crate::mosaic::memory::{self, FEWER_CELLS};
 use crate::mosaic::tiles::MAX_TYPES;
+
+/// The memory for each cell besides what the engine can do without: the costs, the prices and the tiles,
+/// and for each side the best type and its gain.
+const BYTES_PER_CELL: usize = 96;
+const BYTES_PER_SQUARE: usize = 8;
 
 /// An error and a type in one word, so that the least word has the least error, and the first type
 /// among equals. An error is below 2^16, which leaves room.
@@ -32,20 +41,39 @@ impl Fit {
     }
 }
 
-/// The best type for every square.
-pub(crate) struct Fits {
-    grid: Grid,
-    charge: u32,
-    /// By side, then by top left cell. Empty for a side that has no type or no room.
-    planes: Vec<Vec<Fit>>,
+pub(crate) fn lay(problem: &Problem, budget: &Budget) -> Result<Tiling, String> {
+    let Problem { grid, types, .. } = *problem;
+    let sides =
+        SIDES.filter(|&side| grid.admits_side(side) && types.iter().any(|kind| kind.side == side));
+    let bytes = BYTES_PER_CELL + BYTES_PER_SQUARE * sides.clone().count();
+    memory::require(grid.area() * bytes, "laying the tiles", FEWER_CELLS)?;
+    let (fits, charge) = (best_fits(problem), problem.charge());
+    let fit = |square: Square| fits[square.side][grid.place(square)];
+    let cost = |square| i64::from(fit(square).error() + u32::from(charge));
+    let cover = cheapest_cover(grid, sides, cost, budget).map_err(|error| error.to_string())?;
+    Ok(Tiling {
+        tiles: cover.squares.iter().map(|&square| (square, fit(square).kind())).collect(),
+        cost: cover.squares.iter().map(|&square| cost(square) as u64).sum(),
+        bound: cover.bound.max(0) as u64,
+        stop: cover.stop,
+    })
 }
 
-impl Fits {
-    pub(crate) fn new(problem: &Problem) -> Self {
-        let Problem { grid, types, .. } = *problem;
-        let mut planes = vec![Vec::new(); SIDES.end() + 1];
-        let kinds = (0..types.len()).filter(|&kind| grid.admits_side(types[kind].side));
-        problem.sum_errors(kinds, |kind, sums| {
+/// The best type for every square: by side, then by top left cell. Empty for a side that has no type or
+/// no room. It takes one summed-area table for each colour.
+fn best_fits(&Problem { grid, target, types, .. }: &Problem) -> Vec<Vec<Fit>> {
+    let mut by_colour: BTreeMap<Colour, Vec<usize>> = BTreeMap::new();
+    for (number, kind) in types.iter().enumerate().filter(|(_, kind)| grid.admits_side(kind.side)) {
+        by_colour.entry(kind.colour).or_default().push(number);
+    }
+    let mut planes = vec![Vec::new(); SIDES.end() + 1];
+    let (mut sums, mut errors) = (SummedArea::new(grid.rows, grid.columns), Vec::new());
+    for (colour, kinds) in by_colour {
+        let swatch = target.swatch(colour);
+        errors.clear();
+        errors.extend(target.cells.iter().map(|cell| u32::from(error(cell, swatch))));
+        sums.fill(&errors);
+        for kind in kinds {
             let side = types[kind].side;
             planes[side].resize(grid.area(), Fit::NONE);
             let lines = planes[side].chunks_mut(grid.columns).take(grid.rows + 1 - side);
@@ -54,20 +82,7 @@ impl Fits {
                     *fit = Fit::new(error, kind).min(*fit);
                 }
             }
-        });
-        Self { grid, charge: problem.charge(), planes }
+        }
     }
-
-    pub(crate) fn lay(&self, budget: &Budget) -> Result<Layout, packing::Error> {
-        let fit = |square: Square| self.planes[square.side][self.grid.place(square)];
-        let cost = |square| i64::from(fit(square).error() + self.charge);
-        let sides = SIDES.filter(|&side| !self.planes[side].is_empty());
-        let cover = cover::cheapest(self.grid, sides, cost, budget)?;
-        Ok(Layout {
-            tiles: cover.squares.iter().map(|&square| (square, fit(square).kind())).collect(),
-            cost: cover.squares.iter().map(|&square| cost(square) as u64).sum(),
-            bound: cover.bound.max(0) as u64,
-            stop: cover.stop,
-        })
-    }
+    planes
 }

@@ -2,6 +2,8 @@
 
 use image::ImageFormat::{self, Bmp, Gif, Jpeg, Png, Tiff, WebP};
 
+use super::tiff;
+
 pub(super) const DAMAGED: &str = "the photo is cut short or damaged";
 
 /// No picture is shorter than this, so a few letters of text are not taken for one.
@@ -19,6 +21,10 @@ pub(super) fn of(file: &[u8]) -> Result<ImageFormat, String> {
         .filter(|_| file.len() >= LEAST_BYTES)
     {
         Some(Jpeg) if !jpeg_is_whole(file) => Err(DAMAGED.to_owned()),
+        // The decoder refuses these without saying why.
+        Some(Png) if matches!(png_chunk(file, *b"cICP"), Some([_, _, 1..=255, _] | [_, _, _, 2..=255])) => {
+            Err("its cICP chunk states a colour model or a range that PNG does not have; export it again in sRGB".to_owned())
+        }
         Some(format @ (Png | Jpeg | WebP | Gif | Bmp | Tiff)) => Ok(format),
         _ => Err(
             "not a PNG or JPEG picture, nor WebP, GIF, BMP or TIFF; save the photo as one of those"
@@ -38,7 +44,8 @@ fn foreign_format(file: &[u8]) -> Option<&'static str> {
         (has_brand(&[b"heic", b"heix", b"heim", b"heis", b"hevc", b"hevx"]), "a HEIC picture"),
         (has_brand(&[b"mif1", b"msf1"]), "a HEIF picture"),
         (has_brand(&[b"crx "]) || file.starts_with(b"FUJIFILM"), RAW),
-        (tiff_starts_with_thumbnail(file) == Some(true), RAW),
+        // Many raw formats are TIFF files whose first picture, which the decoder would return, is a thumbnail.
+        (tiff::tag(file, tiff::NEW_SUBFILE_TYPE).is_some_and(|kind| kind & 1 == 1), RAW),
         (file.starts_with(b"\xff\x0a") || file.starts_with(b"\0\0\0\x0cJXL "), "a JPEG XL picture"),
         (file.starts_with(b"\0\0\0\x0cjP  "), "a JPEG 2000 picture"),
         (file.starts_with(b"8BPS"), "a Photoshop document"),
@@ -58,40 +65,48 @@ fn brands(file: &[u8]) -> impl Iterator<Item = &[u8]> {
     list.unwrap_or_default().chunks(4)
 }
 
-/// Many raw formats are TIFF files whose first picture is a thumbnail, which the decoder would return.
-fn tiff_starts_with_thumbnail(file: &[u8]) -> Option<bool> {
-    const NEW_SUBFILE_TYPE: usize = 254;
-    let is_big_endian = match file.get(..4)? {
-        b"MM\0*" => true,
-        b"II*\0" => false,
-        _ => return None,
-    };
-    let number = |start: usize, length: usize| {
-        let bytes = file.get(start..)?.get(..length)?.iter();
-        let join = |number: usize, &byte: &u8| number << 8 | usize::from(byte);
-        Some(if is_big_endian { bytes.fold(0, join) } else { bytes.rfold(0, join) })
-    };
-    // Tags are sorted, and this one is the lowest.
-    let entry = number(4, 4)?.min(file.len()) + 2;
-    Some(number(entry, 2)? == NEW_SUBFILE_TYPE && number(entry + 8, 4)? & 1 == 1)
+/// Whether an end marker follows the start of the picture's data. The decoder would fill a missing
+/// part with grey.
+fn jpeg_is_whole(file: &[u8]) -> bool {
+    const END_OF_IMAGE: [u8; 2] = [0xff, 0xd9];
+    jpeg_scans(file).is_some_and(|data| data.windows(2).any(|pair| pair == END_OF_IMAGE))
 }
 
-/// Whether an end marker follows the start of the picture's data. The decoder would fill a missing
-/// part with grey. Segments are skipped whole, because a thumbnail has markers of its own.
-fn jpeg_is_whole(file: &[u8]) -> bool {
+/// Whether the first scan holds all of a picture with this many channels. Otherwise the decoder keeps
+/// every coefficient until the last scan, as it must for a progressive picture.
+pub(super) fn jpeg_has_one_scan(file: &[u8], channels: u8) -> bool {
+    const ALL_FREQUENCIES: [u8; 2] = [0, 63];
+    let Some([_, _, components, rest @ ..]) = jpeg_scans(file) else { return false };
+    let frequencies = rest.get(2 * usize::from(*components)..).unwrap_or_default();
+    *components >= channels && frequencies.starts_with(&ALL_FREQUENCIES)
+}
+
+/// All that follows the marker of the first scan. Segments are skipped whole, because a thumbnail has
+/// markers of its own.
+fn jpeg_scans(file: &[u8]) -> Option<&[u8]> {
     const START_OF_SCAN: u8 = 0xda;
-    const END_OF_IMAGE: [u8; 2] = [0xff, 0xd9];
-    let mut rest = file.get(2..);
+    let mut rest = file.get(2..)?;
     loop {
         rest = match rest {
-            Some([0xff, START_OF_SCAN, data @ ..]) => {
-                return data.windows(2).any(|pair| pair == END_OF_IMAGE);
+            [0xff, START_OF_SCAN, data @ ..] => return Some(data),
+            [0xff, 0xc0..=0xfe, high, low, ..] => {
+                rest.get(2 + usize::from(u16::from_be_bytes([*high, *low]))..)?
             }
-            Some(segment @ [0xff, 0xc0..=0xfe, high, low, ..]) => {
-                segment.get(2 + usize::from(u16::from_be_bytes([*high, *low]))..)
-            }
-            Some([_, later @ ..]) => Some(later),
-            _ => return false,
+            _ => rest.get(1..)?,
         };
+    }
+}
+
+/// The data of the first chunk of this kind in a PNG file.
+pub(super) fn png_chunk(file: &[u8], kind: [u8; 4]) -> Option<&[u8]> {
+    let mut rest = file.get(8..)?;
+    loop {
+        let (length, later) = rest.split_first_chunk()?;
+        let (found, later) = later.split_first_chunk().filter(|(found, _)| *found != b"IEND")?;
+        let (data, later) = later.split_at_checked(u32::from_be_bytes(*length) as usize)?;
+        if *found == kind {
+            return Some(data);
+        }
+        rest = later.get(4..)?;
     }
 }

@@ -14,38 +14,87 @@ use moxcms::{
     TransformOptions,
 };
 
-/// Converts pixels of four 16-bit levels. Colours that sRGB cannot show are clipped.
-pub(super) type ToSrgb = Arc<Transform16BitExecutor>;
+use super::format::png_chunk;
 
 const DAMAGED: &str = "its colour profile is damaged";
 const HDR: &str = "its colours are HDR";
+const UNKNOWN_CODE_POINTS: &str = "its cICP chunk names no colour space that is known";
 
 /// `gAMA` and `cHRM` hold numbers times this.
 const PNG_UNIT: f32 = 100_000.0;
 /// Encoders write a gamma of 1/2.2 for sRGB, whose own curve differs from that only near black.
 const SRGB_GAMMA: RangeInclusive<f32> = 0.45..=0.46;
 
-/// `None` if the photo needs no conversion. `icc` and `exif` are what the decoder found.
-pub(super) fn to_srgb(
-    file: &[u8],
-    format: ImageFormat,
-    icc: Option<&[u8]>,
-    exif: &[u8],
-) -> Result<Option<ToSrgb>, &'static str> {
-    let profile = match format {
-        ImageFormat::Png => of_png(file, icc),
-        ImageFormat::Bmp => icc_in_bmp(file).map(of_icc),
-        _ => icc
-            .map(of_icc)
-            .or_else(|| is_adobe_rgb(exif).then(|| Ok(ColorProfile::new_adobe_rgb()))),
-    };
-    let options = TransformOptions { allow_use_cicp_transfer: false, ..Default::default() };
-    let convert = |profile: ColorProfile| {
+/// The points of a tone curve that is worked out here.
+const CURVE_POINTS: u16 = 1024;
+
+/// How to turn a photo's levels into sRGB.
+#[derive(Default)]
+pub(super) struct Conversion {
+    /// The levels of black and white, if they are not the least and the greatest, as in video.
+    narrow_range: Option<[f32; 2]>,
+    /// For pixels of four levels. Colours that sRGB cannot show are clipped.
+    transform: Option<Arc<Transform16BitExecutor>>,
+    /// Why something that the file says about its colours could not be used.
+    pub(super) fault: Option<&'static str>,
+}
+
+impl Conversion {
+    /// `icc` and `exif` are what the decoder found.
+    pub(super) fn new(file: &[u8], format: ImageFormat, icc: Option<&[u8]>, exif: &[u8]) -> Self {
+        let mut conversion = Self::default();
+        let profile = match format {
+            ImageFormat::Png => conversion.code_points(file).or_else(|| of_png(file, icc)),
+            ImageFormat::Bmp => icc_in_bmp(file).map(of_icc),
+            _ => icc
+                .map(of_icc)
+                .or_else(|| is_adobe_rgb(exif).then(|| Ok(ColorProfile::new_adobe_rgb()))),
+        };
+        let options = TransformOptions { allow_use_cicp_transfer: false, ..Default::default() };
+        let convert = |profile: ColorProfile| {
+            let srgb = ColorProfile::new_srgb();
+            profile
+                .create_transform_16bit(Layout::Rgba, &srgb, Layout::Rgba, options)
+                .map_err(|_| DAMAGED)
+        };
+        match profile.map(|profile| profile.and_then(convert)).transpose() {
+            Ok(transform) => conversion.transform = transform,
+            Err(fault) => conversion.fault = Some(fault),
+        }
+        conversion
+    }
+
+    /// Converts pixels of red, green, blue and opacity.
+    pub(super) fn apply(&self, mut levels: Vec<u16>) -> Result<Vec<u16>, String> {
+        if let Some([black, white]) = self.narrow_range {
+            let slope = f32::from(u16::MAX) / (white - black);
+            for level in levels.chunks_mut(4).flat_map(|pixel| &mut pixel[..3]) {
+                *level = ((f32::from(*level) - black) * slope + 0.5) as u16;
+            }
+        }
+        let Some(transform) = &self.transform else { return Ok(levels) };
+        let mut converted = vec![0; levels.len()];
+        transform
+            .transform(&levels, &mut converted)
+            .map_err(|error| format!("its colour profile cannot be applied: {error}"))?;
+        Ok(converted)
+    }
+
+    /// The profile that a PNG's `cICP` chunk names. One that is not understood is noted as a fault, and
+    /// leaves its turn to the next chunk in rank.
+    fn code_points(&mut self, file: &[u8]) -> Option<Result<ColorProfile, &'static str>> {
+        const RGB: u8 = 0;
+        const BIT_DEPTH: usize = 24;
+        let mut profile = None;
+        if let &[primaries, curve, RGB, is_full_range @ (0 | 1)] = png_chunk(file, *b"cICP")? {
+            // Levels of 8 bits have been widened by repeating them.
+            let unit = if file.get(BIT_DEPTH) == Some(&16) { 256.0 } else { 257.0 };
+            self.narrow_range = (is_full_range == 0).then_some([16.0 * unit, 235.0 * unit]);
+            profile = of_code_points(primaries, curve);
+        }
+        self.fault = profile.is_none().then_some(UNKNOWN_CODE_POINTS);
         profile
-            .create_transform_16bit(Layout::Rgba, &ColorProfile::new_srgb(), Layout::Rgba, options)
-            .map_err(|_| DAMAGED)
-    };
-    profile.map(|profile| profile.and_then(convert)).transpose()
+    }
 }
 
 fn of_icc(icc: &[u8]) -> Result<ColorProfile, &'static str> {
@@ -53,10 +102,26 @@ fn of_icc(icc: &[u8]) -> Result<ColorProfile, &'static str> {
     match profile.color_space {
         _ if profile.cicp.is_some_and(|cicp| is_hdr(cicp.transfer_characteristics)) => Err(HDR),
         DataColorSpace::Rgb => Ok(profile),
+        DataColorSpace::Gray if profile.pcs == DataColorSpace::Lab => {
+            profile.gray_trc.as_ref().and_then(from_lightness).map(with_curve).ok_or(DAMAGED)
+        }
         DataColorSpace::Gray => profile.gray_trc.map(with_curve).ok_or(DAMAGED),
         // The decoders hand over neither inks nor Lab, but their own idea of them in RGB.
         _ => Err("its colour profile is for CMYK or another space than RGB"),
     }
+}
+
+/// The curve to light, from one to CIE lightness: that is what a grey profile has if it connects to Lab.
+fn from_lightness(curve: &ToneReprCurve) -> Option<ToneReprCurve> {
+    let curve = curve.make_linear_evaluator().ok()?;
+    let light = |point: u16| {
+        let lightness =
+            100.0 * curve.evaluate_value(f32::from(point) / f32::from(CURVE_POINTS - 1));
+        let light =
+            if lightness > 8.0 { ((lightness + 16.0) / 116.0).powi(3) } else { lightness / 903.3 };
+        (light * f32::from(u16::MAX)).round() as u16
+    };
+    Some(ToneReprCurve::Lut((0..CURVE_POINTS).map(light).collect()))
 }
 
 /// A camera that is set to Adobe RGB may embed no profile, and only give `R03` as EXIF's
@@ -82,9 +147,6 @@ fn is_hdr(curve: TransferCharacteristics) -> bool {
 
 fn of_png(file: &[u8], icc: Option<&[u8]>) -> Option<Result<ColorProfile, &'static str>> {
     let chunk = |kind: &[u8; 4]| png_chunk(file, *kind);
-    if let Some(profile) = chunk(b"cICP").and_then(of_code_points) {
-        return Some(profile);
-    }
     if chunk(b"iCCP").is_some() {
         return Some(icc.ok_or(DAMAGED).and_then(of_icc));
     }
@@ -101,13 +163,8 @@ fn of_png(file: &[u8], icc: Option<&[u8]>) -> Option<Result<ColorProfile, &'stat
     }
 }
 
-/// `None` for code points that are not known, so that the next chunk in rank is used.
-fn of_code_points(chunk: &[u8]) -> Option<Result<ColorProfile, &'static str>> {
-    const RGB: u8 = 0;
-    const FULL_RANGE: u8 = 1;
-    let &[primaries, curve, RGB, FULL_RANGE] = chunk else {
-        return None;
-    };
+/// `None` for code points of ITU-T H.273 that are reserved or unspecified.
+fn of_code_points(primaries: u8, curve: u8) -> Option<Result<ColorProfile, &'static str>> {
     let primaries = CicpColorPrimaries::try_from(primaries).ok()?;
     let curve = TransferCharacteristics::try_from(curve).ok()?;
     if is_hdr(curve) {
@@ -137,20 +194,6 @@ fn with_primaries(
         .all(|(from, to)| white_is_left_of(from, to) && from.y > 0.0);
     profile.update_rgb_colorimetry(white.to_xyyb(), ColorPrimaries { red, green, blue });
     surround_white.then_some(profile).ok_or(DAMAGED)
-}
-
-/// The data of the first chunk of this kind before the pixels.
-fn png_chunk(file: &[u8], kind: [u8; 4]) -> Option<&[u8]> {
-    let mut rest = file.get(8..)?;
-    loop {
-        let (length, later) = rest.split_first_chunk()?;
-        let (found, later) = later.split_first_chunk().filter(|(found, _)| *found != b"IDAT")?;
-        let (data, later) = later.split_at_checked(u32::from_be_bytes(*length) as usize)?;
-        if *found == kind {
-            return Some(data);
-        }
-        rest = later.get(4..)?;
-    }
 }
 
 fn png_numbers<const N: usize>(data: &[u8]) -> Option<[f32; N]> {

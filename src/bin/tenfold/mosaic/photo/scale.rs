@@ -7,10 +7,14 @@ use std::str::FromStr;
 
 use super::decode::Photo;
 use crate::mosaic::colour::{self, Colour, Light};
+use crate::mosaic::memory::{self, FEWER_CELLS};
 use crate::mosaic::picture::Picture;
 
 /// The most cells along a side. At a centimetre a cell, that is a wall of ten metres.
 const MAX_CELLS: usize = 1000;
+
+/// The memory for each row and each column of pixels: its footprint, and its part of a converted line.
+const BYTES_PER_LINE: usize = 64;
 
 /// The size of a mosaic in cells.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +54,9 @@ pub(crate) fn scale(photo: &Photo, size: Size, background: Colour) -> Result<Pic
             (columns, rows, [(width / columns as f64).min(height / rows as f64); 2])
         }
     };
+    let bytes =
+        2 * columns * rows * size_of::<Light>() + BYTES_PER_LINE * (width + height) as usize;
+    memory::require(bytes, "scaling it", FEWER_CELLS)?;
     let across = footprints(photo.size()[0], columns, pitch[0]);
     let down = footprints(photo.size()[1], rows, pitch[1]);
     let lights = average(photo, &across, &down, background.light())?;

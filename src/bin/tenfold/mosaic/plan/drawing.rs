@@ -13,7 +13,10 @@ const RULER_MM: f32 = 7.0;
 const NUMBER_MM: f32 = 2.4;
 /// Lettering is this share of a tile, but from 7 to 24 points.
 const CODE_SHARE: f32 = 0.36;
-const CODE_MM: (f32, f32) = (2.5, 8.5);
+const LEAST_CODE_MM: f32 = 2.5;
+const MOST_CODE_MM: f32 = 8.5;
+/// On cells too small for that, it is this share of a cell.
+const MOST_CODE_SHARE: f32 = 0.65;
 /// The width and height of a capital for its size, in the larger of the common fonts.
 const LETTER_WIDTH: f32 = 0.66;
 const LETTER_HEIGHT: f32 = 0.72;
@@ -95,7 +98,8 @@ impl Drawing<'_> {
         let Part { code, .. } = &self.mosaic.parts[tile.part];
         let [columns, rows] = self.sheet.part_of(tile.square);
         let room = (columns.len().min(rows.len()) as f32).sqrt();
-        let size = (CODE_SHARE * room * self.cell_mm).clamp(CODE_MM.0, CODE_MM.1);
+        let least = LEAST_CODE_MM.min(MOST_CODE_SHARE * self.cell_mm);
+        let size = (CODE_SHARE * room * self.cell_mm).clamp(least, MOST_CODE_MM);
         let x = (middle(&columns) - self.sheet.columns.start as f32) * self.cell_mm;
         let y = (middle(&rows) - self.sheet.rows.start as f32) * self.cell_mm
             + size * LETTER_HEIGHT / 2.0;

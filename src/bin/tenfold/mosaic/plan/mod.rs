@@ -6,11 +6,12 @@ mod sheets;
 use std::collections::BTreeMap;
 use std::fmt::{self, Formatter};
 
+use tenfold::packing::unstable::Grid;
+
 use drawing::{Drawing, ink_on, write_tile};
 use sheets::{SHEET_MM, Sheet, middle};
 
 use super::design::{Mosaic, Part};
-use super::grid::Grid;
 
 const STYLE: &str = include_str!("plan.css");
 
@@ -26,9 +27,10 @@ pub(crate) struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     /// With `is_low_ink`, tiles are outlines with codes, and only the list of parts has colour.
-    pub(crate) fn new(mosaic: &'a Mosaic, cell_mm: f32, is_low_ink: bool) -> Self {
+    pub(crate) fn new(mosaic: &'a Mosaic, cell_mm: f32, is_low_ink: bool) -> Result<Self, String> {
         let drawn_mm = sheets::drawn_cell_mm(mosaic.grid, cell_mm);
-        Self { mosaic, cell_mm, drawn_mm, is_low_ink, sheets: sheets::divide(mosaic, drawn_mm) }
+        let sheets = sheets::divide(mosaic, drawn_mm)?;
+        Ok(Self { mosaic, cell_mm, drawn_mm, is_low_ink, sheets })
     }
 
     /// The width and height of the finished mosaic.
@@ -39,7 +41,7 @@ impl<'a> Plan<'a> {
     }
 
     fn write_introduction(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Mosaic { grid: Grid { columns, rows, .. }, tiles, .. } = self.mosaic;
+        let Mosaic { grid: Grid { columns, rows, .. }, tiles, parts } = self.mosaic;
         write!(
             f,
             "<h1>Mosaic plan</h1>\n<p>{columns} × {rows} cells of {} mm, {} in all, with {} tiles. ",
@@ -53,7 +55,11 @@ impl<'a> Plan<'a> {
         } else {
             write!(f, "Print at 100% for true size. ")?;
         }
-        write!(f, "A code gives the colour in letters and the side in cells.")?;
+        if parts.iter().any(|part| part.kind.code.is_some()) {
+            write!(f, "The codes are those of the tiles file.")?;
+        } else {
+            write!(f, "A code gives the colour in letters and the side in cells.")?;
+        }
         if self.sheets.iter().any(|sheet| sheet.tiles.iter().any(|tile| sheet.cuts(tile.square))) {
             write!(
                 f,

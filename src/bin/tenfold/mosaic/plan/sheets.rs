@@ -3,15 +3,18 @@
 use std::ops::Range;
 
 use tenfold::packing::Square;
+use tenfold::packing::unstable::{Baseplate, Grid};
 
 use crate::mosaic::design::{Mosaic, Tile};
-use crate::mosaic::grid::{Baseplate, Grid};
+use crate::mosaic::memory::{self, FEWER_CELLS};
 
 /// The width and height in millimetres for tiles on a sheet. With its rulers and heading, that fits
 /// both A4 and Letter.
 pub(super) const SHEET_MM: [f32; 2] = [180.0, 230.0];
 /// A baseplate is drawn smaller to fit one sheet, down to this size of cell: 48 across.
 const LEAST_CELL_MM: f32 = 3.75;
+/// What the allocator takes for the shortest list of tiles.
+const LEAST_LIST_BYTES: usize = 48;
 
 pub(super) struct Sheet<'a> {
     pub(super) rows: Range<usize>,
@@ -51,13 +54,18 @@ pub(super) fn drawn_cell_mm(grid: Grid, cell_mm: f32) -> f32 {
 }
 
 /// In reading order. No sheet shows parts of two baseplates.
-pub(super) fn divide(mosaic: &Mosaic, drawn_mm: f32) -> Vec<Sheet<'_>> {
+pub(super) fn divide(mosaic: &Mosaic, drawn_mm: f32) -> Result<Vec<Sheet<'_>>, String> {
     let (grid, plate) = (mosaic.grid, mosaic.grid.plate());
     // The thousandth makes up for rounding, where cells fill a sheet exactly.
     let [across, down] = SHEET_MM.map(|length| ((length / drawn_mm + 0.001) as usize).max(1));
     let strips = spans(grid.columns, plate.columns, across);
     let bands = spans(grid.rows, plate.rows, down);
-    let mut sheets = Vec::new();
+    let count = strips.len() * bands.len();
+    // A sheet's list has at most one tile for each of its cells, and may have room for as many again.
+    let bytes =
+        count * (size_of::<Sheet>() + LEAST_LIST_BYTES) + 2 * grid.area() * size_of::<&Tile>();
+    memory::require(bytes, format_args!("a plan of {count} sheets"), FEWER_CELLS)?;
+    let mut sheets = Vec::with_capacity(count);
     for (rows, columns) in
         bands.iter().flat_map(|rows| strips.iter().map(move |columns| (rows, columns)))
     {
@@ -83,7 +91,7 @@ pub(super) fn divide(mosaic: &Mosaic, drawn_mm: f32) -> Vec<Sheet<'_>> {
             }
         }
     }
-    sheets
+    Ok(sheets)
 }
 
 /// Cuts `cells` at each `plate`, and each of those at each `sheet`.

@@ -84,6 +84,7 @@ fn in_all_sides(colour: Colour, name: String) -> impl Iterator<Item = TileType> 
         side,
         colour,
         name: name.clone(),
+        code: None,
         stock: None,
         extras: Vec::new(),
     })

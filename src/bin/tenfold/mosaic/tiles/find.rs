@@ -1,31 +1,49 @@
 //! Finding the table of tiles in a file: its separator, its first row and its columns.
 
+use std::cmp::Reverse;
+
+use tenfold_formats::table::{Record, records};
+
 use super::table::{Columns, Table};
 use super::{headed, unheaded, value};
-use crate::mosaic::spreadsheet::{self, Row};
+use crate::mosaic::memory::{self, SMALLER_FILE};
 
 /// These bound the time that a file of anything else takes.
 const MAX_TITLES: usize = 1000;
 const MAX_COLUMNS: usize = 1000;
 
-/// The rows under each separator, the likeliest first.
-pub(super) fn splits(text: &str) -> Vec<Vec<Row>> {
+pub(super) const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
+
+/// The most memory for a cell while the table is found, besides its letters.
+const BYTES_PER_CELL: usize = 200;
+
+/// The rows under each separator, first under the one that gives the most rows of sides and colours.
+pub(super) fn splits(text: &str) -> Result<Vec<Vec<Record>>, String> {
+    // A line is a cell under every separator, and so may an RGB value between spaces be.
+    let lines = text.lines().filter(|line| !line.is_empty()).count();
+    let values = text.split_whitespace().filter(|word| value::rgb(word).is_some()).count();
+    let cells = text.matches(SEPARATORS).count() + SEPARATORS.len() * (lines + values);
+    let bytes = cells * BYTES_PER_CELL + 2 * SEPARATORS.len() * text.len();
+    memory::require(bytes, "reading it", SMALLER_FILE)?;
+
     let is_value = |cell: &&String| value::square(cell).is_some() || value::is_colour(cell);
-    let splits = spreadsheet::splits(text, |row| row.cells.iter().filter(is_value).count() >= 2);
-    let tidy = |mut rows: Vec<Row>| {
+    let mut splits = SEPARATORS.map(|separator| records(text, separator).collect::<Vec<_>>());
+    splits.sort_by_cached_key(|rows| {
+        let tiles = rows.iter().filter(|row| row.cells.iter().filter(is_value).count() >= 2);
+        Reverse((tiles.count(), rows.iter().filter(|row| row.cells.len() > 1).count()))
+    });
+    let tidy = |mut rows: Vec<Record>| {
         rows.retain(|row| !row.cell(0).starts_with("# ") && row.cells != ["#"]);
         part_at_spaces(&mut rows);
         one_colour_a_row(rows)
     };
-    splits.into_iter().map(tidy).collect()
+    Ok(splits.into_iter().map(tidy).collect())
 }
 
 /// A typed list may have only spaces between its colours and their names.
-fn part_at_spaces(rows: &mut [Row]) {
-    let has_separator =
-        |line: &str| line.bytes().any(|byte| spreadsheet::SEPARATORS.contains(&byte));
-    let parted = |row: &Row| match &row.cells[..] {
-        [line] if !has_separator(line) && value::rgb(line).is_none() => around_colour(line),
+fn part_at_spaces(rows: &mut [Record]) {
+    let parted = |row: &Record| match &row.cells[..] {
+        [line] if !line.contains(SEPARATORS) && value::rgb(line).is_none() => around_colour(line),
         _ => None,
     };
     if 2 * rows.iter().filter_map(parted).count() >= rows.len() {
@@ -58,17 +76,18 @@ fn around_colour(line: &str) -> Option<Vec<String>> {
 }
 
 /// A list of nothing but RGB values may run along its lines.
-fn one_colour_a_row(rows: Vec<Row>) -> Vec<Row> {
+fn one_colour_a_row(rows: Vec<Record>) -> Vec<Record> {
     if !rows.iter().flat_map(|row| &row.cells).all(|cell| value::rgb(cell).is_some()) {
         return rows;
     }
-    let apart =
-        |Row { line, cells }| cells.into_iter().map(move |cell| Row { line, cells: vec![cell] });
+    let apart = |Record { line, cells }| {
+        cells.into_iter().map(move |cell| Record { line, cells: vec![cell] })
+    };
     rows.into_iter().flat_map(apart).collect()
 }
 
 /// The first table that is beyond doubt. Failing that, the likeliest one, whose reading names its fault.
-pub(super) fn table(splits: &[Vec<Row>]) -> Option<(Table<'_>, Columns)> {
+pub(super) fn table(splits: &[Vec<Record>]) -> Option<(Table<'_>, Columns)> {
     let found = splits.iter().filter_map(|rows| table_in(rows));
     found.min_by_key(|found| !found.is_sure).map(|found| (found.table, found.columns))
 }
@@ -80,7 +99,7 @@ struct Found<'a> {
 }
 
 /// Titles above the table are passed over.
-fn table_in(rows: &[Row]) -> Option<Found<'_>> {
+fn table_in(rows: &[Record]) -> Option<Found<'_>> {
     let places =
         (0..rows.len().min(MAX_TITLES)).take_while(|&place| rows[place].cells.len() <= MAX_COLUMNS);
     places.into_iter().find_map(|place| {
@@ -88,7 +107,7 @@ fn table_in(rows: &[Row]) -> Option<Found<'_>> {
         if let Some(columns) = headed::columns(table) {
             return Some(Found { table, columns, is_sure: true });
         }
-        let is_as_wide = |above: &&Row| above.cells.len() >= rows[place].cells.len().max(2);
+        let is_as_wide = |above: &&Record| above.cells.len() >= rows[place].cells.len().max(2);
         let table = Table { header: rows[..place].last().filter(is_as_wide), rows: &rows[place..] };
         let sure = unheaded::columns(table);
         let is_sure = sure.is_some();

@@ -84,7 +84,7 @@ fn ends_in(heading: &str, endings: &[&str]) -> bool {
 }
 
 /// In lower case. `ColorName` is two words, as `color_name` is.
-fn words(heading: &str) -> Vec<String> {
+pub(super) fn words(heading: &str) -> Vec<String> {
     let (mut spaced, mut after_lower) = (String::new(), false);
     for letter in heading.chars() {
         if after_lower && letter.is_uppercase() {

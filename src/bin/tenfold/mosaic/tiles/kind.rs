@@ -13,6 +13,8 @@ pub(crate) struct TileType {
     pub(crate) colour: Colour,
     /// One line of text; it may be empty.
     pub(crate) name: String,
+    /// The maker's code, if the plan is to use it. Then every type of the set has one of its own.
+    pub(crate) code: Option<String>,
     /// How many may be used; `None` for any number.
     pub(crate) stock: Option<usize>,
     /// What else its file says, such as a part number: one cell for each of [`TileSet::extras`].

@@ -2,9 +2,11 @@
 //!
 //! [`find`] looks for the table in the file, with [`headed`] and [`unheaded`] to say what its columns
 //! are for. They go by most of a column, so that a faulty cell misleads nobody. Then [`read`] holds
-//! every cell to its column's rule.
+//! every cell to its column's rule. [`catalogue`] and [`codes`] know what is peculiar to makers' lists.
 
 pub(crate) mod built_in;
+mod catalogue;
+mod codes;
 mod find;
 mod headed;
 mod kind;

@@ -1,13 +1,16 @@
 //! Reading a tiles file, and saying how it was read.
 
 use tenfold::packing::SIDES;
+use tenfold_formats::table::Record;
 
+use super::catalogue::{self, Screen};
 use super::kind::{MAX_TYPES, TileSet, TileType};
 use super::table::{Colours, Columns, Table};
 use super::value::{self, quoted};
-use super::{find, headed};
+use super::{codes, find};
 use crate::mosaic::colour::Colour;
-use crate::mosaic::spreadsheet::{Row, SEPARATORS, from_text};
+use crate::mosaic::memory::{self, BYTES_PER_TEXT, SMALLER_FILE};
+use crate::mosaic::spreadsheet::from_text;
 
 /// Far more than [`MAX_TYPES`] rows take.
 pub(crate) const MAX_BYTES: u64 = 1 << 24;
@@ -17,8 +20,9 @@ pub(crate) const PARTS_HEADINGS: [&str; 5] = ["code", "side", "colour", "name", 
 /// The tiles, and lines that tell the user how the file was understood. The counts in the file are
 /// read only `with_stock`.
 pub(crate) fn parse(text: &str, with_stock: bool) -> Result<(TileSet, Vec<String>), String> {
-    let splits = find::splits(text);
-    let Some((table, columns)) = find::table(&splits).filter(|(table, _)| !table.rows.is_empty())
+    let splits = find::splits(text)?;
+    let Some((table, mut columns)) =
+        find::table(&splits).filter(|(table, _)| !table.rows.is_empty())
     else {
         return Err("found no tiles; list a colour such as #c8553d on each line, or head the columns side, colour and name".to_owned());
     };
@@ -28,14 +32,34 @@ pub(crate) fn parse(text: &str, with_stock: bool) -> Result<(TileSet, Vec<String
     if with_stock && columns.count.is_none() {
         return Err("--stock needs a column headed stock, count or quantity".to_owned());
     }
+    match columns.colours {
+        Colours::Css(column) if catalogue::has_colour_numbers(table, &columns, column) => {
+            return Err(format!(
+                "{} holds a maker's colour numbers, which do not say what the colours look like; add their RGB values in a column headed hex or rgb, or if the numbers are grey levels, head them grey",
+                table.label(column)
+            ));
+        }
+        Colours::Rgb { column, fallback: Some(other) }
+            if catalogue::has_colour_numbers(table, &columns, other) =>
+        {
+            columns.colours = Colours::Rgb { column, fallback: None };
+        }
+        _ => {}
+    }
     let reader = Reader::new(table, columns, with_stock);
-    let read = |row: &Row| reader.tile(row).map_err(|cause| format!("line {}: {cause}", row.line));
-    let mut rows: Vec<&Row> = table.rows.iter().filter(|row| reader.lack(row).is_none()).collect();
+    let cells = table.rows.len() * (reader.extras.len() + 2);
+    memory::require(cells * BYTES_PER_TEXT + text.len(), "reading it", SMALLER_FILE)?;
+    let read =
+        |row: &Record| reader.tile(row).map_err(|cause| format!("line {}: {cause}", row.line));
+    let mut rows: Vec<&Record> =
+        table.rows.iter().filter(|row| reader.lack(row).is_none()).collect();
     if rows.is_empty() {
         // Reading the first row names what it lacks.
         rows.push(&table.rows[0]);
     }
-    let mut types: Vec<TileType> = rows.into_iter().map(read).collect::<Result<_, _>>()?;
+    let mut types: Vec<TileType> = rows.iter().copied().map(read).collect::<Result<_, _>>()?;
+    let codes =
+        reader.code_column(&types, &rows).filter(|&column| codes::adopt(&mut types, &rows, column));
     if !types.iter().any(|kind| kind.side == 1) {
         if !with_stock {
             return Err("some tile must have side 1, to fill the gaps; sides count cells, so 10 mm and 20 mm tiles have sides 1 and 2".to_owned());
@@ -44,7 +68,7 @@ pub(crate) fn parse(text: &str, with_stock: bool) -> Result<(TileSet, Vec<String
         types.push(TileType { side: 1, stock: Some(0), ..types[0].clone() });
     }
     let extras = reader.extras.iter().map(|&column| reader.extra_heading(column)).collect();
-    Ok((TileSet { types, extras }, reader.notes()))
+    Ok((TileSet { types, extras }, reader.notes(codes)))
 }
 
 /// Why a catalogue's row is no tile, though nothing is wrong with it.
@@ -53,6 +77,8 @@ enum Lack {
     /// As in a section's heading, a total, or an entry such as "Not Applicable".
     Colour,
     Square,
+    /// Its RGB value is not how it looks once laid.
+    Opacity,
 }
 
 struct Reader<'a> {
@@ -63,6 +89,9 @@ struct Reader<'a> {
     extras: Vec<usize>,
     /// Whether hexadecimal colours come without `#`, so that a spreadsheet takes some for numbers.
     has_bare_hex: bool,
+    /// Whether the file is the parts list of a mosaic.
+    is_parts_list: bool,
+    screen: Screen,
 }
 
 impl<'a> Reader<'a> {
@@ -80,17 +109,34 @@ impl<'a> Reader<'a> {
                 && table.rows.iter().any(|row| !row.cell(column).is_empty())
         };
         let extras = (0..columns.width).filter(passes).collect();
-        let is_bare = |row: &Row| value::bare_hex(row.cell(columns.colours.columns()[0])).is_some();
+        let is_bare =
+            |row: &Record| value::bare_hex(row.cell(columns.colours.columns()[0])).is_some();
         let has_bare_hex = table.rows.iter().any(is_bare);
-        Self { table, columns, with_stock, extras, has_bare_hex }
+        let screen = Screen::new(table, &columns);
+        Self { table, columns, with_stock, extras, has_bare_hex, is_parts_list, screen }
     }
 
-    fn lack(&self, row: &Row) -> Option<Lack> {
+    /// The column of the maker's codes. Those that a parts list made up are made up anew.
+    fn code_column(&self, types: &[TileType], rows: &[&Record]) -> Option<usize> {
+        let Columns { colours, side, width, .. } = self.columns;
+        let is_made_up = |column: usize| {
+            let digits =
+                |row: &Record| row.cell(column).trim_start_matches(char::is_alphabetic).to_owned();
+            self.is_parts_list
+                && rows.iter().zip(types).all(|(row, kind)| digits(row) == kind.side.to_string())
+        };
+        (0..width)
+            .filter(|column| side != Some(*column) && !colours.columns().contains(column))
+            .find(|&column| self.table.mostly(column, codes::is_code))
+            .filter(|&column| !is_made_up(column))
+    }
+
+    fn lack(&self, row: &Record) -> Option<Lack> {
         self.check_shape(row).ok()?;
         let Columns { colours, side, .. } = self.columns;
         let is_blank = colours.columns().iter().all(|&column| value::is_blank(row.cell(column)));
         // A row that was not split may well have a colour.
-        let is_split = !row.cell(0).bytes().any(|byte| SEPARATORS.contains(&byte));
+        let is_split = !row.cell(0).contains(find::SEPARATORS);
         if is_blank
             && is_split
             && !matches!(colours, Colours::Css(_))
@@ -98,11 +144,17 @@ impl<'a> Reader<'a> {
         {
             return Some(Lack::Colour);
         }
+        if !self.is_parts_list && self.screen.is_placeholder(row) {
+            return Some(Lack::Colour);
+        }
+        if !self.is_parts_list && self.screen.is_transparent(row) {
+            return Some(Lack::Opacity);
+        }
         let [across, down] = value::measures(row.cell(side?))?;
         (across != down).then_some(Lack::Square)
     }
 
-    fn tile(&self, row: &Row) -> Result<TileType, String> {
+    fn tile(&self, row: &Record) -> Result<TileType, String> {
         self.check_shape(row)?;
         let text = |column: usize| value::words(&from_text(row.cell(column)));
         let stock = match self.columns.count.filter(|_| self.with_stock) {
@@ -114,16 +166,21 @@ impl<'a> Reader<'a> {
             side: self.side(row)?,
             colour: self.colour(row)?,
             name: self.columns.name.map(text).unwrap_or_default(),
+            code: None,
             stock,
             extras: self.extras.iter().copied().map(text).collect(),
         })
     }
 
-    fn check_shape(&self, row: &Row) -> Result<(), String> {
+    fn check_shape(&self, row: &Record) -> Result<(), String> {
         let swallows_a_row =
             |cell: &String| cell.lines().skip(1).any(|line| line.contains([',', ';', '\t']));
         if row.cells.iter().any(swallows_a_row) {
             return Err("a quote opens here and runs on into the next row".to_owned());
+        }
+        let is_unclosed = |cell: &String| cell.rfind('"') == Some(0);
+        if !self.is_parts_list && row.cells.iter().any(is_unclosed) {
+            return Err("a quote opens here and is not closed".to_owned());
         }
         if row.cells.len() > self.columns.width {
             return Err(format!(
@@ -135,7 +192,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn side(&self, row: &Row) -> Result<usize, String> {
+    fn side(&self, row: &Record) -> Result<usize, String> {
         let Some(cell) = self.columns.side.map(|column| row.cell(column)) else {
             return Ok(1);
         };
@@ -150,7 +207,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn colour(&self, row: &Row) -> Result<Colour, String> {
+    fn colour(&self, row: &Record) -> Result<Colour, String> {
         let fault =
             |cause: &str, column: usize| format!("{cause}, found {}", quoted(row.cell(column)));
         match self.columns.colours {
@@ -186,7 +243,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The colour of a row that has no RGB value, from the column that lost to those.
-    fn fallback(&self, row: &Row) -> Option<Colour> {
+    fn fallback(&self, row: &Record) -> Option<Colour> {
         let Colours::Rgb { column, fallback } = self.columns.colours else {
             return None;
         };
@@ -203,7 +260,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn notes(&self) -> Vec<String> {
+    fn notes(&self, codes: Option<usize>) -> Vec<String> {
         let Self { table, columns, .. } = self;
         let labels = |columns: &[usize]| {
             columns.iter().map(|&column| table.label(column)).collect::<Vec<_>>().join(", ")
@@ -218,6 +275,7 @@ impl<'a> Reader<'a> {
             from("side", columns.side.as_slice()).or_else(|| Some("every side 1".to_owned())),
             from("colour", columns.colours.columns()),
             from("name", columns.name.filter(is_named).as_slice()),
+            from("codes", codes.as_slice()),
             from("stock", columns.count.filter(|_| self.with_stock).as_slice()),
             (!self.extras.is_empty())
                 .then(|| format!("{} to the parts list", labels(&self.extras))),
@@ -230,11 +288,11 @@ impl<'a> Reader<'a> {
             ));
         }
         if let Colours::Css(column) = columns.colours
-            && headed::is_numbering(table.heading(column))
+            && let Some(row) = catalogue::misnamed_grey(*table, columns, column)
         {
             notes.push(format!(
-                "numbers in {} are read as grey levels; if they are a maker's, add a column headed hex",
-                table.label(column)
+                "numbers in {} are read as grey levels, though the name on line {} is no such grey; if they are a maker's, add a column headed hex",
+                table.label(column), row.line
             ));
         }
         if let Some(row) = table.rows.iter().find(|row| self.fallback(row).is_some()) {
@@ -244,6 +302,7 @@ impl<'a> Reader<'a> {
             ));
         }
         notes.extend(self.note_on(Lack::Colour, "with no colour"));
+        notes.extend(self.note_on(Lack::Opacity, "whose colour is transparent"));
         notes.extend(self.note_on(Lack::Square, "whose tile is not square"));
         notes
     }

@@ -1,7 +1,8 @@
 //! The rows of a tiles file, and what its columns are for.
 
+use tenfold_formats::table::Record;
+
 use super::value::{self, quoted};
-use crate::mosaic::spreadsheet::Row;
 
 /// A column's kind is judged by so many rows, which keeps the search for a header linear.
 const SAMPLE: usize = 200;
@@ -9,8 +10,8 @@ const SAMPLE: usize = 200;
 /// The rows of tiles, under their header if they have one.
 #[derive(Clone, Copy)]
 pub(super) struct Table<'a> {
-    pub(super) header: Option<&'a Row>,
-    pub(super) rows: &'a [Row],
+    pub(super) header: Option<&'a Record>,
+    pub(super) rows: &'a [Record],
 }
 
 impl<'a> Table<'a> {

@@ -1,7 +1,9 @@
 //! What the columns are for, going by their contents.
 
+use std::collections::BTreeSet;
+
 use super::table::{Colours, Columns, Table};
-use super::{headed, value};
+use super::{codes, headed, value};
 
 /// Side, colour and name, from the first cell that is not empty. The first row decides: with a side or
 /// a colour in its place it is a tile, if perhaps a faulty one.
@@ -86,10 +88,15 @@ fn around_levels(table: Table) -> Option<Columns> {
     Some(Columns { side: None, colours, name: names(table), count: None, width })
 }
 
-/// The first column of words.
+/// The first column of words. Where codes tell the rows apart and the words do not, as with the name of
+/// whoever measured the colours, it is the last column of codes.
 fn names(table: Table) -> Option<usize> {
     let is_word = |cell: &str| cell.chars().filter(|c| c.is_alphabetic()).count() >= 3;
-    (0..table.width()).find(|&name| !table.is_rgb(name) && table.mostly(name, is_word))
+    let variety = |column: usize| table.cells(column).collect::<BTreeSet<_>>().len();
+    let columns = (0..table.width()).filter(|&column| !table.is_rgb(column));
+    let codes = columns.clone().rfind(|&column| table.mostly(column, codes::is_code));
+    let mut words = columns.filter(|&column| table.mostly(column, is_word));
+    words.find(|&column| 2 * variety(column) > codes.map_or(0, variety)).or(codes)
 }
 
 /// A colour's name or a grey level on each line, and nothing else.
