@@ -1,8 +1,8 @@
 //! Arborescences: trees in which every path is a shortest one, so that they keep any limit on stretch.
 //!
-//! [`Sweep`] is the heuristic of Rao, Sadayappan, Hwang and Shor (1992), on each quadrant around the
-//! root: it always joins the two subtrees whose paths to the root can meet farthest from it.
-//! O(n log n). Its wires may overlap on the axes through the root, which reconnection then mends.
+//! [`Sweep`] is the heuristic of Rao, Sadayappan, Hwang and Shor (1992), as Córdova and Lee (1994)
+//! extend it to all four quadrants: it always joins the two subtrees whose paths to the root can meet
+//! farthest from it. O(n log n).
 
 use std::collections::{BTreeMap, BinaryHeap};
 
@@ -19,57 +19,82 @@ struct Event {
     at: Point,
 }
 
+/// The bits of a quadrant's number that say that it is left of the root, and below it.
+const LEFT: usize = 1;
+const BELOW: usize = 2;
+
 #[derive(Default)]
 pub(super) struct Sweep {
     events: BinaryHeap<Event>,
-    /// The tops of the subtrees by their horizontal distance from the root. Their vertical distances
-    /// fall in that order.
-    staircase: BTreeMap<u32, u32>,
+    /// For each quadrant, the tops of its subtrees by their horizontal distance from the root. Their
+    /// vertical distances fall in that order. A top on an axis is in the quadrants on both sides.
+    staircases: [BTreeMap<u32, u32>; 4],
 }
 
 impl Sweep {
     pub(super) fn build(&mut self, problem: &Problem, tree: &mut Topology) {
         tree.reset(problem);
-        let (root, mut top) = (tree[ROOT].at, None);
-        for quadrant in [(false, false), (false, true), (true, true), (true, false)] {
-            let terminals = (0..).zip(&problem.terminals).skip(1);
-            let inside =
-                terminals.filter(|(_, it)| (it.at.x < root.x, it.at.y < root.y) == quadrant);
-            self.events.extend(inside.map(|(terminal, it)| Event {
-                distance: root.distance(it.at),
-                parts: [terminal; 2],
-                at: it.at,
-            }));
-            while let Some(event) = self.events.pop() {
-                // A meeting lapses once either subtree has joined another.
-                if event.parts.iter().all(|&top| tree[top].parent == ROOT) {
-                    self.handle(event, tree);
-                }
+        let root = tree[ROOT].at;
+        self.events.extend((1..tree.terminals).map(|terminal| Event {
+            distance: root.distance(tree[terminal].at),
+            parts: [terminal; 2],
+            at: tree[terminal].at,
+        }));
+        while let Some(Event { parts, at, .. }) = self.events.pop() {
+            // A meeting lapses once either subtree has joined another.
+            if parts.iter().all(|&top| tree[top].parent == ROOT) {
+                let top = self.gather(parts[0], at, tree);
+                self.insert(top, tree);
             }
-            top = tree.join_any(top, self.staircase.pop_first().map(|(_, node)| node), root);
         }
+        let any = self.staircases.iter().flat_map(BTreeMap::values).copied().next();
+        let top = any.map(|any| self.gather(any, root, tree));
         tree.finish(top);
     }
 
-    /// Joins all subtrees that lie beyond the event's place, and plans the meetings with their neighbours.
-    fn handle(&mut self, Event { parts: [a, b], at, .. }: Event, tree: &mut Topology) {
+    /// Takes out all subtrees that lie beyond `at`, and joins them to the one under `top` there.
+    fn gather(&mut self, mut top: u32, at: Point, tree: &mut Topology) -> u32 {
         let root = tree[ROOT].at;
-        let column = at.x.abs_diff(root.x);
-        let (mut top, mut next) = ((a == b).then_some(a), None);
-        while let Some((&key, &node)) = self.staircase.range(column..).next() {
-            if tree[node].at.y.abs_diff(root.y) < at.y.abs_diff(root.y) {
-                next = Some(node);
-                break;
+        for quadrant in quadrants(root, at) {
+            let staircase = &mut self.staircases[quadrant];
+            while let Some((&key, &node)) = staircase.range(at.x.abs_diff(root.x)..).next()
+                && tree[node].at.y.abs_diff(root.y) >= at.y.abs_diff(root.y)
+            {
+                staircase.remove(&key);
+                if node != top && tree[node].parent == ROOT {
+                    top = tree.join([top, node], at);
+                }
             }
-            self.staircase.remove(&key);
-            top = tree.join_any(top, Some(node), at);
         }
-        let top = top.expect("an event has a terminal or two subtrees");
-        let previous = self.staircase.range(..column).next_back().map(|(_, &node)| node);
-        self.staircase.insert(column, top);
-        for neighbour in previous.into_iter().chain(next) {
-            let at = median(root, at, tree[neighbour].at);
-            self.events.push(Event { distance: root.distance(at), parts: [top, neighbour], at });
+        top
+    }
+
+    /// Puts a subtree on its staircases, and plans the meetings with its neighbours around the root.
+    fn insert(&mut self, top: u32, tree: &Topology) {
+        let (root, at, stairs) = (tree[ROOT].at, tree[top].at, &mut self.staircases);
+        let column = at.x.abs_diff(root.x);
+        for quadrant in quadrants(root, at) {
+            let inner = stairs[quadrant].range(..column).next_back();
+            let inner = inner.or_else(|| stairs[quadrant ^ LEFT].first_key_value());
+            let outer = stairs[quadrant].range(column..).next();
+            let outer = outer.or_else(|| stairs[quadrant ^ BELOW].last_key_value());
+            for (_, &neighbour) in inner.into_iter().chain(outer).filter(|it| *it.1 != top) {
+                let at = median(root, at, tree[neighbour].at);
+                self.events.push(Event {
+                    distance: root.distance(at),
+                    parts: [top, neighbour],
+                    at,
+                });
+            }
+            stairs[quadrant].insert(column, top);
         }
     }
+}
+
+/// The quadrants that hold a point, borders included.
+fn quadrants(root: Point, at: Point) -> impl Iterator<Item = usize> {
+    let is_on_side = |at: i32, root: i32, is_low: bool| at == root || (at < root) == is_low;
+    (0..4).filter(move |it| {
+        is_on_side(at.x, root.x, it & LEFT != 0) && is_on_side(at.y, root.y, it & BELOW != 0)
+    })
 }

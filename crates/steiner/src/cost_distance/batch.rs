@@ -7,14 +7,14 @@ use std::time::Duration;
 use tenfold_core::{OutOfBudget, Run, Stop, threads};
 
 use super::decimal::{BILLION, Decimal};
-use super::driver::{ALWAYS_EXACT, Driver, Task};
+use super::driver::{ALWAYS_EXACT, Task};
 use super::objective::{MAX_PINS, Objective, ObjectiveError, PathWeights};
 use super::output::WeightedTrees;
 use super::params::Params;
 use super::pin::{Figures, Grid, WeightedPin};
-use super::problem::{Cost, Net, lowest_terms, tie_factor};
+use super::problem::{lowest_terms, tie_factor};
 use super::shortest::Stretched;
-use super::topology::{ROOT, Topology};
+use super::workspace::Workspace;
 use crate::Point;
 use crate::nets::{self, NetLimits, NetTree, Nets};
 
@@ -63,16 +63,7 @@ struct Shortest<'a> {
 #[derive(Default)]
 pub(super) struct Worker {
     shortest: nets::Solver<Point>,
-    desk: Desk,
-}
-
-/// Memory that serves one net after another.
-#[derive(Default)]
-struct Desk {
-    grid: Grid,
-    net: Net,
-    driver: Driver,
-    names: Vec<u32>,
+    workspace: Workspace,
 }
 
 impl<'a, P: WeightedPin> Batch<'a, P> {
@@ -124,12 +115,12 @@ impl<'a, P: WeightedPin> Batch<'a, P> {
     /// Replaces `answers` by those for the batch.
     pub(super) fn solve(&self, worker: &mut Worker, run: &Run, answers: &mut WeightedTrees<P>) {
         answers.clear();
-        let shortest = self.shortest_trees(&mut worker.shortest, &mut worker.desk, run);
+        let shortest = self.shortest_trees(&mut worker.shortest, &mut worker.workspace, run);
         // Work must be counted in one order, or the limit would not fall on the same net each time.
         let threads = if run.work_left().is_some() { 1 } else { run.threads() };
         let threads = threads.min(self.pins / PINS_PER_THREAD).min(self.nets.len());
         if threads <= 1 {
-            return self.solve_block(self.whole(), &shortest, &mut worker.desk, run, answers);
+            return self.solve_block(self.whole(), &shortest, &mut worker.workspace, run, answers);
         }
         let _phase = run.phase("nets on threads");
         let parts = threads::map(threads, self.blocks(threads * BLOCKS_PER_THREAD), |block| {
@@ -166,13 +157,13 @@ impl<'a, P: WeightedPin> Batch<'a, P> {
     fn shortest_trees<'s>(
         &self,
         solver: &'s mut nets::Solver<Point>,
-        desk: &mut Desk,
+        workspace: &mut Workspace,
         run: &Run,
     ) -> Shortest<'s> {
         let (mut large, mut points, mut ends) = (Vec::new(), Vec::new(), Vec::new());
         for (net, pins, objective) in self.each(self.whole()) {
-            if pins.len() > ALWAYS_EXACT && desk.load(pins, &objective) > ALWAYS_EXACT {
-                points.extend(Stretched::new(&desk.net.problem, u32::BITS).points());
+            if pins.len() > ALWAYS_EXACT && workspace.load(pins, &objective) > ALWAYS_EXACT {
+                points.extend(Stretched::new(&workspace.net.problem, u32::BITS).points());
                 large.push(net);
                 ends.push(points.len());
             }
@@ -207,7 +198,7 @@ impl<'a, P: WeightedPin> Batch<'a, P> {
         &self,
         block: Block,
         shortest: &Shortest,
-        desk: &mut Desk,
+        workspace: &mut Workspace,
         run: &Run,
         answers: &mut WeightedTrees<P>,
     ) {
@@ -222,48 +213,53 @@ impl<'a, P: WeightedPin> Batch<'a, P> {
                 );
                 continue;
             }
-            let terminals = desk.load(pins, &objective);
+            let terminals = workspace.load(pins, &objective);
             if terminals > ALWAYS_EXACT || (net - first) % NETS_PER_CHECK == 0 {
                 is_cancelled = run.check() == Err(OutOfBudget::Cancelled);
             }
             let cause = if is_cancelled && terminals > 3 {
-                desk.driver.give_up(&desk.net.problem, run);
+                workspace.driver.give_up(&workspace.net.problem, run);
                 Stop::Cancelled
             } else if terminals <= ALWAYS_EXACT {
                 small_nets.get_or_insert_with(|| run.phase("small nets"));
                 let before = unlimited.work_done();
                 let task = Task {
-                    net: &desk.net,
+                    net: &workspace.net,
                     params: self.params,
                     run: &unlimited,
                     report: &|_, _| {},
                 };
-                desk.driver.solve_small(task);
+                workspace.driver.solve_small(task);
                 run.spend(unlimited.work_done() - before);
                 Stop::Method
             } else {
                 small_nets = None;
                 let place = shortest.nets.binary_search(&net).ok();
                 let tree = place.and_then(|place| shortest.trees?.get(place));
-                self.solve_large(desk, &objective, &tree.expect("each large net has a tree"), run)
+                self.solve_large(
+                    workspace,
+                    &objective,
+                    &tree.expect("each large net has a tree"),
+                    run,
+                )
             };
-            let figures = desk.figures(&objective, cause);
+            let figures = workspace.figures(&objective, cause);
             if self.nets.len() == 1 {
                 report(run, figures.objective, figures.bound);
             }
-            desk.write(pins, figures, &objective, answers);
+            workspace.write(pins, figures, &objective, answers);
         }
     }
 
     /// Returns the cause of the gap, if one is left.
     fn solve_large(
         &self,
-        desk: &mut Desk,
+        workspace: &mut Workspace,
         objective: &Objective,
         shortest: &NetTree<Point>,
         run: &Run,
     ) -> Stop {
-        let Desk { net, driver, .. } = desk;
+        let Workspace { net, driver, .. } = workspace;
         let charged = net.problem.terminals.len().saturating_sub(UNCHARGED_TERMINALS);
         let Ok(_charge) = run.charge(charged * BYTES_PER_TERMINAL) else {
             driver.give_up(&net.problem, run);
@@ -298,83 +294,4 @@ impl<'a, P: WeightedPin> Batch<'a, P> {
 fn report(run: &Run, objective: Decimal, bound: Decimal) {
     let whole = |cost: Decimal| u64::try_from(cost.billionths() / BILLION).unwrap_or(u64::MAX);
     run.report(whole(objective), whole(bound));
-}
-
-impl Desk {
-    /// Takes up a net of one or more pins, and returns the number of its terminals.
-    fn load<P: WeightedPin>(&mut self, pins: &[P], objective: &Objective) -> usize {
-        let (points, moved) = P::onto(&mut self.grid, pins, objective);
-        self.net.set(points, moved, objective);
-        self.net.problem.terminals.len()
-    }
-
-    fn figures(&self, objective: &Objective, cause: Stop) -> Figures<u64, Decimal> {
-        let Driver { best: tree, bound, .. } = &self.driver;
-        assert!(*bound <= tree.cost, "this is a bug in Tenfold: a tree costs less than its bound");
-        let mut wire = [0; 2];
-        for [upper, lower] in tree.order.iter().map(|&edge| tree.ends(edge)) {
-            wire[0] += u64::from(upper.x.abs_diff(lower.x));
-            wire[1] += u64::from(upper.y.abs_diff(lower.y));
-        }
-        let [x, y] = objective.axis_weights.map(Decimal::billionths);
-        let (mut paths, mut cost) = (0_u64, x * u128::from(wire[0]) + y * u128::from(wire[1]));
-        for (pin, &terminal) in self.net.terminal_of.iter().enumerate() {
-            let path = tree[terminal].depth as u64;
-            paths += path;
-            cost += objective.weight(pin).billionths() * u128::from(path);
-        }
-        let cost = Decimal::from_billionths(cost);
-        let (bound, stop) = match Cost::cmp(bound, &tree.cost) {
-            std::cmp::Ordering::Equal => (cost, Stop::Proof),
-            _ => (self.net.objective_at(*bound, objective), cause),
-        };
-        Figures { length: wire[0] + wire[1], paths, objective: cost, bound, stop, rounding: 0.0 }
-    }
-
-    /// Adds the best tree to `answers`, without the Steiner points that lie on pins.
-    fn write<P: WeightedPin>(
-        &mut self,
-        pins: &[P],
-        figures: Figures<u64, Decimal>,
-        objective: &Objective,
-        answers: &mut WeightedTrees<P>,
-    ) {
-        let Self { grid, net, driver: Driver { best: tree, .. }, names } = self;
-        name_nodes_on_pins(tree, &net.pin_of, names);
-        let first = answers.nodes.len();
-        answers.nodes.extend_from_slice(pins);
-        answers.parents.extend(net.terminal_of.iter().map(|&it| net.pin_of[it as usize]));
-        for &node in &tree.order {
-            let ([above, at], parent) = (tree.ends(node), names[tree[node].parent as usize]);
-            let name = &mut names[node as usize];
-            if *name != UNNAMED {
-                if *name != parent {
-                    answers.parents[first + *name as usize] = parent;
-                }
-            } else if at == above && (parent as usize) < pins.len() {
-                *name = parent;
-            } else {
-                *name = (answers.nodes.len() - first) as u32;
-                answers.nodes.push(P::back_from(grid, at));
-                answers.parents.push(parent);
-            }
-        }
-        let tree = (&answers.nodes[first..], &answers.parents[first..], pins.len());
-        answers.push(P::figures(grid, figures, tree, objective), pins.len());
-    }
-}
-
-const UNNAMED: u32 = u32::MAX;
-
-/// Gives each terminal the number of its first pin, and so too the Steiner points above it at its place.
-fn name_nodes_on_pins(tree: &Topology, pin_of: &[u32], names: &mut Vec<u32>) {
-    names.clear();
-    names.extend_from_slice(pin_of);
-    names.resize(tree.nodes.len(), UNNAMED);
-    for (mut node, &pin) in (0..).zip(pin_of) {
-        while node != ROOT && tree.length(node) == 0 {
-            node = tree[node].parent;
-            names[node as usize] = pin;
-        }
-    }
 }

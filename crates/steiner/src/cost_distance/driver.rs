@@ -39,8 +39,8 @@ pub(super) struct Task<'a> {
 pub(super) struct Driver {
     /// The best tree so far, which keeps the limits.
     pub(super) best: Topology,
-    /// Whether that tree is known to have no overlaps.
-    is_untangled: bool,
+    /// Whether that tree is a local optimum of the reconnections.
+    is_settled: bool,
     /// No tree costs less.
     pub(super) bound: Cost,
     trial: Topology,
@@ -68,7 +68,7 @@ impl Driver {
         mem::swap(&mut self.best, &mut self.trial);
         self.exact.solve(&self.relaxed, &mut self.best, params, run);
         self.best.reweigh(problem);
-        self.is_untangled = true;
+
         self.penalise(task);
         self.trial.copy_from(&self.best);
         self.descend(task);
@@ -108,7 +108,7 @@ impl Driver {
     /// Takes an arborescence and the plainest bound, for a net that cannot be searched.
     pub(super) fn give_up(&mut self, problem: &Problem, run: &Run) {
         self.sweep.build(problem, &mut self.best);
-        (self.bound, self.is_untangled) = (problem.half_perimeter(), false);
+        self.bound = problem.half_perimeter();
         self.finish(run);
     }
 
@@ -117,10 +117,10 @@ impl Driver {
     }
 
     /// Keeps the trial, which must be feasible, if it is the best tree so far.
-    fn offer(&mut self, task: Task, is_untangled: bool) {
-        if self.trial.cost < self.best.cost || (self.trial.cost == self.best.cost && is_untangled) {
+    fn offer(&mut self, task: Task, is_settled: bool) {
+        if self.trial.cost < self.best.cost || (self.trial.cost == self.best.cost && is_settled) {
             self.best.copy_from(&self.trial);
-            self.is_untangled = is_untangled;
+            self.is_settled = is_settled;
             (task.report)(self.best.cost, self.bound);
         }
     }
@@ -133,7 +133,7 @@ impl Driver {
     }
 
     fn descend_from_best(&mut self, task: Task) {
-        if self.is_open() && !self.is_untangled {
+        if self.is_open() && !self.is_settled {
             self.trial.copy_from(&self.best);
             self.descend(task);
         }
@@ -188,7 +188,7 @@ impl Driver {
                 if !self.windows.pass(whole, size, &mut self.exact, params, &inner) {
                     break;
                 }
-                self.is_untangled = false;
+                self.is_settled = false;
                 (task.report)(self.best.cost, self.bound);
                 self.descend_from_best(task);
             }
@@ -206,7 +206,7 @@ impl Driver {
 
     fn finish(&mut self, run: &Run) {
         // An overlap would leave a cheaper tree, so a tree that meets the bound has none.
-        if self.is_open() && !self.is_untangled {
+        if self.is_open() {
             let _phase = run.phase("untangling");
             self.reconnector.untangle(&mut self.best, run);
         }

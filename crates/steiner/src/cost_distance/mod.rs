@@ -35,6 +35,7 @@ mod boxes;
 mod decimal;
 mod driver;
 mod exact;
+mod moves;
 mod objective;
 mod output;
 mod params;
@@ -44,6 +45,7 @@ mod reconnect;
 mod shortest;
 mod topology;
 mod windows;
+mod workspace;
 
 pub use decimal::{Decimal, DecimalError};
 pub use objective::{Objective, ObjectiveError};

@@ -39,11 +39,11 @@ impl Default for Params {
             first_gap_divisor: 32,
             starts_from_shortest: true,
             starts_from_arborescence: true,
-            reversed_edges: 12,
+            reversed_edges: 8,
             reach: 8,
             penalty_rounds: 8,
-            window_sizes: &[6, 9, 12],
-            default_effort: 3,
+            window_sizes: &[7, 10, 12],
+            default_effort: 2,
             shortest_effort: 50,
         }
     }

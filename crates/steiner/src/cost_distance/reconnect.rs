@@ -10,7 +10,7 @@
 //!
 //! # Overlaps
 //! If the boxes of two edges meet, the one that is deeper there can be linked to the other. That saves
-//! wire and lengthens no path. So once a pass finds no move, boxes meet only at shared nodes, and the
+//! wire and lengthens no path. So once a pass over all edges finds no move, boxes meet only at shared nodes, and the
 //! edges can be drawn in any way without crossing or overlapping. The tests check this of every tree.
 
 use std::ops::Range;
@@ -18,41 +18,20 @@ use std::ops::Range;
 use tenfold_core::{OutOfBudget, Run};
 
 use super::boxes::BoxTree;
+use super::moves::{Cut, Link, centre, gain, link, make_move, target};
 use super::params::Params;
 use super::problem::{Cost, NO_LIMIT, corners, distance};
 use super::topology::{ROOT, Topology, median};
 use crate::Point;
 
 /// The nodes that are visited, or the links that are priced, in a step of work.
-const OPERATIONS_PER_STEP: usize = 96;
+const OPERATIONS_PER_STEP: usize = 48;
 
 /// What the search from one edge costs in such operations, besides its links.
 const OPERATIONS_PER_EDGE: usize = 8;
 
 /// The limits are checked after this many steps.
 const STEPS_PER_CHECK: usize = 16;
-
-/// A subtree that can be cut off, and linked again from the *source*: the edge that is searched from.
-#[derive(Clone, Copy)]
-struct Cut {
-    top: u32,
-    /// What is saved by taking out the edge above the top, and by reversing the edges from there down to
-    /// the source's lower end.
-    saving: Cost,
-    /// No link that costs this much or more can gain.
-    potential: Cost,
-    /// The greatest depth at the source's upper end that the terminals beyond it allow.
-    limit_above: i64,
-}
-
-/// The edge on which a link ends, between these points, with the depth of the upper one.
-#[derive(Clone, Copy)]
-struct Target {
-    /// `None` for the edge that takes the place of those to the cut's parent and sibling.
-    edge: Option<u32>,
-    ends: [Point; 2],
-    depth: i64,
-}
 
 /// How far a pass looks.
 #[derive(Clone, Copy)]
@@ -70,11 +49,13 @@ pub(super) struct Reconnector {
     cuts: Vec<Cut>,
     near: Vec<u32>,
     path: Vec<u32>,
+    /// Whether each edge is worth a search: it has had none since a move was made near it.
+    is_awake: Vec<bool>,
     operations: usize,
 }
 
 impl Reconnector {
-    /// Makes moves until there is none left, or the run ends.
+    /// Makes moves until there is none left near the earlier ones, or the run ends.
     pub(super) fn descend(
         &mut self,
         tree: &mut Topology,
@@ -85,6 +66,7 @@ impl Reconnector {
         let radius = (length / i64::from(tree.terminals) + 1).saturating_mul(params.reach);
         let neighbourhood = Neighbourhood { reversed_edges: params.reversed_edges, radius };
         run.check()?;
+        self.wake_all(tree);
         while self.pass(tree, neighbourhood, run, Run::check)? {}
         Ok(())
     }
@@ -92,10 +74,27 @@ impl Reconnector {
     /// Removes all overlaps and crossings, whatever the limits of the run.
     pub(super) fn untangle(&mut self, tree: &mut Topology, run: &Run) {
         let neighbourhood = Neighbourhood { reversed_edges: 0, radius: 0 };
-        while self.pass(tree, neighbourhood, run, |_| Ok(())) == Ok(true) {}
+        loop {
+            self.wake_all(tree);
+            if self.pass(tree, neighbourhood, run, |_| Ok(())) == Ok(false) {
+                break;
+            }
+        }
     }
 
-    /// Tries each edge as the source. Returns whether the tree changed.
+    fn wake_all(&mut self, tree: &Topology) {
+        self.is_awake.clear();
+        self.is_awake.resize(tree.nodes.len(), true);
+    }
+
+    /// Wakes the edges that meet at a node.
+    fn wake_around(&mut self, tree: &Topology, node: u32) {
+        for edge in [node, tree[node].children[0], tree[node].children[1]] {
+            self.is_awake[edge as usize] = true;
+        }
+    }
+
+    /// Tries each edge that is awake as the source. Returns whether the tree changed.
     fn pass(
         &mut self,
         tree: &mut Topology,
@@ -107,9 +106,12 @@ impl Reconnector {
         let (mut changed, mut outcome) = (false, Ok(()));
         for place in 0..tree.order.len() {
             let source = tree.order[place];
-            changed |= centre(tree, source);
+            if centre(tree, source) {
+                self.wake_around(tree, source);
+                changed = true;
+            }
             tree[source].depth = tree[tree[source].parent].depth + tree.length(source);
-            if tree.length(source) > 0 {
+            if std::mem::take(&mut self.is_awake[source as usize]) && tree.length(source) > 0 {
                 changed |= self.improve(tree, source, neighbourhood);
             }
             if self.operations >= STEPS_PER_CHECK * OPERATIONS_PER_STEP {
@@ -121,7 +123,9 @@ impl Reconnector {
             }
         }
         self.count_work(run);
-        tree.measure();
+        if changed {
+            tree.measure();
+        }
         outcome.map(|()| changed)
     }
 
@@ -142,32 +146,52 @@ impl Reconnector {
         self.operations += 2 * tree.nodes.len();
     }
 
-    /// Makes the best move from `source`, if any gains.
+    /// Tries the best move from `source`, and returns whether there was one. It fails only if another
+    /// move of this pass has come between.
     fn improve(&mut self, tree: &mut Topology, source: u32, neighbourhood: Neighbourhood) -> bool {
         self.list_cuts(tree, source, neighbourhood.reversed_edges);
         self.boxes.search(self.query(tree, source, neighbourhood.radius), &mut self.near);
         self.operations += OPERATIONS_PER_EDGE + self.cuts.len() + self.near.len();
         let (mut most, mut best) = (0, None);
-        let mut consider = |cut: &Cut, target: Target| {
-            let gain = gain(tree, source, cut, &target);
-            if gain > most {
-                (most, best) = (gain, Some((*cut, target.edge)));
+        let mut consider = |cut: &Cut, edge: Option<u32>, link: &Link| {
+            if link.price < cut.potential - most {
+                let gain = gain(tree, source, cut, link);
+                if gain > most
+                    && edge != Some(tree[cut.top].parent)
+                    && edge != Some(tree.sibling(cut.top))
+                {
+                    (most, best) = (gain, Some((*cut, edge)));
+                }
             }
         };
-        for cut in &self.cuts[1..] {
-            consider(cut, target(tree, cut.top, None));
+        let (own, higher) = (&self.cuts[0], &self.cuts[1..]);
+        for cut in higher {
+            consider(cut, None, &link(tree, source, true, &target(tree, cut.top, None)));
         }
         for &edge in &self.near {
             let place = self.spans[edge as usize].start;
-            let outside = |cut: &&Cut| !self.spans[cut.top as usize].contains(&place);
-            for cut in self.cuts.iter().take_while(outside) {
-                if edge != tree[cut.top].parent && edge != tree.sibling(cut.top) {
-                    consider(cut, target(tree, cut.top, Some(edge)));
+            let is_outside = |cut: &&Cut| !self.spans[cut.top as usize].contains(&place);
+            if !is_outside(&own) {
+                continue;
+            }
+            let target = target(tree, source, Some(edge));
+            consider(own, Some(edge), &link(tree, source, false, &target));
+            if higher.first().as_ref().is_some_and(is_outside) {
+                let link = link(tree, source, true, &target);
+                for cut in higher.iter().take_while(is_outside) {
+                    consider(cut, Some(edge), &link);
                     self.operations += 1;
                 }
             }
         }
-        best.is_some_and(|(cut, edge)| self.try_move(tree, source, &cut, edge))
+        let Some((cut, edge)) = best else { return false };
+        let around = [source, tree[source].parent, tree[cut.top].parent, tree.sibling(cut.top)];
+        self.try_move(tree, source, &cut, edge);
+        for node in around {
+            self.wake_around(tree, node);
+        }
+        self.near.iter().for_each(|&edge| self.is_awake[edge as usize] = true);
+        true
     }
 
     /// Lists the source's own subtree, and then those of its ancestors that might gain by a link from it.
@@ -226,20 +250,18 @@ impl Reconnector {
     }
 
     /// Makes a move if it still gains once the depths are brought up to date.
-    fn try_move(&mut self, tree: &mut Topology, source: u32, cut: &Cut, edge: Option<u32>) -> bool {
+    fn try_move(&mut self, tree: &mut Topology, source: u32, cut: &Cut, edge: Option<u32>) {
         self.refresh_depths(tree, cut.top);
         if let Some(edge) = edge {
             self.refresh_depths(tree, edge);
             if self.path.contains(&cut.top) {
-                return false;
+                return;
             }
         }
-        let target = target(tree, cut.top, edge);
-        let gains = gain(tree, source, cut, &target) > 0;
-        if gains {
-            make_move(tree, source, cut.top, &target);
+        let link = link(tree, source, cut.top != source, &target(tree, cut.top, edge));
+        if gain(tree, source, cut, &link) > 0 {
+            make_move(tree, source, cut.top, edge, link.ends);
         }
-        gains
     }
 
     /// Lists the nodes from `node` up to the root's child, and corrects their depths.
@@ -254,104 +276,4 @@ impl Reconnector {
         }
         self.operations += self.path.len();
     }
-}
-
-/// Moves a Steiner point to the median of its neighbours, which lengthens no path. False if it is there.
-fn centre(tree: &mut Topology, node: u32) -> bool {
-    if !tree.is_steiner(node) {
-        return false;
-    }
-    let ([above, at], [a, b]) = (tree.ends(node), tree[node].children);
-    tree[node].at = median(above, tree[a].at, tree[b].at);
-    let has_moved = tree[node].at != at;
-    if has_moved {
-        gather_upwards(tree, node);
-    }
-    has_moved
-}
-
-fn gather_upwards(tree: &mut Topology, mut node: u32) {
-    while node != ROOT {
-        tree.gather(node);
-        node = tree[node].parent;
-    }
-}
-
-#[inline]
-fn target(tree: &Topology, top: u32, edge: Option<u32>) -> Target {
-    let [upper, lower] = match (edge, tree[top].parent) {
-        (Some(edge), _) => [tree[edge].parent, edge],
-        (None, ROOT) => [ROOT; 2],
-        (None, parent) => [tree[parent].parent, tree.sibling(top)],
-    };
-    Target { edge, ends: [tree[upper].at, tree[lower].at], depth: tree[upper].depth }
-}
-
-/// Where the shortest link leaves the target, and where it reaches the subtree.
-#[inline]
-fn link(tree: &Topology, source: u32, top: u32, target: &Target) -> [Point; 2] {
-    let ([upper, lower], [from, to]) = (tree.ends(source), target.ends);
-    let entry = if top == source { lower } else { median(from, upper, lower) };
-    [median(entry, from, to), entry]
-}
-
-/// At least what a move gains, or 0 if it breaks a limit. Wire that straightens may gain more.
-#[inline]
-fn gain(tree: &Topology, source: u32, cut: &Cut, target: &Target) -> Cost {
-    let [fork, entry] = link(tree, source, cut.top, target);
-    let wire = tree.prices.wire(fork, entry);
-    if wire >= cut.potential {
-        return 0;
-    }
-    let (top, [upper, lower]) = (&tree[cut.top], tree.ends(source));
-    let depth = target.depth + distance(target.ends[0], fork) + distance(fork, entry);
-    let down = distance(entry, lower);
-    if depth + down > tree[source].limit || depth + distance(entry, upper) > cut.limit_above {
-        return 0;
-    }
-    let not_reversed = (top.weight - 2 * tree[source].weight) * Cost::from(down);
-    cut.saving + not_reversed - wire + top.weight * Cost::from(top.depth - depth)
-}
-
-fn make_move(tree: &mut Topology, source: u32, top: u32, target: &Target) {
-    let [fork, entry] = link(tree, source, top, target);
-    if top != source {
-        let lowest = reverse(tree, source, top);
-        tree[top].at = entry;
-        gather_upwards(tree, lowest);
-    }
-    let (parent, sibling) = (tree[top].parent, tree.sibling(top));
-    if parent == ROOT {
-        return;
-    }
-    tree[parent].at = fork;
-    if let Some(edge) = target.edge {
-        let grandparent = tree[parent].parent;
-        tree.replace_child(grandparent, parent, sibling);
-        tree.replace_child(tree[edge].parent, edge, parent);
-        tree.adopt(parent, [edge, top]);
-        gather_upwards(tree, grandparent);
-    }
-    gather_upwards(tree, parent);
-}
-
-/// Takes the Steiner point `top` out of its subtree, and puts it on the edge `source` as the subtree's
-/// new top. Returns the lowest node whose children changed.
-fn reverse(tree: &mut Topology, source: u32, top: u32) -> u32 {
-    let (mut new_parent, mut below, mut node) = (top, source, tree[source].parent);
-    if node == top {
-        return top;
-    }
-    let first = node;
-    let [a, b] = tree[top].children;
-    while node != top {
-        let above = tree[node].parent;
-        let onward = if above == top { a ^ b ^ node } else { above };
-        tree[node].children = tree[node].children.map(|it| if it == below { onward } else { it });
-        tree[node].parent = new_parent;
-        (new_parent, below, node) = (node, node, above);
-    }
-    tree[a ^ b ^ below].parent = below;
-    tree.adopt(top, [source, first]);
-    below
 }

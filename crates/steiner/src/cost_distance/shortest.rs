@@ -94,7 +94,8 @@ impl Importer {
                 tree[child].parent = fork;
             }
         }
-        tree.finish(top);
+        tree.adopt(ROOT, [top.unwrap_or(ROOT); 2]);
+        tree.sort();
         self.place(tree);
     }
 
@@ -114,6 +115,6 @@ impl Importer {
             let [low, high] = self.boxes[node as usize];
             tree[node].at = median(tree[tree[node].parent].at, low, high);
         }
-        tree.measure();
+        tree.price();
     }
 }

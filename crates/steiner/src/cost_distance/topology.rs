@@ -93,7 +93,7 @@ impl Topology {
             (node.weight, node.limit) = (terminal.weight, terminal.limit);
         }
         self.prices = problem.prices;
-        self.measure();
+        self.price();
     }
 }
 
@@ -158,33 +158,51 @@ impl Topology {
         self[node].limit = (a.limit - distance(at, a.at)).min(b.limit - distance(at, b.at));
     }
 
-    /// Works out all that follows from the places and the links: order, depths, weights, limits and
-    /// cost. O(n).
-    pub(super) fn measure(&mut self) {
+    /// Lists the nodes in preorder.
+    pub(super) fn sort(&mut self) {
         let count = self.nodes.len() - 1;
         self.order.resize(count, ROOT);
-        self.cost = 0;
         // The nodes that wait are stacked at the end of the order, where there is always room for them.
-        let (root, mut stack) = (self[ROOT].at, count.saturating_sub(1));
+        let mut stack = count.saturating_sub(1);
         if count > 0 {
             self.order[stack] = self.top();
         }
         for place in 0..count {
             let node = self.order[stack];
             self.order[place] = node;
-            let (Node { at, children, weight, .. }, above) = (self[node], self[self[node].parent]);
-            let depth = above.depth + distance(above.at, at);
-            self[node].depth = depth;
-            self.cost += self.prices.wire(above.at, at);
             if self.is_steiner(node) {
                 stack -= 1;
-                self.order[stack..stack + 2].copy_from_slice(&children);
+                [self.order[stack], self.order[stack + 1]] = self[node].children;
             } else {
                 stack += 1;
-                self.cost += weight * Cost::from(depth - distance(root, at));
             }
         }
-        for place in (0..count).rev() {
+    }
+
+    /// Works out all that follows from the places and the links. O(n).
+    pub(super) fn measure(&mut self) {
+        self.sort();
+        self.price();
+    }
+
+    /// Works out the depths, weights, limits and cost of a tree whose order is up to date.
+    pub(super) fn price(&mut self) {
+        let mut wire = [0; 2];
+        for &node in &self.order {
+            let Node { at, parent, .. } = self.nodes[node as usize];
+            let above = &self.nodes[parent as usize];
+            let (across, along) =
+                (i64::from(at.x.abs_diff(above.at.x)), i64::from(at.y.abs_diff(above.at.y)));
+            wire = [wire[0] + across, wire[1] + along];
+            self.nodes[node as usize].depth = above.depth + across + along;
+        }
+        let (root, sinks) = (self[ROOT].at, &self.nodes[1..self.terminals as usize]);
+        let detours =
+            sinks.iter().map(|sink| sink.weight * Cost::from(sink.depth - distance(root, sink.at)));
+        self.cost = self.prices.x * Cost::from(wire[0])
+            + self.prices.y * Cost::from(wire[1])
+            + detours.sum::<Cost>();
+        for place in (0..self.order.len()).rev() {
             if self.is_steiner(self.order[place]) {
                 self.gather(self.order[place]);
             }

@@ -6,9 +6,16 @@
 //! lets the program drop nearly all its subsets. O(3ⁿn²) at worst. It is tested against a plain
 //! Dreyfus-Wagner program.
 
+#![allow(
+    clippy::inline_always,
+    reason = "only what is inlined gets the instructions chosen at run time"
+)]
+#![allow(clippy::needless_range_loop, reason = "a loop over lanes indexes several arrays alike")]
+
 mod grid;
 mod program;
 mod pruning;
+mod sets;
 mod shrink;
 
 use tenfold_core::{OutOfBudget, Run};
@@ -91,11 +98,13 @@ impl Exact {
         if let Some(wire) = wire {
             // The cost of a tree need not be known: any guess at which the program finds one is right.
             let mut gap = wire / Cost::from(params.first_gap_divisor) + 1;
-            let mut allowance = Allowance::pruning(core, wire);
+
+            let mut allowance = None;
             while self.tree.cost > wire {
+                let allowance = allowance.get_or_insert_with(|| Allowance::pruning(core, wire));
                 let is_last = wire + 2 * gap >= self.tree.cost;
-                allowance.set_gap(if is_last { self.tree.cost - 1 - wire } else { gap });
-                if self.program.run(core, &allowance, &mut self.tree, &pace)? || is_last {
+                allowance.gap = if is_last { self.tree.cost - 1 - wire } else { gap };
+                if self.program.run(core, allowance, &mut self.tree, &pace)? || is_last {
                     break;
                 }
                 gap *= 2;

@@ -4,6 +4,11 @@
 //! connects everything, so its wire costs at least that of a shortest tree. Hence, in a tree that costs
 //! at most a *gap* more than that wire, the subtree costs at most the gap more than the forest.
 //! Hougardy, Silvanus and Vygen (2017) prune by such forests where paths have no weight.
+//!
+//! The rest of the tree must also span the box of the other terminals, and reach the subtree from there.
+//! The program takes that off the allowance, for each grid point.
+
+use std::hint::select_unpredictable;
 
 use super::MAX_TERMINALS;
 use crate::cost_distance::problem::{Cost, Problem};
@@ -12,6 +17,12 @@ use crate::cost_distance::problem::{Cost, Problem};
 pub(super) type Set = u16;
 
 const ROOT_BIT: Set = 1 << (Set::BITS - 1);
+
+/// The set of one terminal.
+#[inline]
+pub(super) fn bit(terminal: usize) -> Set {
+    ROOT_BIT.rotate_left(terminal as u32)
+}
 
 pub(super) struct Allowance {
     /// The two components that each edge of a minimum spanning tree joins in Kruskal's algorithm. The
@@ -43,15 +54,16 @@ impl Allowance {
         let mut order: [usize; MAX_TERMINALS] = std::array::from_fn(|index| index);
         let mut links = [Cost::MAX; MAX_TERMINALS];
         for done in 1..count {
-            let (newest, mut nearest) = (terminals[order[done - 1]].at, done);
+            let (newest, mut nearest) = (terminals[order[done - 1]].at, (Cost::MAX, done));
             for place in done..count {
                 links[place] = links[place].min(prices.wire(newest, terminals[order[place]].at));
-                nearest = if links[place] < links[nearest] { place } else { nearest };
+                nearest =
+                    select_unpredictable(links[place] < nearest.0, (links[place], place), nearest);
             }
-            order.swap(done, nearest);
-            links.swap(done, nearest);
+            order.swap(done, nearest.1);
+            links.swap(done, nearest.1);
         }
-        let bit = |place: usize| if place == 0 { ROOT_BIT } else { 1 << (order[place] - 1) };
+        let bit = |place: usize| bit(order[place]);
         let mut allowance = Self { gap: 0, wire, ..Self::unlimited(problem) };
         for edge in 1..count {
             let before = (1..edge).rev().take_while(|&place| links[place] <= links[edge]);
@@ -62,10 +74,6 @@ impl Allowance {
             allowance.edge_prices[edge] = links[edge];
         }
         allowance
-    }
-
-    pub(super) fn set_gap(&mut self, gap: Cost) {
-        self.gap = gap;
     }
 
     /// The most that the whole tree may cost.
