@@ -53,7 +53,7 @@ fn rows<P: Row>(py: Python, nodes: Vec<P>) -> PyResult<Bound<PyAny>> {
     Ok(rows.into_flattened().into_pyarray(py).reshape(shape)?.into_any())
 }
 
-/// `(length, bound, stop, nodes, parents, pin_count)`.
+/// `(length, bound, stop, nodes, parents, pin_count, rounding)`.
 #[pyfunction]
 pub fn tree<'py>(
     points: &Bound<'py, PyAny>,
@@ -72,14 +72,15 @@ fn solve_one<P: Row>(py: Python, pins: Vec<P>, budget: Budget) -> PyResult<Bound
     let solve = move |budget: &Budget| Nets::single(&pins).map(|net| nets::trees(net, budget));
     let trees =
         if count <= MAX_PINS_IN_PLACE { solve(&budget) } else { worker::run(py, budget, solve)? };
-    let Trees { lengths, bounds, stops, nodes, parents, .. } =
+    let Trees { lengths, bounds, stops, roundings, nodes, parents, .. } =
         trees.map_err(|error| match error {
             NetsError::Coordinate { pin, .. } => value_error(format_args!(
                 "points[{pin}] has a coordinate that is not a number between -1e290 and 1e290"
             )),
             other => value_error(other),
         })?;
-    (lengths[0], bounds[0], stop_code(stops[0]), rows(py, nodes)?, parents.into_pyarray(py), count)
+    let (stop, rounding) = (stop_code(stops[0]), roundings.first().copied().unwrap_or(0.0));
+    (lengths[0], bounds[0], stop, rows(py, nodes)?, parents.into_pyarray(py), count, rounding)
         .into_bound_py_any(py)
 }
 
@@ -90,8 +91,8 @@ pub enum Division<'py> {
     Starts(PyReadonlyArray1<'py, usize>),
 }
 
-/// `(lengths, bounds, stops, starts, nodes, parents, pin_counts)`. With a `division`, `nets` is the
-/// pins of all nets together.
+/// `(lengths, bounds, stops, starts, nodes, parents, pin_counts, roundings)`, of which the last is
+/// `None` for integers. With a `division`, `nets` is the pins of all nets together.
 #[pyfunction]
 pub fn trees<'py>(
     nets: &Bound<'py, PyAny>,
@@ -154,6 +155,7 @@ fn solve_all<P: Row>(
         rows(py, trees.nodes)?,
         trees.parents.into_pyarray(py),
         trees.pin_counts.into_pyarray(py),
+        (!trees.roundings.is_empty()).then(|| trees.roundings.into_pyarray(py)),
     )
         .into_bound_py_any(py)
 }

@@ -5,22 +5,25 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypeAlias, overload
+from typing import Any, Literal, SupportsIndex, TypeAlias, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._arrays import plain
-from ._limits import STOPS, Limits, Stop, Unpack
+from ._limits import STOPS, Limits, Phase, Stop, Unpack, phases_of
 from ._pictures import Format, picture
+from ._results import Record, has_equal_fields
 
-Points: TypeAlias = "Iterable[Sequence[float]] | ArrayLike"
+Points: TypeAlias = Iterable[Sequence[float]] | ArrayLike
 
 
-@dataclass(eq=False, slots=True)
-class Tree:
+@dataclass(eq=False, repr=False, slots=True)
+class Tree(Record):
     """A tree of horizontal and vertical wire that joins the pins of a net.
+
+    Two trees are equal if all their attributes but `phases` are.
 
     Attributes:
         length: Its length: an `int` if the pins are integers, else a `float`.
@@ -29,18 +32,33 @@ class Tree:
         nodes: Shape (n, 2): the pins as they were given, repeats included, then the Steiner points.
         parents: For each node, the next one on the way to node 0, which is its own parent.
         pin_count: How many of the nodes are pins.
+        rounding: How far floats moved in all when they were rounded onto the net's grid. A proof is
+            one on that grid, and leaves the bound up to twice this below the length.
+        phases: With `stats=True`, what each method cost and gained.
     """
 
     length: float
     bound: float
     stop: Stop
-    nodes: NDArray[Any] = field(repr=False)
-    parents: NDArray[np.uint32] = field(repr=False)
+    nodes: NDArray[Any]
+    parents: NDArray[np.uint32]
     pin_count: int
+    rounding: float = 0.0
+    phases: tuple[Phase, ...] = field(default=(), compare=False)
+
+    def __eq__(self, other: object) -> bool:
+        return has_equal_fields(self, other) if isinstance(other, Tree) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self.length, self.bound, self.stop, self.pin_count))
+
+    def __repr__(self) -> str:
+        names = ["length", "bound", "stop", "pin_count", *(["rounding"] if self.rounding else [])]
+        return f"Tree({', '.join(f'{name}={getattr(self, name)!r}' for name in names)})"
 
     @property
     def is_optimal(self) -> bool:
-        """Whether the tree is proven shortest; for floats, on their grid."""
+        """Whether the tree is proven shortest; for floats, on their grid: see `rounding`."""
         return self.stop == "proof"
 
     @property
@@ -72,7 +90,7 @@ class Tree:
 
 
 @dataclass(eq=False, repr=False, slots=True)
-class Trees(Sequence[Tree]):
+class Trees(Record, Sequence[Tree]):
     """A sequence of trees, held in flat arrays.
 
     Attributes:
@@ -82,6 +100,7 @@ class Trees(Sequence[Tree]):
         nodes: Shape (n, 2): the nodes of one tree after another.
         parents: The parent of each node, as an index within its tree.
         pin_counts: How many of each tree's nodes are pins.
+        phases: With `stats=True`, what each method cost and gained over all nets.
     """
 
     lengths: NDArray[Any]
@@ -91,20 +110,33 @@ class Trees(Sequence[Tree]):
     nodes: NDArray[Any]
     parents: NDArray[np.uint32]
     pin_counts: NDArray[np.uint32]
+    _roundings: NDArray[np.float64] | None = None
+    phases: tuple[Phase, ...] = field(default=(), compare=False)
+
+    def __eq__(self, other: object) -> bool:
+        return has_equal_fields(self, other) if isinstance(other, Trees) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((len(self), len(self.nodes)))
+
+    @property
+    def roundings(self) -> NDArray[np.float64]:
+        """The `rounding` of each tree."""
+        return np.zeros(len(self)) if self._roundings is None else self._roundings
 
     @property
     def is_optimal(self) -> NDArray[np.bool_]:
-        """For each tree, whether it is proven shortest."""
+        """For each tree, whether it is proven shortest; for floats, on its grid."""
         return np.equal(self._stops, STOPS.index("proof"))
 
     def __len__(self) -> int:
         return len(self.lengths)
 
     @overload
-    def __getitem__(self, index: int) -> Tree: ...
+    def __getitem__(self, index: SupportsIndex) -> Tree: ...
     @overload
     def __getitem__(self, index: slice) -> list[Tree]: ...
-    def __getitem__(self, index: int | slice) -> Tree | list[Tree]:
+    def __getitem__(self, index: SupportsIndex | slice) -> Tree | list[Tree]:
         if isinstance(index, slice):
             return [self[net] for net in range(len(self))[index]]
         if not -len(self) <= operator.index(index) < len(self):
@@ -112,17 +144,22 @@ class Trees(Sequence[Tree]):
         net = operator.index(index) % len(self)
         rows = slice(self.starts[net], self.starts[net + 1])
         figures = self.lengths[net].item(), self.bounds[net].item(), STOPS[self._stops[net]]
-        return Tree(*figures, self.nodes[rows], self.parents[rows], int(self.pin_counts[net]))
+        rounding = 0.0 if self._roundings is None else float(self._roundings[net])
+        pin_count = int(self.pin_counts[net])
+        return Tree(*figures, self.nodes[rows], self.parents[rows], pin_count, rounding)
 
     def __repr__(self) -> str:
-        return f"<{len(self)} trees, {self.is_optimal.sum()} proven, length {self.lengths.sum()}>"
+        rounding = self.roundings.sum()
+        grids = f" on grids, rounding {rounding:.3g}" if rounding else ""
+        proven = f"{self.is_optimal.sum()} proven{grids}"
+        return f"<{len(self)} trees, {proven}, length {self.lengths.sum()}>"
 
 
 def steiner_tree(points: Points, **limits: Unpack[Limits]) -> Tree:
     """The shortest tree of horizontal and vertical wire that joins `points`.
 
     The search goes on until it has a proof. That is out of reach for some patterns of hundreds of
-    points, so give a `time_limit` for inputs that you do not know.
+    points, so give a `time_limit` or an `effort` for inputs that you do not know.
 
     Args:
         points: Pairs (x, y), or an array of shape (n, 2). Integers must fit 32 bits, and are solved
@@ -134,8 +171,9 @@ def steiner_tree(points: Points, **limits: Unpack[Limits]) -> Tree:
         TypeError: A point or a coordinate has the wrong type.
         ValueError: A point is not a pair, or a coordinate is NaN, infinite or out of range.
     """
-    length, bound, stop, nodes, parents, pin_count = _native.tree(points, limits)
-    return Tree(length, bound, STOPS[stop], nodes, parents, pin_count)
+    length, bound, stop, nodes, parents, pin_count, rounding = _native.tree(points, limits)
+    phases = phases_of(limits) if limits else ()
+    return Tree(length, bound, STOPS[stop], nodes, parents, pin_count, rounding, phases)
 
 
 def steiner_trees(
@@ -147,8 +185,8 @@ def steiner_trees(
         nets: An array of shape (nets, pins, 2), or any iterable of nets of any sizes.
         starts: If given, `nets` has shape (n, 2) and net i is `nets[starts[i]:starts[i + 1]]`. This
             is the fastest way to pass nets of different sizes.
-        **limits: See `Limits`. They cover the whole call; small nets go first, and those that time
-            does not reach get spanning trees.
+        **limits: See `Limits`. `effort` holds for each net, and the others for the whole call. Every
+            net gets a good tree before any gets a long search, even with `effort=0`.
 
     Raises:
         TypeError, ValueError: As for `steiner_tree`, or the shape or `starts` is wrong.
@@ -163,14 +201,21 @@ def steiner_trees(
             pins, division = array.reshape(-1, 2), array.shape[1]
     if starts is not None:
         division = _starts(starts)
-    lengths, bounds, stops, tree_starts, *rest = _native.trees(pins, division, limits)
+    lengths, bounds, stops, tree_starts, nodes, parents, pin_counts, roundings = _native.trees(
+        pins, division, limits
+    )
     if lengths.dtype == np.uint64:
         lengths, bounds = lengths.view(np.int64), bounds.view(np.int64)
-    return Trees(lengths, bounds, stops, tree_starts.view(np.intp), *rest)
+    arrays = tree_starts.view(np.intp), nodes, parents, pin_counts, roundings
+    return Trees(lengths, bounds, stops, *arrays, phases_of(limits))
 
 
 def _starts(starts: ArrayLike) -> NDArray[np.uintp]:
     array = np.asarray(starts)
+    # NumPy makes floats of a list that has both signed and unsigned integers.
+    is_mixed = array.dtype.kind == "f" and isinstance(starts, list | tuple)
+    if is_mixed and all(isinstance(start, int | np.integer) for start in np.array(starts, object)):
+        array = array.astype(np.int64)
     if array.dtype.kind not in "iu" or array.ndim != 1:
         raise TypeError("starts must be a sequence of integers")
     return np.ascontiguousarray(array, np.uintp)

@@ -1,5 +1,6 @@
 import itertools
 import math
+import pickle
 import random
 from decimal import Decimal
 from typing import Any
@@ -136,3 +137,47 @@ def test_a_bad_batch_names_the_place() -> None:
     for starts in ([0, 2], [1, 3], [0, -1, 3]):
         with pytest.raises(ValueError, match="starts"):
             tenfold.steiner_trees(NET, starts=starts)
+
+
+def test_results_compare_and_hash_by_value() -> None:
+    nets = [NET, [(0, 0), (1, 1)], NET]
+    trees = tenfold.steiner_trees(nets)
+    assert trees[0] in trees
+    assert (trees.index(trees[1]), trees.count(trees[0])) == (1, 2)
+    assert trees[0] == tenfold.steiner_tree(NET, stats=True) != trees[1]
+    assert trees[0] != tenfold.steiner_tree(NET[::-1])
+    assert trees[0] != 11
+    assert len(set(trees)) == 2
+    assert trees == pickle.loads(pickle.dumps(trees)) != tenfold.steiner_trees(nets[:2])
+    assert hash(trees) == hash(tenfold.steiner_trees(nets))
+
+
+def test_numpy_integers_serve_as_integers() -> None:
+    pins = [(np.int16(x), np.uint64(y + 2)) for x, y in NET * 2]
+    starts: Any = [0, np.uint64(3), np.int8(6)]
+    limits: Any = {"effort": np.int64(1), "threads": np.uint8(2)}
+    trees = tenfold.steiner_trees(pins, starts=starts, **limits)
+    assert trees[np.uint64(1)] == trees[np.int8(-2)] == trees[np.int64(1) :][0]
+    assert repr(trees[0]) == "Tree(length=11, bound=11, stop='proof', pin_count=3)"
+    with pytest.raises(TypeError, match="integers"):
+        tenfold.steiner_trees(pins, starts=[0, 3.0, 6])
+
+
+def test_a_proof_on_a_grid_says_how_far_the_pins_moved() -> None:
+    thirds = [(x / 3, y / 3) for x, y in NET]
+    trees = tenfold.steiner_trees([thirds, NET])
+    assert trees[0] == tenfold.steiner_tree(thirds)
+    assert 0 < trees[0].length - trees[0].bound <= 2 * trees[0].rounding < 1e-7
+    assert list(trees.roundings) == [trees[0].rounding, 0]
+    assert ["rounding" in repr(result) for result in (trees, *trees)] == [True, True, False]
+    assert list(tenfold.steiner_trees([NET]).roundings) == [0]
+
+
+def test_effort_holds_for_each_net_and_the_phases_show_it() -> None:
+    board = [(x, y) for x in range(20) for y in range(20) if (x + y) % 2 == 0]
+    trees = tenfold.steiner_trees([board, NET], effort=3, stats=True)
+    assert [tree.stop for tree in trees] == ["work", "proof"]
+    assert trees[0] == tenfold.steiner_tree(board, effort=3)
+    gains = sum(phase.objective_gain for phase in trees.phases)
+    assert gains == spanning_length(board) - trees[0].length > 0
+    assert trees[0].phases == tenfold.steiner_trees([NET]).phases == ()
