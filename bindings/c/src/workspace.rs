@@ -10,7 +10,7 @@ use tenfold_steiner::{Budget, Point};
 
 use crate::types::TenfoldCode;
 
-/// The memory of a call with more pins or nets than this is freed, so a thread keeps 2 MiB at most.
+/// The memory of a call with more pins or nets than this is freed, so a thread keeps a few MiB at most.
 const MAX_KEPT: usize = 4096;
 
 thread_local! {

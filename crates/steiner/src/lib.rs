@@ -69,8 +69,7 @@ pub use tenfold_core::{Budget, Cancel, OutOfBudget, Phase, Progress, Stats, Stop
 /// ```
 #[must_use]
 pub fn solve(points: &[Point], budget: &Budget) -> Tree {
-    let run = &Run::start(budget);
-    run.begin_problem();
+    let run = &start(points, budget);
     small::solve(points, run).unwrap_or_else(|| driver::solve(points, run))
 }
 
@@ -80,13 +79,23 @@ pub fn solve(points: &[Point], budget: &Budget) -> Tree {
 /// watcher gets is the one returned. Each call costs O(n log n) time, which counts as no work.
 #[must_use]
 pub fn solve_watched(points: &[Point], budget: &Budget, watcher: &(dyn Fn(&Tree) + Sync)) -> Tree {
-    let run = &Run::start(budget);
-    run.begin_problem();
+    let run = &start(points, budget);
     let params = params::Params::default();
     let tree = small::solve(points, run)
         .unwrap_or_else(|| driver::solve_with(points, &params, Some(watcher), run));
     watcher(&tree);
     tree
+}
+
+/// The run for one net. Its effort comes on top of the work of a first good tree.
+fn start(points: &[Point], budget: &Budget) -> Run {
+    let run = Run::start(budget);
+    run.begin_problem();
+    let first_tree = heuristics::cheap::STEPS_PER_PIN * points.len() as u64;
+    match run.effort_for(points.len()) {
+        Some(steps) => run.slice(steps.saturating_add(first_tree)),
+        None => run,
+    }
 }
 
 /// The engine's parameters, for the benchmarks that vary them. Nothing here carries a promise.

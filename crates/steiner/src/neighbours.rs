@@ -2,6 +2,8 @@
 //!
 //! One sweep along a diagonal serves each octant. The points that still wait for a neighbour form a
 //! staircase, and each new point takes a run of steps off it. O(n log n), in four sorts.
+//!
+//! Any coordinates, for under 2³¹ distinct points. It is tested against the definition.
 
 use tenfold_core::ordered_set::OrderedSet;
 

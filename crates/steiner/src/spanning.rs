@@ -2,6 +2,9 @@
 //!
 //! Some minimum spanning tree joins each point only to its nearest neighbours in the eight
 //! octants around it, and Kruskal's algorithm chooses among those. O(n log n).
+//!
+//! This is the spanning graph of Zhou, Shenoy and Nicholls. Any coordinates. It is tested against Prim's
+//! algorithm on all pairs.
 
 use tenfold_core::dsu::Dsu;
 use tenfold_core::sparse_table::SparseTable;

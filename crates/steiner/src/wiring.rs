@@ -3,6 +3,8 @@
 //! The parts of a tree that is not optimal may overlap or cross. Overlaps are merged, a sweep cuts
 //! the wire wherever it meets other wire, pieces that close a cycle are left out, and loose ends
 //! are trimmed. No step adds length. O((n + k) log n) for k crossings.
+//!
+//! Any coordinates. The tests check every laid tree for crossings, cycles and loose ends.
 
 use std::collections::BTreeSet;
 

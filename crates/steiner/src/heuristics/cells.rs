@@ -4,6 +4,8 @@
 //! its own, and one straight wire crosses the gap between two halves. It starts at a *port*, a
 //! point that is added to the edge of the first half. All trees stay within their bounding boxes,
 //! so none meets another. O(n log² n), and the points are freed as fast as the answer grows.
+//!
+//! Any coordinates. Its trees and bounds are tested under small limits on memory.
 
 use std::time::Duration;
 

@@ -18,6 +18,12 @@ use crate::terminals::Terminals;
 /// The most memory that [`tree`] takes for each pin. It is for the caller to charge.
 pub(crate) const BYTES_PER_PIN: usize = 256;
 
+/// The memory for each pin to go from a tree on the pins to one on the terminals, and back.
+const NUMBERING_BYTES: usize = 64;
+
+/// The steps for each pin that [`tree`] takes, rounded up.
+pub(crate) const STEPS_PER_PIN: u64 = 2;
+
 /// A tree on the pins of a net, its length, and a bound on any tree.
 pub(crate) struct Cheap {
     pub(crate) tree: Topology,
@@ -26,12 +32,7 @@ pub(crate) struct Cheap {
 }
 
 /// A good tree on `pins`. It counts and reports its work, but no limit of `run` cuts it short.
-#[allow(dead_code, reason = "the entry for the engines with weights and obstacles")]
-pub(crate) fn tree(pins: &[Point], run: &Run) -> Cheap {
-    tree_with(pins, Params::default(), run)
-}
-
-pub(crate) fn tree_with(pins: &[Point], params: Params, run: &Run) -> Cheap {
+pub(crate) fn tree(pins: &[Point], params: Params, run: &Run) -> Cheap {
     let mut phase = run.phase("spanning tree");
     let (points, numbering) = Numbering::new(pins);
     let terminals = Terminals::new(points, run);
@@ -58,6 +59,9 @@ pub(crate) fn tree_with(pins: &[Point], params: Params, run: &Run) -> Cheap {
 
 /// Shortens a `tree` on `pins` until the run ends or the passes stop gaining. Returns its length.
 pub(crate) fn improve(pins: &[Point], tree: &mut Topology, params: Params, run: &Run) -> u64 {
+    let Ok(_charge) = run.charge(NUMBERING_BYTES * pins.len()) else {
+        return tree.length(pins);
+    };
     let (points, numbering) = Numbering::new(pins);
     let mut edges = EdgeTree::new(&points);
     edges.graft(&mut numbering.terminals.clone(), tree);

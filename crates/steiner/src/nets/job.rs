@@ -71,7 +71,7 @@ impl<'a, P: Pin> Job<'a, P> {
         if self.best.is_none()
             && let Ok(_charge) = run.charge(bytes)
         {
-            let cheap = cheap::tree_with(pins, params.subtrees, run);
+            let cheap = cheap::tree(pins, params.subtrees, run);
             self.offer(cheap.tree, Figures::new(cheap.length, cheap.bound, Stop::Method));
         }
     }
@@ -109,6 +109,10 @@ impl<'a, P: Pin> Job<'a, P> {
 
     fn search(&mut self, pins: &[Point], run: &Run) {
         let searching = run.holding_back(tracing::TIME_PER_PIN.saturating_mul(pins.len() as u32));
+        // The general engine starts afresh, but the progress that is reported must not go back.
+        let known = self.best.map_or((u64::MAX, 0), |best| (best.length, best.bound));
+        let searching =
+            searching.translating(move |length, bound| (length.min(known.0), bound.max(known.1)));
         let found = driver::solve(pins, &searching);
         let _phase = run.phase("wiring");
         let tree = tracing::topology(pins, &found.segments);

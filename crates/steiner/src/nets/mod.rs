@@ -22,7 +22,7 @@
 //!
 //! # The budget
 //! Every net gets a good tree, whatever the limits: the shortest one up to about a dozen pins, and one
-//! that is about 1% too long above that, in under a microsecond for each pin. The limits say how much
+//! that is about 1% too long above that, in about a microsecond for each pin. The limits say how much
 //! search may follow. [`Budget::with_effort`] and [`NetLimits`] hold for each net alone. The budget's
 //! time and work cover the whole call, and no net gets a long search before all have their trees.
 //!

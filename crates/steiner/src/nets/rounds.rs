@@ -24,15 +24,18 @@ pub(super) fn solve<P: Pin>(jobs: &mut [Job<P>], is_alone: bool, threads: usize,
     };
     let rounds = Rounds { plan, run, threads };
     if plan.is_shared && jobs.len() > 1 {
-        rounds.round(jobs, |job, _| Some((Method::Cheap, job.left)));
+        rounds.round(jobs, |job, _| Some((&[Method::Cheap], job.left)));
     }
     if plan.defers_search() {
         rounds.round(jobs, |job, _| {
-            (job.pins.len() <= MAX_PINS).then_some((Method::Small, job.left))
+            (job.pins.len() <= MAX_PINS).then_some((&[Method::Small], job.left))
         });
     }
     while rounds.round(jobs, |job, part| rounds.long_search(job, part)) && !plan.run.is_spent() {}
 }
+
+/// The methods of a job's turn, and the limits of all together.
+type Turn = (&'static [Method], Allowance);
 
 struct Rounds<'a> {
     plan: &'a Plan<'a>,
@@ -41,12 +44,12 @@ struct Rounds<'a> {
 }
 
 impl Rounds<'_> {
-    /// Gives each open job the method and the limits that `turn` chooses, knowing the job's part of
+    /// Gives each open job the turn that `turn` chooses, knowing the job's part of
     /// the pins left. Returns whether any had a turn.
     fn round<P: Pin>(
         &self,
         jobs: &mut [Job<P>],
-        turn: impl Fn(&mut Job<P>, f64) -> Option<(Method, Allowance)> + Sync,
+        turn: impl Fn(&mut Job<P>, f64) -> Option<Turn> + Sync,
     ) -> bool {
         let mut open: Vec<&mut Job<P>> = jobs.iter_mut().filter(|job| job.is_open).collect();
         open.sort_by_key(|job| job.pins.len());
@@ -60,13 +63,13 @@ impl Rounds<'_> {
             (job, part.min(1.0))
         });
         let had_turn = threads::map(threads, parts.collect(), |(job, part)| {
-            turn(job, part).map(|(method, limits)| self.attempt(job, method, limits, threads))
+            turn(job, part).map(|turn| self.attempt(job, turn, threads))
         });
         had_turn.contains(&Some(()))
     }
 
     /// The turn of a job that is new, or that would get half as much again as before.
-    fn long_search<P: Pin>(&self, job: &mut Job<P>, part: f64) -> Option<(Method, Allowance)> {
+    fn long_search<P: Pin>(&self, job: &mut Job<P>, part: f64) -> Option<Turn> {
         let (params, pins) = (self.plan.params, job.pins.len() as u64);
         let (mut limits, shared) = (job.left, Allowance::of(&self.run));
         let share = |left: u64| match (left as f64 * part) as u64 {
@@ -87,14 +90,20 @@ impl Rounds<'_> {
             return None;
         }
         job.last_turn = Some(steps);
-        let is_low_effort =
-            self.run.effort_for(1).is_some_and(|effort| effort < params.general_effort);
-        let is_brief = is_low_effort || steps < params.general_steps * pins;
-        Some((if is_brief { Method::Subtrees } else { Method::General }, limits))
+        let effort = self.run.effort_for(1);
+        let is_brief = effort.is_some_and(|effort| effort < params.general_effort)
+            || steps < params.general_steps * pins;
+        let methods: &[Method] = match effort {
+            _ if is_brief => &[Method::Cheap, Method::Subtrees],
+            // So that an effort above the threshold gives no longer tree than one below it.
+            Some(_) => &[Method::Cheap, Method::Subtrees, Method::General],
+            None => &[Method::General],
+        };
+        Some((methods, limits))
     }
 
-    /// Runs a method on one of so many `threads`, and charges it to the net's own limits.
-    fn attempt<P: Pin>(&self, job: &mut Job<P>, method: Method, limits: Allowance, threads: usize) {
+    /// Runs a turn on one of so many `threads`, and charges it to the net's own limits.
+    fn attempt<P: Pin>(&self, job: &mut Job<P>, (methods, limits): Turn, threads: usize) {
         let mut run = self.run.with(|budget| budget.with_threads(self.run.threads() / threads));
         if limits.micros < Allowance::of(&run).micros {
             run = run.with(|budget| budget.with_time_limit(Duration::from_micros(limits.micros)));
@@ -102,24 +111,23 @@ impl Rounds<'_> {
         if threads > 1 {
             run = run.subproblem();
         }
-        let started = Instant::now();
+        let (params, started) = (self.plan.params, Instant::now());
         // The cheap tree is not counted against the net's limit on work.
-        if matches!(method, Method::Cheap | Method::Subtrees) {
-            job.attempt(Method::Cheap, self.plan.params, &run);
+        if methods.contains(&Method::Cheap) {
+            job.attempt(Method::Cheap, params, &run);
         }
-        let mut work = 0;
-        if method != Method::Cheap {
-            let counts_alone = threads > 1 && limits.steps < UNLIMITED;
-            let limited = match limits.steps {
-                UNLIMITED => run,
-                steps if counts_alone => run.job(steps),
-                steps => run.slice(steps),
-            };
-            let before = limited.work_done();
-            job.attempt(method, self.plan.params, &limited);
-            work = limited.work_done() - before;
-            self.run.spend(if counts_alone { work } else { 0 });
+        let counts_alone = threads > 1 && limits.steps < UNLIMITED;
+        run = match limits.steps {
+            UNLIMITED => run,
+            steps if counts_alone => run.job(steps),
+            steps => run.slice(steps),
+        };
+        let before = run.work_done();
+        for &method in methods.iter().filter(|&&method| method != Method::Cheap) {
+            job.attempt(method, params, &run);
         }
+        let work = run.work_done() - before;
+        self.run.spend(if counts_alone { work } else { 0 });
         job.left = job.left.after(work, started.elapsed());
     }
 }

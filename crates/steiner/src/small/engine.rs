@@ -1,4 +1,6 @@
 //! Seven pins or more: full Steiner trees and their concatenation, with every set in one word.
+//!
+//! Half the perimeter of the net must be under 2³¹ − 1. O(n²) for the list, and a bounded search.
 
 use multiversion::multiversion;
 
@@ -84,10 +86,10 @@ pub(super) fn solve<M: Bits, const N: usize>(
         nursery.grow(&Frame::new(terminals, sights, axis, sites), &mut found)?;
     }
     let problem = Problem { combs: found.into_slice(), links, params };
-    let free = if terminals.len() <= params.proven_pins { u64::MAX } else { params.free_moves };
-    let moves = allowed.saturating_mul(MOVES_PER_STEP).saturating_add(free);
-    let moves = moves.min(params.moves_per_pin * pins.len().max(params.least_pins) as u64);
-    let (is_complete, moves) = concat.solve(problem, moves as usize);
+    let moves = allowed.saturating_mul(MOVES_PER_STEP).saturating_add(params.free_moves);
+    let moves = moves.min(params.moves_per_pin * pins.len() as u64) as usize;
+    let moves = if terminals.len() <= params.proven_pins { usize::MAX } else { moves };
+    let (is_complete, moves) = concat.solve(problem, moves);
     *steps += (SETUP_PER_PIN * pins.len() + moves) as u64 / MOVES_PER_STEP;
     let length = terminals.spanning_length - concat.gain as u64;
     let bound = if is_complete { length } else { quick_bound(pins, terminals.spanning_length) };

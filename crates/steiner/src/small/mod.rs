@@ -82,14 +82,12 @@ impl Solver {
     }
 
     /// The length of a shortest tree, unless the net is declined.
-    #[allow(dead_code, reason = "an entry for the other engines")]
     pub(crate) fn length(&mut self, pins: &[Point]) -> Option<u64> {
         let found = self.length_within(pins, u64::MAX, &mut Topology::default())?;
         found.is_complete.then_some(found.length)
     }
 
     /// The same, with the tree.
-    #[cfg_attr(not(test), allow(dead_code, reason = "an entry for the other engines"))]
     pub(crate) fn tree(&mut self, pins: &[Point], tree: &mut Topology) -> Option<u64> {
         let found = self.best_within(pins, u64::MAX, tree)?;
         found.is_complete.then_some(found.length)

@@ -22,10 +22,10 @@ pub struct Params {
     pub swaps_per_sweep: usize,
     /// The prices hardly move after this many sweeps.
     pub most_sweeps: usize,
-    /// Nets of up to this many distinct pins are searched whatever the limits. Their proofs take
-    /// hardly longer than a greedy choice.
+    /// Nets of up to this many distinct pins are searched to the end whatever the limits. Their
+    /// proofs take hardly longer than a greedy choice.
     pub proven_pins: usize,
-    /// The moves that any other net gets whatever the limits. They prove most nets of 15 pins.
+    /// The moves that any other net gets whatever the limits. They prove most nets of 14 pins.
     pub free_moves: u64,
     /// Up to this many pins, even a greedy choice of combs is better for its time than the cheap tree.
     pub greedy_pins: usize,
@@ -34,8 +34,6 @@ pub struct Params {
     /// A search is given up after this many moves for each pin. That is under a third of the time that
     /// the general engine needs for random pins.
     pub moves_per_pin: u64,
-    /// Nets of fewer pins than this get as many moves as one of this size, as very few use them.
-    pub least_pins: usize,
 }
 
 impl Default for Params {
@@ -48,11 +46,10 @@ impl Default for Params {
             swaps_per_sweep: 40,
             most_sweeps: 12,
             proven_pins: 12,
-            free_moves: 800,
+            free_moves: 640,
             greedy_pins: 32,
             moves_per_comb: 14,
             moves_per_pin: 300,
-            least_pins: 48,
         }
     }
 }

@@ -4,6 +4,8 @@
 //! [`shapes`](super::shapes)). So the prices of all topologies are a sum of a few rows of a table,
 //! which takes some vector instructions and no branch. Repeats and ties need no care: they only
 //! make edges of length 0.
+//!
+//! Any coordinates; O(1). It is tested against Dreyfus and Wagner's program on every order of the pins.
 
 use std::array;
 

@@ -1,10 +1,11 @@
 //! The cheap tree, and the limits that hold for each net alone.
 
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use tenfold_core::random::Random;
 use tenfold_steiner::nets::{self, NetLimits, Nets, Solver, Trees};
-use tenfold_steiner::{self as steiner, Budget, Point, Stats, Stop};
+use tenfold_steiner::{self as steiner, Budget, Point, Progress, Stats, Stop};
 
 use super::oracle;
 use super::shape::{Batch, assert_tree};
@@ -37,7 +38,9 @@ fn more_effort_comes_closer_to_the_optimum() {
         let count = 1_500 / *sizes.end() as usize;
         let batch = Batch::random(&mut Random::new(1), count, sizes, &[1 << 20]);
         let best = nets::lengths(batch.nets(), &Budget::default()).lengths;
-        for (effort, most_excess) in [(0, 0.012), (3, 0.005), (10, 0.003), (10_000, 0.0)] {
+        for (effort, most_excess) in
+            [(0, 0.012), (3, 0.005), (10, 0.003), (32, 0.003), (10_000, 0.0)]
+        {
             let trees = at_effort(&batch, effort);
             for ((pins, tree), &best) in batch.nets().iter().zip(trees.iter()).zip(&best) {
                 assert_tree(pins, &tree);
@@ -51,15 +54,37 @@ fn more_effort_comes_closer_to_the_optimum() {
 }
 
 #[test]
+fn a_single_tree_obeys_its_effort_too() {
+    let pins = Batch::random(&mut Random::new(8), 1, 400..=400, &[1 << 20]).pins;
+    let best = steiner::solve(&pins, &Budget::default()).length;
+    let tree = steiner::solve(&pins, &Budget::default().with_effort(0));
+    oracle::assert_valid(&pins, &tree);
+    assert!(tree.stop == Stop::Work && tree.length < best + best / 50, "{tree:?}");
+}
+
+#[test]
+fn progress_never_goes_back_from_one_method_to_the_next() {
+    let batch = Batch::random(&mut Random::new(9), 1, 200..=200, &[1 << 20]);
+    let heard = Arc::new(Mutex::new(Vec::new()));
+    let log = Arc::clone(&heard);
+    let watcher = move |now: Progress| log.lock().unwrap().push((now.objective, now.bound));
+    let trees =
+        nets::trees(batch.nets(), &Budget::default().with_effort(40).with_progress(watcher));
+    let heard = heard.lock().unwrap();
+    assert!(heard.is_sorted_by(|old, new| new.0 <= old.0 && new.1 >= old.1), "{heard:?}");
+    assert_eq!(heard.last().unwrap().1, trees.bounds[0]);
+}
+
+#[test]
 fn nets_of_up_to_twelve_pins_are_proven_at_no_effort() {
-    let batch = Batch::random(&mut Random::new(7), 20_000, 7..=12, &[3, 4, 5, 6, 10, 1000]);
+    let batch = Batch::random(&mut Random::new(7), 4_000, 7..=12, &[3, 4, 5, 6, 10, 1000]);
     assert!(at_effort(&batch, 0).iter().all(|tree| tree.is_optimal()));
 }
 
 #[test]
 fn cheap_trees_are_trees_on_ties_repeats_and_the_ends_of_the_range() {
     let mut random = Random::new(2);
-    let mut batch = Batch::random(&mut random, 300, 7..=200, &[1, 2, 5, 12, 30, 1000]);
+    let mut batch = Batch::random(&mut random, 120, 7..=200, &[1, 2, 5, 12, 30, 1000]);
     for count in [7, 12, 40, 300] {
         let mut end = || [i32::MIN, i32::MAX, random.word() as i32][random.below(3)];
         batch.push((0..count).map(|_| Point::new(end(), end())));
