@@ -79,6 +79,16 @@ def street_map(path: Path, costs: Costs) -> Network:
     return Network(int(header[2]), two_way(pairs, costs, Random(0)))
 
 
+def transport_map(path: Path) -> Network:
+    """A network in the TNTP format, with distance for the length and free-flow time for the toll."""
+    rows = (line.split() for line in path.read_text().splitlines() if line.strip()[:1].isdigit())
+    roads = [
+        (int(start) - 1, int(end) - 1, round(1000 * float(distance)), round(600 * float(minutes)))
+        for start, end, _, distance, minutes, *_ in rows
+    ]
+    return Network(1 + max(max(road[:2]) for road in roads), roads)
+
+
 def independent(dice: Random) -> tuple[int, int]:
     return dice.randint(1, 100), dice.randint(0, 100)
 

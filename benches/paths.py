@@ -1,6 +1,6 @@
 """Times the constrained path engine: on grids that are meant to trip it, and on a street map.
 
-    cargo build --release --example queries
+    cargo build --release -p tenfold-paths --example queries
     python3 benches/paths.py [--quick] [--data FOLDER] [--peer COMMAND]
 
 FOLDER holds NY.gr.xz from github.com/ben-strasser/road-graphs-pace16: the streets of New York from
@@ -180,7 +180,7 @@ def main() -> None:
     parser.add_argument("--only", choices=("100", "200", "hunt", "map"), help="run just this table")
     options = parser.parse_args()
     if not QUERIES.exists():
-        raise SystemExit(f"there is no {QUERIES}: run `cargo build --release --example queries`")
+        raise SystemExit(f"there is no {QUERIES}: --help says how to build it")
     with tempfile.TemporaryDirectory() as scratch:
         peer = ["WC-A*, ms", "ratio"] if options.peer else []
         for side in (50,) if options.quick else (100, 200):
