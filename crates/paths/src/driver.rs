@@ -131,7 +131,7 @@ fn search<'m>(
             history.narrow_under = incumbent.relative_gap() / 4.0;
             return within(corridor::under(incumbent.length(), query, &mut step.search)?);
         }
-        plain.run_if_within(params.boa_allowance * step.work as f64, incumbent)?;
+        plain.run_while_promising(incumbent)?;
     };
     drop(plain);
 

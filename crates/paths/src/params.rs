@@ -18,9 +18,9 @@ pub struct Params {
     pub expects_floods: bool,
     /// Whether roads that no affordable route can use are removed, if the shortest route has one.
     pub toll_reduction: bool,
-    /// Plain BOA* goes on between the steps of LARAC while it expects to need less work in all than so
-    /// many steps. That is about what LARAC and the phases after it cost. Zero switches it off.
-    pub boa_allowance: f64,
+    /// Plain BOA* goes on between the steps of LARAC while it expects to need fewer turns in all than
+    /// this. That is about what LARAC and the phases after it cost. Zero switches it off.
+    pub boa_turns: u64,
     /// A graph is large if the heuristic has settled more cities than this. In a smaller one a step of
     /// LARAC costs the same at any rate, and corridors are cheap however wide they are.
     pub large_from: usize,
@@ -68,7 +68,7 @@ impl Default for Params {
             priced_search: true,
             expects_floods: true,
             toll_reduction: true,
-            boa_allowance: 18.0,
+            boa_turns: 32,
             large_from: 4096,
             galloping: true,
             narrow_within: 1.0 / 16.0,

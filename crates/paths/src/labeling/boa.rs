@@ -68,8 +68,9 @@ pub(crate) struct Boa<'a, G> {
     query: &'a Query<'a>,
     pub guide: G,
     arrivals: CityMap<Arrival>,
-    /// The city, the toll and the step of each label with a higher key.
-    queue: RadixHeap<(u32, u64, Step), 32>,
+    /// The city, the toll and the step of each label with a higher key. Each key in use takes a whole
+    /// block, so larger blocks make a short search spend its time on fresh pages of memory.
+    queue: RadixHeap<(u32, u64, Step), 8>,
     /// The cities that have a label with the present key, and how many of them were extended. Of
     /// several such labels at a city only the cheapest is, which matters where most lengths are equal.
     waiting: Table<u32>,

@@ -37,12 +37,9 @@ impl<'a> PlainBoa<'a> {
         Ok(Self { query, search: Some(search), first_key, turn, work: 0 })
     }
 
-    /// Takes turns while it expects to be done within `allowance` steps of work in all.
-    pub fn run_if_within(
-        &mut self,
-        allowance: f64,
-        incumbent: &mut Incumbent,
-    ) -> Result<(), OutOfBudget> {
+    /// Takes turns while it expects to be done within its allowance.
+    pub fn run_while_promising(&mut self, incumbent: &mut Incumbent) -> Result<(), OutOfBudget> {
+        let allowance = (self.query.params.boa_turns * self.turn) as f64;
         while let Some(search) = self.search.as_ref().filter(|_| !incumbent.is_optimal()) {
             // The optimum is mostly much nearer to the bound than to an early incumbent.
             let to_bound = incumbent.bound() - self.first_key;

@@ -54,7 +54,6 @@ pub(crate) struct Step<'a, P> {
     pub is_last: bool,
     /// Whether the search strayed so far from its path that a corridor would be much smaller.
     pub is_wide: bool,
-    pub work: u64,
 }
 
 impl Larac {
@@ -85,7 +84,7 @@ impl Larac {
         if incumbent.is_optimal() {
             return Ok(None);
         }
-        let (_phase, before) = (query.run.phase("LARAC"), query.run.work_done());
+        let _phase = query.run.phase("LARAC");
         let (secant, max_toll) = (self.secant(), query.max_toll);
         let may_gallop = query.params.galloping && heuristic.size() > query.params.large_from;
         let rate = if may_gallop { self.gallop(max_toll) } else { secant };
@@ -104,8 +103,7 @@ impl Larac {
         let has_moved = self.close_in(path, max_toll);
         self.steps += 1;
         let is_last = rate == secant && !has_moved || self.steps >= MOST_STEPS;
-        let work = query.run.work_done() - before;
-        Ok((!incumbent.is_optimal()).then_some(Step { search, is_last, is_wide, work }))
+        Ok((!incumbent.is_optimal()).then_some(Step { search, is_last, is_wide }))
     }
 
     /// The rate at which both paths weigh the same.

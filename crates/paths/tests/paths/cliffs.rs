@@ -48,7 +48,7 @@ fn agrees_with_the_whole_front_with_a_ferry_or_without() {
 fn the_later_phases_are_exact_when_nothing_settles_the_query_before_them() {
     let stats = Stats::default();
     let budget = Budget::default().with_stats(stats.clone());
-    let late = Params { early_boa: false, boa_allowance: 0.0, large_from: 0, ..Params::default() };
+    let late = Params { early_boa: false, boa_turns: 0, large_from: 0, ..Params::default() };
     let eager = Params { reduce_above: 0.0, branch_above: 0.0, probes: &[], ..late.clone() };
     let settings = [Params { narrow_within: 1.0, best_first: false, ..late }, eager];
     for seed in 0..16 {
