@@ -16,6 +16,8 @@ pub struct Params {
     pub priced_search: bool,
     /// Whether those begin at once if most roads are free.
     pub expects_floods: bool,
+    /// Whether a search of the heuristic that a shortcut has stopped early goes on to the other's size.
+    pub balancing: bool,
     /// Whether roads that no affordable route can use are removed, if the shortest route has one.
     pub toll_reduction: bool,
     /// Plain BOA* goes on between the steps of LARAC while it expects to need fewer turns in all than
@@ -55,8 +57,10 @@ pub struct Params {
     pub table: bool,
     /// Whether the limit is rounded down to a sum that some route might pay.
     pub limit_rounding: bool,
-    /// The search for a whole front spends on bound sets up to this share of the work that it expects
-    /// its remaining labels to take. Zero switches them off.
+    /// The search for a whole front turns to bound sets once it expects its remaining labels to cost so
+    /// many times what the heuristic did. The first few rates cost more than they save.
+    pub bound_sets_from: f64,
+    /// It then spends on them up to this share of that expected work. Zero switches them off.
     pub bound_set_share: f64,
 }
 
@@ -67,6 +71,7 @@ impl Default for Params {
             early_boa: true,
             priced_search: true,
             expects_floods: true,
+            balancing: true,
             toll_reduction: true,
             boa_turns: 32,
             large_from: 4096,
@@ -83,7 +88,8 @@ impl Default for Params {
             ladder: &[1.5, 4.0],
             table: true,
             limit_rounding: true,
-            bound_set_share: 0.35,
+            bound_sets_from: 8.0,
+            bound_set_share: 0.4,
         }
     }
 }

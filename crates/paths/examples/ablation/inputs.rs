@@ -139,6 +139,23 @@ pub fn spoiled(dice: &mut Random) -> Vec<Case> {
     drawn.chain(fixed).collect()
 }
 
+/// Grids of side 60 with twenty quick roads along the diagonal, each dearer than the way that it skips.
+pub fn crossed(dice: &mut Random) -> Vec<Case> {
+    let case = |costs| {
+        let plain = grid(60, costs, dice);
+        let shortcuts = (0..20).map(|_| {
+            let first = dice.pick(0..=35);
+            let ends @ [from, to] = [first, first + dice.pick(8..=24)].map(|block| block * 61);
+            let skipped = extreme(&plain, ends, 0);
+            let (length, toll) = (skipped.length as u32, skipped.toll as u32);
+            road(from, to, (dice.pick(1..=length / 4 + 1), dice.pick(toll + 1..=3 * toll + 100)))
+        });
+        let roads = plain.roads().iter().copied().chain(shortcuts).collect();
+        across(network(3600, roads), &[10, 30, 50, 70, 90])
+    };
+    USUAL.map(case).into()
+}
+
 /// Grids where the gap between the bound and the optimum holds very many labels.
 pub fn weak_bounds(dice: &mut Random) -> Vec<Case> {
     let noisy: Costs = |dice| {

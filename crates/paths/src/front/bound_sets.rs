@@ -66,7 +66,9 @@ pub(super) struct BoundSets<'a> {
     gaps: Vec<[Line; 2]>,
     sectors: Vec<Sector>,
     staircase: Staircase<'a>,
-    /// For each label that was admitted, the sectors that it is of no use to.
+    /// The labels that were admitted before there was a sector, and for each later one the sectors that
+    /// it is of no use to.
+    early_labels: u32,
     useless: Table<Sectors>,
 }
 
@@ -87,6 +89,7 @@ impl<'a> BoundSets<'a> {
             gaps: vec![[line(Rate::TOLL_ONLY, cheapest), line(Rate::LENGTH_ONLY, shortest)]],
             sectors: Vec::new(),
             staircase: Staircase::new(cheapest, most.toll, query.run)?,
+            early_labels: 0,
             useless: query.run.table(),
         })
     }
@@ -102,10 +105,15 @@ impl<'a> BoundSets<'a> {
         least_toll: u64,
     ) -> Result<bool, OutOfBudget> {
         if self.sectors.is_empty() {
-            return self.useless.push(0).map(|()| true);
+            self.early_labels += 1;
+            return Ok(true);
         }
         let all = Sectors::MAX >> (Sectors::BITS as usize - self.sectors.len());
-        let mut useless = self.useless.get(parent as usize).copied().unwrap_or(0);
+        let mut useless = parent
+            .checked_sub(self.early_labels)
+            .and_then(|later| self.useless.get(later as usize))
+            .copied()
+            .unwrap_or(0);
         let mut untested = all & !useless;
         while untested != 0 {
             let number = untested.trailing_zeros();

@@ -2,7 +2,7 @@
 //!
 //! BOA* reaches the goal with the points of the front in the order of length, so all that are shorter
 //! than its key are proven whenever it stops. Each rate of the bound sets costs an A* search, so
-//! rates are added only while their total is a small share of what the remaining labels are expected to
+//! rates are added only while their total is a share of what the remaining labels are expected to
 //! cost. An easy front pays for none.
 //!
 //! Tested against a listing of all simple paths, and against a plain label-setting search.
@@ -65,15 +65,16 @@ fn extremes(query: &Query, heuristic: &mut Heuristic) -> Result<Option<[Totals; 
     Ok(heuristic.by_toll.path()?.map(|cheapest| [cheapest.totals, shortest.totals]))
 }
 
-/// Lets the labels and the bound sets take turns. The first rate is taken to cost `first_cost` steps, and
+/// Lets the labels and the bound sets take turns. The heuristic has cost `heuristic_cost` steps, and
 /// no label has a key above `last_key`.
 fn set_labels(
     query: &Query,
     boa: &mut Boa<ToFront>,
-    first_cost: u64,
+    heuristic_cost: u64,
     last_key: u64,
 ) -> Result<(), OutOfBudget> {
-    let (run, mut share, first_key) = (query.run, query.params.bound_set_share, boa.key());
+    let Query { run, params, .. } = *query;
+    let (mut share, first_key) = (params.bound_set_share, boa.key());
     let _phase = run.phase("bounded BOA*");
     let (start, mut on_rates) = (run.work_done(), 0);
     loop {
@@ -84,7 +85,8 @@ fn set_labels(
         let (before, key) = (run.work_done(), boa.key());
         let way_left = (last_key - key) as f64 / (key - first_key + 1) as f64;
         let work_left = (before - start - on_rates) as f64 * way_left.min(FURTHEST_FORECAST);
-        if share * work_left > on_rates.max(first_cost) as f64 {
+        let is_large = on_rates > 0 || work_left > params.bound_sets_from * heuristic_cost as f64;
+        if is_large && share * work_left > on_rates as f64 {
             match boa.guide.bound_sets.refine() {
                 Ok(true) => on_rates += run.work_done() - before,
                 Ok(false) | Err(OutOfBudget::Memory) => share = 0.0,

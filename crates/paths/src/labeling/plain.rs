@@ -37,9 +37,9 @@ impl<'a> PlainBoa<'a> {
         Ok(Self { query, search: Some(search), first_key, turn, work: 0 })
     }
 
-    /// Takes turns while it expects to be done within its allowance.
+    /// Takes turns while it expects to be done within its allowance, which grows with the query.
     pub fn run_while_promising(&mut self, incumbent: &mut Incumbent) -> Result<(), OutOfBudget> {
-        let allowance = (self.query.params.boa_turns * self.turn) as f64;
+        let allowance = (self.query.params.boa_turns * (self.turn - LEAST_TURN)) as f64;
         while let Some(search) = self.search.as_ref().filter(|_| !incumbent.is_optimal()) {
             // The optimum is mostly much nearer to the bound than to an early incumbent.
             let to_bound = incumbent.bound() - self.first_key;

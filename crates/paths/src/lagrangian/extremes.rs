@@ -61,7 +61,25 @@ pub(crate) fn find(
     if incumbent.is_optimal() {
         return Ok(Extremes::Solved);
     }
+    if params.balancing {
+        balance(query, heuristic, incumbent.length())?;
+    }
     Ok(Extremes::Apart(Bracket { cheap, dear }))
+}
+
+/// A shortcut stops one search early, and would leave its bounds flat. So the smaller search goes on to
+/// the size of the other, as far as routes shorter than `to_beat` can lead.
+fn balance(query: &Query, heuristic: &mut Heuristic, to_beat: u64) -> Result<(), OutOfBudget> {
+    let Heuristic { by_length, by_toll } = heuristic;
+    let (length_cities, toll_cities) = (by_length.tree.settled.len(), by_toll.tree.settled.len());
+    let (smaller, cities, radius) = if 2 * length_cities < toll_cities {
+        (by_length, toll_cities, to_beat)
+    } else if 2 * toll_cities < length_cities && !query.graph.is_mostly_free() {
+        (by_toll, length_cities, query.max_toll + 1)
+    } else {
+        return Ok(());
+    };
+    smaller.grow_until(|tree| tree.settled.len() >= cities || tree.radius >= radius)
 }
 
 /// An affordable path, or else the cheapest.

@@ -66,7 +66,7 @@ fn bound_sets_lose_no_point_however_early_they_come() {
         let expected = pareto_front(&network, from, to);
         let middle = expected.get(expected.len() / 3).map_or(0, |point| point.1);
         for (bound_set_share, max_toll) in [(1e9, u64::MAX), (1e9, middle), (2.0, u64::MAX)] {
-            let params = Params { bound_set_share, ..Params::default() };
+            let params = Params { bound_sets_from: 0.0, bound_set_share, ..Params::default() };
             let front = front_with(&network, ends, max_toll, &params, &budget).unwrap();
             assert_eq!(
                 replayed(&network, ends, &front),
