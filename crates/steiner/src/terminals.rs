@@ -6,6 +6,9 @@ use crate::neighbours::Neighbours;
 use crate::spanning::{Bottlenecks, Link, spanning_tree};
 use crate::{Point, Segment};
 
+/// So many lengths stay in cache.
+const MAX_CEILINGS: usize = 1 << 15;
+
 /// Distinct points in ascending order. A terminal is known by its index.
 pub(crate) struct Terminals {
     pub(crate) points: Vec<Point>,
@@ -13,6 +16,9 @@ pub(crate) struct Terminals {
     /// A minimum spanning tree, shortest link first.
     pub(crate) links: Vec<Link>,
     pub(crate) bottlenecks: Bottlenecks,
+    /// The longest of each run of links, and the logarithm of the links in a run.
+    ceilings: Vec<i64>,
+    run_bits: u32,
 }
 
 impl Terminals {
@@ -22,7 +28,10 @@ impl Terminals {
         let neighbours = Neighbours::new(&points);
         let links = spanning_tree(&points, &neighbours);
         let bottlenecks = Bottlenecks::new(&links);
-        Self { points, neighbours, links, bottlenecks }
+        let run_bits = links.len().div_ceil(MAX_CEILINGS).next_power_of_two().ilog2();
+        let ceilings =
+            links.chunks(1 << run_bits).map(|run| run[run.len() - 1].length as i64).collect();
+        Self { points, neighbours, links, bottlenecks, ceilings, run_bits }
     }
 
     pub(crate) fn into_points(self) -> Vec<Point> {
@@ -35,6 +44,19 @@ impl Terminals {
 
     pub(crate) fn point(&self, terminal: u32) -> Point {
         self.points[terminal as usize]
+    }
+
+    /// The bottleneck between the terminals at two distinct places, rounded up a little if the terminals
+    /// are very many. A test that overrates a bottleneck only keeps more combs.
+    #[inline]
+    pub(crate) fn ceiling_across(&self, a: u32, b: u32) -> i64 {
+        self.ceilings[(self.bottlenecks.link_across(a.min(b), a.max(b)) >> self.run_bits) as usize]
+    }
+
+    /// The same for two distinct terminals.
+    #[inline]
+    pub(crate) fn ceiling_between(&self, a: u32, b: u32) -> i64 {
+        self.ceiling_across(self.bottlenecks.place(a), self.bottlenecks.place(b))
     }
 
     /// A bound on any tree, from the bounding box and the spanning tree.

@@ -3,6 +3,7 @@
 //! In a fork the spine changes height just before the last leg, so that the tip seems to branch off
 //! that leg. The two terminals' reaches must cross, and the rectangle between them be empty.
 
+use tenfold_core::prefetch::prefetch;
 use tenfold_core::{OutOfBudget, Run, Table};
 
 use super::sites::{self, Layout, Site, Spot};
@@ -80,8 +81,16 @@ impl Forks {
         Ok(Self { list, starts, spans })
     }
 
+    #[inline]
     fn of(&self, leg: u32) -> &[Fork] {
         &self.list[self.starts[leg as usize] as usize..self.starts[leg as usize + 1] as usize]
+    }
+
+    /// Starts to load the forks of site `near`, and what it takes to find those of site `far`.
+    #[inline]
+    pub(super) fn prefetch(&self, near: usize, far: usize) {
+        prefetch(&self.starts[far..]);
+        prefetch(&self.list[self.starts[near] as usize..]);
     }
 
     /// The sites that can branch off the leg of site `leg`, at any height of the spine.
@@ -120,7 +129,7 @@ fn fork_reach(layout: &Layout, terminal: u32, height: i64) -> i64 {
         for other in neighbours.in_cone(probe, cone) {
             let spot = layout.spot(other);
             if sign * (spot.y - joint.y) >= (spot.x - joint.x).abs() {
-                let bottleneck = layout.terminals.bottlenecks.between(terminal, other);
+                let bottleneck = layout.terminals.ceiling_between(terminal, other);
                 reach = reach.min(sites::limit(joint.distance(spot), bottleneck));
                 limited = true;
             }

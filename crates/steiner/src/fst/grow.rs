@@ -8,6 +8,7 @@
 //! Random points have a constant number of combs for each root, but a slanted lattice has
 //! exponentially many. So long combs are given up once they have taken more than their share of work.
 
+use tenfold_core::prefetch::prefetch;
 use tenfold_core::{Charge, OutOfBudget, Run};
 
 use super::frame::Frame;
@@ -29,6 +30,10 @@ const MAX_TERMINALS: usize = 512;
 /// linear program.
 const OPERATIONS_PER_ROOT: usize = 800;
 const TERMS_PER_ROOT: usize = 240;
+
+/// The sites of a region lie far apart in memory, so they are loaded this many roots ahead. The combs of
+/// a root seldom reach further.
+const LOOKAHEAD: usize = 256;
 
 /// The memory is charged after so many combs, and so many times over: a vector may have twice the room
 /// that it uses while it moves.
@@ -68,7 +73,7 @@ impl Combs {
     pub(super) fn grow(
         &mut self,
         frame: &Frame,
-        roots: impl ExactSizeIterator<Item = u32>,
+        roots: impl ExactSizeIterator<Item = u32> + Clone,
         growth: Growth,
         run: &Run,
     ) -> Result<(), OutOfBudget> {
@@ -85,7 +90,15 @@ impl Combs {
             combs: self,
             run,
         };
-        for root in roots {
+        let roots_from = |distance| roots.clone().skip(distance).map(|root| root as usize);
+        let mut ahead = roots_from(LOOKAHEAD).zip(roots_from(LOOKAHEAD + LOOKAHEAD / 8));
+        for root in roots.clone() {
+            if let Some((near, far)) = ahead.next() {
+                prefetch(&frame.sites[far..]);
+                prefetch(&frame.sites[far + 1..]);
+                frame.forks.prefetch(near, far);
+                frame.rightwards.prefetch(near, far);
+            }
             grower.search(root)?;
             grower.operations_left =
                 growth.spare_operations().min(grower.operations_left + OPERATIONS_PER_ROOT);

@@ -99,7 +99,7 @@ pub(super) fn reaches(terminals: &Terminals) -> impl Iterator<Item = Reach> {
         Direction::ALL.map(|direction| {
             let limits = terminals.neighbours.in_cone(terminal, direction).map(|other| {
                 let distance = point.distance(terminals.point(other)) as i64;
-                limit(distance, terminals.bottlenecks.between(terminal, other))
+                limit(distance, terminals.ceiling_between(terminal, other))
             });
             limits.fold(widest - 1, i64::min).clamp(0, u32::MAX.into()) as u32
         })
@@ -184,9 +184,9 @@ impl<'a> Layout<'a> {
         first + heights.partition_point(|&y| i64::from(y) < limit) as u32
     }
 
-    /// The bottleneck between two distinct sites.
+    /// The bottleneck between two distinct sites, or a little more.
     #[inline]
     pub(super) fn bottleneck(&self, a: &Site, b: &Site) -> i64 {
-        self.terminals.bottlenecks.across(a.place.min(b.place), a.place.max(b.place))
+        self.terminals.ceiling_across(a.place, b.place)
     }
 }
