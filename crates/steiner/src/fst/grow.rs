@@ -92,7 +92,7 @@ impl Combs {
         };
         let roots_from = |distance| roots.clone().skip(distance).map(|root| root as usize);
         let mut ahead = roots_from(LOOKAHEAD).zip(roots_from(LOOKAHEAD + LOOKAHEAD / 8));
-        for root in roots.clone() {
+        for root in roots {
             if let Some((near, far)) = ahead.next() {
                 prefetch(&frame.sites[far..]);
                 prefetch(&frame.sites[far + 1..]);
