@@ -1,41 +1,52 @@
-//! The search within a scene: graphs of growing size, and last the escape graph, which gives the proof.
+//! The search within a scene. Local search gives short trees, and relaxations give the bounds: first
+//! one without obstacles, and then those with the obstacles that the trees so far have run into.
 
+use tenfold_core::random::Random;
 use tenfold_core::{OutOfBudget, Run};
 
-use super::drawing;
+use super::choice::choose;
+use super::conflicts::{self, Verdict};
 use super::full_trees::Generator;
 use super::graph::Graph;
-use super::index::Rectangle;
+use super::index::{Index, Rectangle};
+use super::junctions;
 use super::lines::Lines;
 use super::network::{Failure, Network};
-use super::params::Params;
+use super::params::{Grade, Params};
 use super::scene::Scene;
-use crate::heuristics::greedy;
-use crate::hypergraph::{Hypergraph, branch_and_cut};
-use crate::{Segment, Tree, wiring};
+use crate::{Point, Segment, Tree, wiring};
 
 /// The most sources in a cell of the graph for the first tree.
 const FIRST_TREE_CELL_SIZE: usize = 2;
+
+/// The net without obstacles may take one part in this of the work so far, each time that it is solved.
+const FREE_SHARE: u64 = 8;
 
 /// The steps for each pin that laying the wires of a tree counts as.
 const WIRING_STEPS: u64 = 2;
 
 /// A legal tree from the spanning tree of a sparse graph, in O(s log s) for s sources.
 pub(super) fn first_tree(scene: &Scene, run: &Run) -> Result<Tree, Failure> {
-    let lines = Lines::sparse(scene, scene.window, FIRST_TREE_CELL_SIZE, [].iter(), run)?;
-    let network = Network::new(Graph::new(&lines, run)?, &scene.pins, run)?;
+    let Scene { pins, index, window, .. } = scene;
+    let lines = Lines::sparse(pins, index, *window, FIRST_TREE_CELL_SIZE, [].iter(), run)?;
+    let network = Network::new(Graph::new(&lines, run)?, pins, run)?;
     let mut wires = Vec::new();
     (0..network.links.len()).for_each(|link| network.lay_link(link, &mut wires));
-    Ok(wiring::lay(&scene.pins, wires, 0, run))
+    Ok(wiring::lay(pins, wires, 0, run))
 }
 
-/// Improves on the legal tree `first` until it is proven or the run ends.
-pub(super) fn solve(scene: &Scene, first: Tree, params: &Params, run: &Run) -> Tree {
-    let mut search = Search::new(scene, first, params, run);
-    if search.refine() == Err(OutOfBudget::Memory) {
-        search.relax(u64::MAX);
+/// Improves on the legal tree `best` until it is proven or the run ends.
+pub(super) fn solve(scene: &Scene, mut best: Tree, params: &Params, run: &Run) -> Tree {
+    let pin_box = Rectangle::of_points(&scene.pins);
+    best.bound = pin_box.half_perimeter();
+    run.report(best.length, best.bound);
+    let mut search = Search { scene, params, run, best, free: None, active: Vec::new(), pin_box };
+    if search.run() == Err(OutOfBudget::Memory) {
+        // What is left goes to the bound, which may need less memory.
+        let _ = search.ignore_obstacles(u64::MAX);
     }
-    Tree { stop: run.stop(search.best.bound, search.best.length), ..search.best }
+    search.best.stop = run.stop(search.best.bound, search.best.length);
+    search.best
 }
 
 struct Search<'a> {
@@ -45,163 +56,188 @@ struct Search<'a> {
     /// The shortest legal tree, with the highest bound.
     best: Tree,
     /// The latest tree without regard to the obstacles.
-    relaxed: Option<Tree>,
+    free: Option<Tree>,
+    /// The obstacles that the relaxation has.
+    active: Vec<Rectangle<i32>>,
     pin_box: Rectangle<i32>,
 }
 
-impl<'a> Search<'a> {
-    fn new(scene: &'a Scene, first: Tree, params: &'a Params, run: &'a Run) -> Self {
-        let pin_box = Rectangle::around(scene.pins.iter().map(|pin| [pin.x, pin.y]));
-        let pin_box = pin_box.unwrap_or(scene.window);
-        let best = Tree { bound: (pin_box.side(0) + pin_box.side(1)) as u64, ..first };
-        run.report(best.length, best.bound);
-        Self { scene, params, run, best, relaxed: None, pin_box }
+impl Search<'_> {
+    /// The method, from top to bottom.
+    fn run(&mut self) -> Result<(), OutOfBudget> {
+        self.shorten()?;
+        let obstacles = self.scene.index.obstacles();
+        if obstacles.len() as f64 <= self.params.obstacles_at_once * self.scene.pins.len() as f64 {
+            self.active = obstacles.iter().map(|obstacle| obstacle.rectangle).collect();
+        }
+        while !self.best.is_optimal() && self.solve_relaxation()? {}
+        Ok(())
     }
 
-    /// The method, from top to bottom.
-    fn refine(&mut self) -> Result<(), OutOfBudget> {
+    /// Local search of rising grade, until the escape graph is not much dearer. The net without
+    /// obstacles gets a share of the work between the rounds.
+    fn shorten(&mut self) -> Result<(), OutOfBudget> {
         let (params, started) = (self.params, self.run.work_done());
-        let (mut cell_size, mut tree_size) = (params.first_cell_size, params.first_tree_size);
-        let mut escape_lines = None;
-        while !self.best.is_optimal() {
-            let vertices = self.search_sparse_graph(cell_size, tree_size)?;
-            let at_least = params.relaxation_effort.saturating_mul(self.scene.pins.len() as u64);
-            self.relax(at_least.max((self.run.work_done() - started) / 2));
+        let mut random = Random::new(self.run.seed());
+        let mut grade = params.first_grade;
+        for round in 0.. {
             if self.best.is_optimal() {
                 break;
             }
-            let lines = match &escape_lines {
-                Some(lines) => lines,
-                None => escape_lines.insert(self.escape_lines()?),
-            };
-            if lines.estimate_crossings() <= vertices.saturating_mul(params.leap) {
-                return self.search_escape_graph(lines);
+            let before = self.best.length;
+            let vertices = self.search_locally(grade, round > 0, &mut random)?;
+            let spent = self.run.work_done() - started;
+            self.ignore_obstacles(self.steps(params.free_effort).max(spent / FREE_SHARE))?;
+            let is_gaining = (before - self.best.length) as f64 > params.least_gain * before as f64;
+            if self.scene.pins.len() <= params.few_pins {
+                break;
             }
-            cell_size = cell_size.saturating_mul(params.cell_growth.max(2));
-            tree_size = params.sparse_tree_size;
+            if !is_gaining {
+                if self.crossings()? <= vertices.saturating_mul(params.leap) {
+                    break;
+                }
+                grade.cell_size = grade.cell_size.saturating_mul(params.cell_growth.max(2));
+                grade.label_size = params.later_label_size;
+            }
         }
         Ok(())
     }
 
-    /// Solves the net without the obstacles, for a bound, and for a tree if it can be drawn legally.
-    fn relax(&mut self, steps: u64) {
-        if !self.params.relaxes
-            || self.run.is_spent()
-            || self.relaxed.as_ref().is_some_and(Tree::is_optimal)
-        {
-            return;
+    fn steps(&self, effort: u64) -> u64 {
+        effort.saturating_mul(self.scene.pins.len() as u64)
+    }
+
+    /// One round of local search in a sparse graph that holds the best tree. It chooses greedily
+    /// unless it `is_thorough`. Returns the number of the graph's vertices.
+    fn search_locally(
+        &mut self,
+        Grade { cell_size, label_size }: Grade,
+        is_thorough: bool,
+        random: &mut Random,
+    ) -> Result<usize, OutOfBudget> {
+        let (Scene { pins, index, .. }, run) = (self.scene, self.run);
+        let _phase = run.phase("local search");
+        let mut terminals = pins.clone();
+        if self.params.fixes_junctions {
+            terminals.extend(junctions::fixed(&self.best, pins, label_size - 1, random));
+        }
+        let wires = self.free.iter().chain([&self.best]).flat_map(|tree| &tree.segments);
+        let lines = Lines::sparse(&terminals, index, self.window(), cell_size, wires, run)?;
+        let network = connect(&lines, &terminals, run)?;
+        let mut list = Generator::new(&network, self.params.pruning, run)?;
+        list.grow_up_to(label_size)?;
+        list.meet_in_the_middle()?;
+        let steps = if is_thorough { self.steps(self.params.choice_effort) } else { 0 };
+        self.offer(self.lay(choose(&network, &list, steps, run)?.wires));
+        Ok(network.graph.len())
+    }
+
+    /// Solves the net without the obstacles, for a bound, and for a tree if it can pass them.
+    fn ignore_obstacles(&mut self, steps: u64) -> Result<(), OutOfBudget> {
+        if !self.params.ignores_obstacles || self.free.as_ref().is_some_and(Tree::is_optimal) {
+            return Ok(());
         }
         let _phase = self.run.phase("tree without obstacles");
-        let tree = crate::solve(&self.scene.pins, &self.run.subproblem().slice(steps));
-        let wires = drawing::redraw(&self.scene.pins, &tree.segments, &self.scene.index);
-        let is_legal = wires.is_some();
-        self.offer(wires, tree.bound);
-        self.relaxed = Some(tree);
-        if is_legal && steps < u64::MAX {
-            self.relax(u64::MAX);
+        for steps in [steps, u64::MAX] {
+            self.run.check()?;
+            let tree = crate::solve(&self.scene.pins, &self.run.subproblem().slice(steps));
+            self.raise_bound(tree.bound);
+            self.active.clear();
+            let is_done = !self.admit(&tree)? || tree.is_optimal();
+            self.free = Some(tree);
+            if is_done {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// About how many vertices the escape graph of all obstacles has.
+    fn crossings(&self) -> Result<usize, OutOfBudget> {
+        let _phase = self.run.phase("escape graphs");
+        let Scene { pins, index, .. } = self.scene;
+        Ok(Lines::complete(pins, index, self.window(), self.run)?.estimate_crossings())
+    }
+
+    /// Works on the escape graph of the active obstacles, with larger and larger full trees. Returns
+    /// true as soon as a tree that beats the best runs into further obstacles.
+    fn solve_relaxation(&mut self) -> Result<bool, OutOfBudget> {
+        let (params, run) = (self.params, self.run);
+        let _phase = run.phase("escape graphs");
+        let index = Index::new(self.active.iter().copied());
+        let lines = Lines::complete(&self.scene.pins, &index, self.window(), run)?;
+        let network = connect(&lines, &self.scene.pins, run)?;
+        let _phase = run.phase("full trees");
+        let mut list = Generator::new(&network, params.pruning, run)?;
+        for size in params.first_check.. {
+            list.grow_up_to(size)?;
+            if size <= params.last_meeting && !list.is_complete() {
+                list.meet_in_the_middle()?;
+            }
+            let _phase = run.phase("branch and cut");
+            let steps =
+                if list.is_complete() { u64::MAX } else { self.steps(params.choice_effort) };
+            let choice = choose(&network, &list, steps, run)?;
+            self.raise_bound(if list.is_complete() { choice.bound } else { 0 });
+            let tree = self.lay(choice.wires);
+            if tree.length < self.best.length && !self.admit(&tree)? {
+                return Ok(true);
+            }
+            if list.is_complete() {
+                break;
+            }
+        }
+        Ok(false)
+    }
+
+    /// Takes a relaxation's tree if it can pass all obstacles, or else makes those in its way active.
+    fn admit(&mut self, tree: &Tree) -> Result<bool, OutOfBudget> {
+        let _phase = self.run.phase("conflicts");
+        match conflicts::examine(tree, &self.scene.pins, &self.scene.index, self.run)? {
+            Verdict::Legal(wires) => {
+                self.offer(self.lay(wires));
+                Ok(true)
+            }
+            Verdict::Blocked(obstacles) => {
+                self.active.extend(obstacles.iter().map(|obstacle| obstacle.rectangle));
+                Ok(false)
+            }
         }
     }
 
     /// Where a tree lies that is no longer than the best. One that goes a distance d beyond the
     /// pins' bounding box is 2d longer than its projection on the box.
     fn window(&self) -> Rectangle<i32> {
-        let half_perimeter = (self.pin_box.side(0) + self.pin_box.side(1)) as u64;
-        let projected = self.relaxed.as_ref().map_or(0, |tree| tree.bound).max(half_perimeter);
-        let margin = (self.best.length - projected) / 2;
+        let projected = self.free.as_ref().map_or(0, |tree| tree.bound);
+        let margin = (self.best.length - projected.max(self.pin_box.half_perimeter())) / 2;
         self.pin_box.grown(margin as f64).clipped(self.scene.window)
     }
 
-    /// Looks for a shorter tree in a sparse graph, and returns the number of its vertices.
-    fn search_sparse_graph(
-        &mut self,
-        cell_size: usize,
-        tree_size: usize,
-    ) -> Result<usize, OutOfBudget> {
-        let (run, params) = (self.run, self.params);
-        let _phase = run.phase("sparse graphs");
-        let trees = self.relaxed.iter().chain([&self.best]).filter(|_| params.reuses_wires);
-        let wires = trees.flat_map(|tree| &tree.segments);
-        let network =
-            self.network(&Lines::sparse(self.scene, self.window(), cell_size, wires, run)?)?;
-        let list = Generator::list(&network, tree_size, params.pruning, run)?;
-        let steps = params.concatenation_effort.saturating_mul(self.scene.pins.len() as u64);
-        let steps = if cell_size == params.first_cell_size { 0 } else { steps };
-        self.concatenate(&network, &list, steps, false)?;
-        Ok(network.graph.len())
+    fn lay(&self, wires: Vec<Segment>) -> Tree {
+        self.run.spend(self.steps(WIRING_STEPS));
+        wiring::lay(&self.scene.pins, wires, 0, self.run)
     }
 
-    fn escape_lines(&self) -> Result<Lines, OutOfBudget> {
-        let _phase = self.run.phase("escape graph");
-        Lines::complete(self.scene, self.window(), self.run)
-    }
-
-    fn search_escape_graph(&mut self, lines: &Lines) -> Result<(), OutOfBudget> {
-        let _phase = self.run.phase("escape graph");
-        let network = self.network(lines)?;
-        let _phase = self.run.phase("full trees");
-        let list = Generator::list(&network, usize::MAX, self.params.pruning, self.run)?;
-        let _phase = self.run.phase("branch and cut");
-        self.concatenate(&network, &list, u64::MAX, true)
-    }
-
-    fn network(&self, lines: &Lines) -> Result<Network, OutOfBudget> {
-        let graph = Graph::new(lines, self.run)?;
-        Network::new(graph, &self.scene.pins, self.run).map_err(|failure| match failure {
-            Failure::Budget(cause) => cause,
-            Failure::CutOff { .. } => unreachable!("the window holds a legal tree"),
-        })
-    }
-
-    /// Chooses among the full trees and the links: greedily, and then by branch and cut for so many
-    /// steps. Its bound counts only if the list `is_complete`.
-    fn concatenate(
-        &mut self,
-        network: &Network,
-        list: &Generator,
-        steps: u64,
-        is_complete: bool,
-    ) -> Result<(), OutOfBudget> {
-        let links = network.links.iter().map(|link| (&link.ends[..], link.length));
-        let edges = links.chain(list.trees());
-        let members = edges.clone().map(|(terminals, _)| terminals.len()).sum();
-        let _charge = self.run.charge(Hypergraph::bytes_for(edges.clone().count(), members))?;
-        let mut graph = Hypergraph::new(network.terminals.len());
-        for (terminals, cost) in edges {
-            graph.add_edge(terminals, cost);
-        }
-        let wires = |tree: &[u32]| {
-            let mut wires = Vec::new();
-            for &edge in tree {
-                match (edge as usize).checked_sub(network.links.len()) {
-                    Some(tree) => list.lay_tree(tree, &mut wires),
-                    None => network.lay_link(edge as usize, &mut wires),
-                }
-            }
-            wires
-        };
-        let tree = greedy::complete(&graph, &network.links, &[], self.run);
-        self.offer(Some(wires(&tree)), 0);
-        if steps > 0 {
-            let slice = self.run.subproblem().slice(steps);
-            let found = branch_and_cut::solve(&graph, &tree, &slice, &|_, _| {})?;
-            self.offer(Some(wires(&found.edges)), if is_complete { found.bound } else { 0 });
-        }
-        Ok(())
-    }
-
-    /// Takes the tree within some legal `wires` if it is shorter, and the bound if it is higher.
-    fn offer(&mut self, wires: Option<Vec<Segment>>, bound: u64) {
-        let before = (self.best.length, self.best.bound);
-        if let Some(wires) = wires {
-            self.run.spend(WIRING_STEPS * self.scene.pins.len() as u64);
-            let tree = wiring::lay(&self.scene.pins, wires, 0, self.run);
-            if tree.length < self.best.length {
-                self.best = tree;
-            }
-        }
-        self.best.bound = bound.max(before.1);
-        if (self.best.length, self.best.bound) != before {
+    fn offer(&mut self, mut legal: Tree) {
+        if legal.length < self.best.length {
+            legal.bound = self.best.bound;
+            self.best = legal;
             self.run.report(self.best.length, self.best.bound);
         }
     }
+
+    fn raise_bound(&mut self, bound: u64) {
+        if bound > self.best.bound {
+            self.best.bound = bound;
+            self.run.report(self.best.length, bound);
+        }
+    }
+}
+
+/// The network on lines that are known to join the `terminals`.
+fn connect(lines: &Lines, terminals: &[Point], run: &Run) -> Result<Network, OutOfBudget> {
+    Network::new(Graph::new(lines, run)?, terminals, run).map_err(|failure| match failure {
+        Failure::Budget(cause) => cause,
+        Failure::CutOff { .. } => unreachable!("the window holds a legal tree"),
+    })
 }

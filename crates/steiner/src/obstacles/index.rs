@@ -6,6 +6,8 @@
 
 use std::ops::ControlFlow;
 
+use crate::{Point, Segment};
+
 /// A node with at most this many rectangles is a leaf.
 const LEAF_SIZE: usize = 6;
 
@@ -81,6 +83,28 @@ impl<T: Coordinate> Rectangle<T> {
     pub(super) fn map<U>(self, change: impl Fn(T, usize) -> U) -> Rectangle<U> {
         let [low, high] = [self.low, self.high].map(|[x, y]| [change(x, 0), change(y, 1)]);
         Rectangle { low, high }
+    }
+}
+
+impl Rectangle<i32> {
+    pub(super) fn of(Segment { from, to }: Segment) -> Self {
+        Self::between([from.x, from.y], [to.x, to.y])
+    }
+
+    pub(super) fn of_points(points: &[Point]) -> Self {
+        Self::around(points.iter().map(|point| [point.x, point.y])).unwrap_or(Self::at([0; 2]))
+    }
+
+    pub(super) fn half_perimeter(self) -> u64 {
+        (self.side(0) + self.side(1)) as u64
+    }
+
+    /// With `margin` more on every side, as far as the coordinates go.
+    pub(super) fn grown(self, margin: f64) -> Self {
+        Self {
+            low: self.low.map(|low| (f64::from(low) - margin.ceil()) as i32),
+            high: self.high.map(|high| (f64::from(high) + margin.ceil()) as i32),
+        }
     }
 }
 

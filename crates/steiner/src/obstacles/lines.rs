@@ -12,8 +12,7 @@
 use tenfold_core::{OutOfBudget, Run, Table};
 
 use super::index::{Index, Rectangle};
-use super::scene::Scene;
-use crate::Segment;
+use crate::{Point, Segment};
 
 /// An escape line of a sparse graph goes beyond its cell by this share of the cell's side.
 const OVERHANG: f64 = 0.5;
@@ -42,34 +41,36 @@ pub(super) struct Lines {
 impl Lines {
     /// All escape lines within `window`.
     pub(super) fn complete(
-        scene: &Scene,
+        pins: &[Point],
+        index: &Index<i32>,
         window: Rectangle<i32>,
         run: &Run,
     ) -> Result<Self, OutOfBudget> {
-        let mut drawer = Drawer::new(&scene.index, window, run);
-        drawer.escape_lines(&sources(scene, window, run)?, window)?;
+        let mut drawer = Drawer::new(index, window, run);
+        drawer.escape_lines(&sources(pins, index, window, run)?, window)?;
         Ok(drawer.finish())
     }
 
     /// The lines for cells of at most `cell_size` sources, and the free parts of `wires`.
     pub(super) fn sparse<'a>(
-        scene: &Scene,
+        pins: &[Point],
+        index: &Index<i32>,
         window: Rectangle<i32>,
         cell_size: usize,
         wires: impl Iterator<Item = &'a Segment>,
         run: &Run,
     ) -> Result<Self, OutOfBudget> {
-        let mut drawer = Drawer::new(&scene.index, window, run);
-        drawer.cells(&mut sources(scene, window, run)?, window, cell_size.max(1))?;
-        let obstacles = scene.index.obstacles().iter().map(|obstacle| obstacle.rectangle);
-        for rectangle in obstacles.filter(|rectangle| rectangle.blocks(&window)).chain([window]) {
+        let mut drawer = Drawer::new(index, window, run);
+        drawer.cells(&mut sources(pins, index, window, run)?, window, cell_size.max(1))?;
+        let obstacles = index.blockers(window).into_iter().map(|obstacle| obstacle.rectangle);
+        for rectangle in obstacles.chain([window]) {
             let corners = rectangle.corners();
             for side in 0..4 {
                 drawer.free_parts(Rectangle::between(corners[side], corners[(side + 1) % 4]))?;
             }
         }
-        for Segment { from, to } in wires {
-            drawer.free_parts(Rectangle::between([from.x, from.y], [to.x, to.y]))?;
+        for &wire in wires {
+            drawer.free_parts(Rectangle::of(wire))?;
         }
         Ok(drawer.finish())
     }
@@ -88,15 +89,16 @@ impl Lines {
 
 /// The distinct sources within `window`.
 fn sources(
-    scene: &Scene,
+    pins: &[Point],
+    index: &Index<i32>,
     window: Rectangle<i32>,
     run: &Run,
 ) -> Result<Table<[i32; 2]>, OutOfBudget> {
-    let mut sources = run.collect(scene.pins.iter().map(|pin| [pin.x, pin.y]))?;
-    for obstacle in scene.index.obstacles() {
+    let mut sources = run.collect(pins.iter().map(|pin| [pin.x, pin.y]))?;
+    for obstacle in index.blockers(window) {
         run.tick(4 * QUERY_OPERATIONS)?;
         let is_source = |&corner: &[i32; 2]| {
-            window.contains(corner) && scene.index.blocker(Rectangle::at(corner)).is_none()
+            window.contains(corner) && index.blocker(Rectangle::at(corner)).is_none()
         };
         sources.extend(obstacle.rectangle.corners().into_iter().filter(is_source))?;
     }
@@ -202,15 +204,5 @@ impl<'a> Drawer<'a> {
             lines
         });
         Lines { rows, columns }
-    }
-}
-
-impl Rectangle<i32> {
-    /// With `margin` more on every side, as far as the coordinates go.
-    pub(super) fn grown(self, margin: f64) -> Self {
-        Self {
-            low: self.low.map(|low| (f64::from(low) - margin.ceil()) as i32),
-            high: self.high.map(|high| (f64::from(high) + margin.ceil()) as i32),
-        }
     }
 }

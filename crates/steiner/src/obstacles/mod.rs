@@ -2,6 +2,7 @@
 //!
 //! Index the rectangles once as [`Obstacles`], and then [`solve`] one net or find the [`trees`] of a
 //! batch. Wire may run along a rectangle's border, also where two of them touch, but not inside one.
+//! `docs/internals/obstacles.md` describes the method.
 //!
 //! ```
 //! use tenfold_steiner::obstacles::{self, Obstacles};
@@ -16,14 +17,18 @@
 //! ```
 
 mod batch;
+mod choice;
+mod conflicts;
 mod detours;
 mod drawing;
 mod driver;
 mod full_trees;
 mod graph;
 mod index;
+mod junctions;
 mod lines;
 mod network;
+mod occupancy;
 mod output;
 mod params;
 mod pin;
@@ -39,6 +44,7 @@ use crate::nets::Nets;
 use crate::{Point, Tree, small, wiring};
 pub use batch::Solver;
 use index::{Index, Rectangle};
+use occupancy::Occupancy;
 pub use output::{NetTree, Trees};
 use params::Params;
 pub use pin::Pin;
@@ -47,7 +53,7 @@ use scene::Scene;
 /// The settings of the search, for experiments. Nothing here carries a promise.
 #[doc(hidden)]
 pub mod unstable {
-    pub use super::params::{Params, Pruning};
+    pub use super::params::{Grade, Params, Pruning};
     use super::{Budget, ObstacleError, Obstacles, Point, Tree};
 
     /// As [`super::solve`], with other settings.
@@ -106,6 +112,7 @@ pub enum ObstacleError {
 #[derive(Clone)]
 pub struct Obstacles<P = Point> {
     index: Index<f64>,
+    occupancy: Occupancy,
     pin: PhantomData<P>,
 }
 
@@ -120,14 +127,17 @@ impl<P: Pin> Obstacles<P> {
             return Err(ObstacleError::Coordinate { rectangle });
         }
         let rectangle = |[a, b]: &[P; 2]| Rectangle::between(a.coordinates(), b.coordinates());
-        Ok(Self { index: Index::new(rectangles.iter().map(rectangle)), pin: PhantomData })
+        let index = Index::new(rectangles.iter().map(rectangle));
+        Ok(Self { occupancy: Occupancy::new(&index), index, pin: PhantomData })
     }
 
     /// Whether no obstacle reaches into the bounding box of `pins`, which holds a shortest tree.
     #[inline]
     fn are_clear_of(&self, pins: &[P]) -> bool {
         let pin_box = Rectangle::around(pins.iter().map(|pin| pin.coordinates()));
-        pin_box.is_none_or(|pin_box| self.index.blocker(pin_box).is_none())
+        pin_box.is_none_or(|pin_box| {
+            self.occupancy.is_empty(pin_box) || self.index.blocker(pin_box).is_none()
+        })
     }
 
     fn check_pins(&self, net: usize, pins: &[P]) -> Result<(), ObstacleError> {
@@ -157,7 +167,9 @@ impl<P: Pin> Obstacles<P> {
 
 impl<P> fmt::Debug for Obstacles<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Obstacles").field("rectangles", &self.index.obstacles().len()).finish()
+        f.debug_struct("Obstacles")
+            .field("rectangles", &self.index.obstacles().len())
+            .finish_non_exhaustive()
     }
 }
 
@@ -213,7 +225,7 @@ fn solve_with(
         run = run.slice(steps);
     }
     run.begin_problem();
-    match params.relaxes.then(|| draw_small_net(pins, obstacles, &run)).flatten() {
+    match params.ignores_obstacles.then(|| draw_small_net(pins, obstacles, &run)).flatten() {
         Some(tree) => Ok(tree),
         None => Ok(obstacles.search(0, pins, params, &run)?.1),
     }

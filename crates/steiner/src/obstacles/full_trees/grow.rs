@@ -2,14 +2,18 @@
 
 use tenfold_core::{MinHeap, OutOfBudget, Run, Table};
 
+use super::concatenation::{Concatenation, MAX_MEMBERS};
+use super::homes::Homes;
 use super::merge::Seed;
 use super::nearby::Nearby;
+use super::pruning::Subsets;
 use super::{Arms, FullTree, Generator, Label, NOWHERE};
 use crate::obstacles::graph::{NONE, opposite};
 
-/// The operations that settling a vertex, and starting on a set, count as.
-const VERTEX_OPERATIONS: usize = 6;
-const SET_OPERATIONS: usize = 128;
+/// The operations that settling a vertex, testing a seed for each of its terminals, and starting on a set count as.
+const VERTEX_OPERATIONS: usize = 20;
+const SEED_OPERATIONS: usize = 16;
+pub(super) const SET_OPERATIONS: usize = 128;
 
 /// The working memory of the search, and what it has found for the present size.
 pub(super) struct Frontier {
@@ -17,7 +21,8 @@ pub(super) struct Frontier {
     tentative: Table<Tentative>,
     /// Excesses and vertices.
     queue: MinHeap<(u64, u32)>,
-    slack: Table<(u32, u64)>,
+    subsets: Subsets,
+    homes: Vec<Homes>,
     pub(super) labels: Table<Label>,
     pub(super) arrivals: Table<FullTree>,
 }
@@ -49,7 +54,8 @@ impl Frontier {
         Ok(Self {
             tentative: run.filled(vertices, blank)?,
             queue: run.heap(),
-            slack: run.table(),
+            subsets: Subsets { concatenation: Concatenation::default(), completed: run.table() },
+            homes: Vec::new(),
             labels: run.table(),
             arrivals: run.table(),
         })
@@ -102,14 +108,14 @@ impl Generator<'_> {
     ) -> Result<(), OutOfBudget> {
         self.run.tick(SET_OPERATIONS + 2 * seeds.len())?;
         let set = seeds[0].set;
-        frontier.slack.resize(self.sets.len(), (NONE, 0))?;
-        if self.pruning.concatenation {
-            let cost =
-                self.parts.concatenate(self.sets.members(set), &[], &self.sets, self.network);
-            self.sets.offer(set, cost);
+        let Subsets { concatenation, completed } = &mut frontier.subsets;
+        completed.resize(self.sets.len(), (NONE, 0))?;
+        if self.sets.members(set).len() <= MAX_MEMBERS {
+            concatenation.prepare(set, &self.parts, &self.sets, self.network);
+            self.sets.offer(set, concatenation.cost(0));
         }
         for (fork, seed) in (0..).zip(seeds) {
-            let [a, b] = seed.fork.map(|arm| &self.labels[arm as usize]);
+            let [a, b] = seed.arms.map(|arm| &self.labels[arm as usize]);
             let excess = self.cost(a) + self.cost(b) - self.sets.cost(set);
             let edges = a.edges | b.edges;
             if self.is_within_reach(a.vertex, set, excess) {
@@ -152,8 +158,8 @@ impl Generator<'_> {
                     is_refuted = true;
                 }
             } else if !is_refuted {
-                let seed = (back == NOWHERE).then(|| seeds[fork as usize].fork);
-                is_refuted = !self.admit(&mut label, seed, &mut frontier.slack)?;
+                let seed = (back == NOWHERE).then(|| seeds[fork as usize].arms);
+                is_refuted = !self.admit(&mut label, seed, frontier)?;
                 if !is_refuted {
                     frontier.labels.push(label)?;
                 }
@@ -179,20 +185,19 @@ impl Generator<'_> {
         &mut self,
         label: &mut Label,
         seed: Option<Arms>,
-        slack: &mut [(u32, u64)],
+        frontier: &mut Frontier,
     ) -> Result<bool, OutOfBudget> {
         if !self.has_a_way_on(label) {
             return Ok(false);
         }
-        let Some(fork) = seed else { return Ok(self.leaves_homes(label)) };
-        let [a, b] = fork.map(|arm| &self.labels[arm as usize]);
-        if !self.can_branch_to(a, b.set) || !self.can_branch_to(b, a.set) {
+        let Some(arms) = seed else {
+            return Ok(self.leaves_homes(label) && self.needs_both_arms(label));
+        };
+        self.run.tick(SEED_OPERATIONS * self.levels.len())?;
+        if !self.beats_subsets(label, &mut frontier.subsets) {
             return Ok(false);
         }
-        let Some(fork) = self.fork(label, fork)? else { return Ok(false) };
-        if self.pruning.subsets && !self.beats_subsets(label, slack) {
-            return Ok(false);
-        }
+        let Some(fork) = self.fork(label, arms, &mut frontier.homes)? else { return Ok(false) };
         label.fork = self.forks.len() as u32;
         self.forks.push(fork)?;
         Ok(true)
@@ -207,7 +212,7 @@ impl Generator<'_> {
         frontier: &mut Frontier,
     ) -> Result<(), OutOfBudget> {
         let is_outside = !self.sets.members(label.set).contains(&terminal);
-        if label.fork != NONE && is_outside && self.can_branch_to(&label, terminal) {
+        if label.fork != NONE && is_outside {
             let set = self.sets.union(label.set, terminal)?;
             frontier.arrivals.push(FullTree { set, cost: self.cost(&label), label })?;
         }

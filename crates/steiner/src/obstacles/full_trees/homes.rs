@@ -6,16 +6,23 @@
 //! be longer than the wire. A label that leaves some terminal no home is refuted. This holds the
 //! empty lunes and empty rectangles of the plane as special cases, and needs only distances.
 //!
-//! Each fork keeps what its label says about the terminals near it, so that a merge costs time linear
-//! in their number.
+//! Each fork keeps what its label says about the terminals near it, so a merge does not walk the tree.
 
 use tenfold_core::OutOfBudget;
 
 use super::{Arms, Fork, Generator, Label};
 use crate::obstacles::graph::NONE;
 
-/// Stands for a distance that nothing has.
-const FAR: u64 = u64::MAX;
+/// Stands for a distance that is unknown or too large, and for a clearance that nothing has.
+const FAR: u32 = u32::MAX;
+
+/// The most terminals that a fork lists. Those near its own paths come first.
+const MAX_LISTED: usize = 16;
+
+/// A length as a clearance. One that does not fit is cut short, which only weakens the test.
+fn narrow(length: u64) -> u32 {
+    length.min(u64::from(FAR - 1)) as u32
+}
 
 /// What a label says about the homes of one terminal.
 #[derive(Clone, Copy)]
@@ -24,14 +31,14 @@ pub(super) struct Homes {
     /// Whether the home can lie beyond the label's vertex.
     can_be_outside: bool,
     /// The length of a wire, or of a bottleneck, from the terminal to the label.
-    gap: u64,
+    gap: u32,
     /// The home can be a leaf of the label only if the terminal keeps this distance from the rest of
     /// the full tree. [`FAR`] if it cannot be.
-    clearance: u64,
+    clearance: u32,
 }
 
 impl Homes {
-    fn exist(&self) -> bool {
+    fn exist(self) -> bool {
         self.can_be_outside || self.clearance < FAR
     }
 
@@ -50,28 +57,34 @@ impl Homes {
 }
 
 /// A label, as the path from its vertex down to a fork or a terminal, and what lies below that.
+///
+/// A wire that is as long as what it replaces still makes the tree better, since it adds an edge at a
+/// terminal, unless the path itself ends at one. Hence the 1 that is added to both lengths here.
 struct Stem<'a> {
     label: &'a Label,
     foot: u32,
-    /// A wire shorter than this is better than the path. At equal length it is better too, as it adds
-    /// an edge at a terminal, unless the path itself ends at one.
-    worth: u64,
+    /// A wire to the part below is better than the path if it is shorter than this.
+    length: u32,
+    /// The same for a wire to the part above, which also lets the part below take its best form.
+    saving: u32,
+    /// In the order of their terminals.
     listed: &'a [Homes],
     /// The clearance below the path, for a terminal that is not listed.
-    clearance: u64,
+    clearance: u32,
 }
 
 impl Generator<'_> {
     #[inline]
     fn stem<'a>(&'a self, label: &'a Label) -> Stem<'a> {
         let Some(fork) = self.forks.get(label.fork as usize) else {
-            let foot = self.network.terminals[label.set as usize];
-            return Stem { label, foot, worth: label.excess, listed: &[], clearance: 0 };
+            let (foot, length) = (self.network.terminals[label.set as usize], narrow(label.excess));
+            return Stem { label, foot, length, saving: length, listed: &[], clearance: 0 };
         };
         Stem {
             label,
             foot: fork.vertex,
-            worth: label.excess - fork.excess + 1,
+            length: narrow(label.excess - fork.excess + 1),
+            saving: narrow(label.excess + 1),
             listed: &self.homes[fork.homes[0] as usize..fork.homes[1] as usize],
             clearance: fork.clearance,
         }
@@ -79,23 +92,26 @@ impl Generator<'_> {
 
     #[inline]
     fn homes(&self, stem: &Stem, terminal: u32) -> Homes {
-        let Stem { label, foot, worth, .. } = *stem;
+        let label = stem.label;
         let bottleneck = self.network.bottleneck_to(terminal, self.sets.members(label.set));
-        let listed = stem.listed.iter().find(|homes| homes.terminal == terminal).copied();
-        let below = listed.unwrap_or(Homes {
-            terminal,
-            can_be_outside: true,
-            gap: bottleneck.min(self.nearby[foot as usize].distance(terminal)),
-            clearance: stem.clearance,
-        });
+        let below = match stem.listed.binary_search_by_key(&terminal, |homes| homes.terminal) {
+            Ok(place) => stem.listed[place],
+            Err(_) => Homes {
+                terminal,
+                can_be_outside: true,
+                gap: narrow(bottleneck).min(self.nearby[stem.foot as usize].distance(terminal)),
+                clearance: stem.clearance,
+            },
+        };
         let to_top = self.nearby[label.vertex as usize].distance(terminal);
         let to_path = label.beside.distance(terminal).min(to_top);
-        let can_be_inside = to_top >= worth && to_path >= below.clearance;
+        let can_be_inside = to_top >= stem.saving && to_path >= below.clearance;
+        let is_apart = below.gap >= stem.length && label.excess < bottleneck;
         Homes {
             terminal,
-            can_be_outside: below.can_be_outside && below.gap >= worth && label.excess < bottleneck,
+            can_be_outside: below.can_be_outside && is_apart,
             gap: below.gap.min(to_path),
-            clearance: if can_be_inside { below.clearance.max(worth) } else { FAR },
+            clearance: if can_be_inside { below.clearance.max(stem.saving) } else { FAR },
         }
     }
 
@@ -106,20 +122,24 @@ impl Generator<'_> {
             return true;
         }
         let stem = self.stem(label);
-        label.excess < self.forks[label.fork as usize].limit
-            && label.beside.within(FAR).all(|way| self.homes(&stem, way.terminal).exist())
+        stem.length <= self.forks[label.fork as usize].reach
+            && label.beside.terminals().all(|terminal| self.homes(&stem, terminal).exist())
     }
 
     /// The fork where two labels meet in `seed`, unless it leaves some terminal no home.
-    pub(super) fn fork(&mut self, seed: &Label, arms: Arms) -> Result<Option<Fork>, OutOfBudget> {
+    pub(super) fn fork(
+        &mut self,
+        seed: &Label,
+        arms: Arms,
+        found: &mut Vec<Homes>,
+    ) -> Result<Option<Fork>, OutOfBudget> {
         let stems = arms.map(|arm| self.stem(&self.labels[arm as usize]));
-        let mut found: Vec<Homes> = Vec::new();
-        for stem in stems.iter().filter(|_| self.pruning.homes) {
-            let ends = [stem.foot, seed.vertex].map(|end| &self.nearby[end as usize]);
-            let near =
-                [&stem.label.beside].into_iter().chain(ends).flat_map(|near| near.within(FAR));
+        found.clear();
+        if self.pruning.homes {
+            let beside = stems.iter().flat_map(|stem| stem.label.beside.terminals());
+            let listed = stems.iter().flat_map(|stem| stem.listed).map(|homes| homes.terminal);
             for terminal in
-                near.map(|way| way.terminal).chain(stem.listed.iter().map(|h| h.terminal))
+                self.nearby[seed.vertex as usize].terminals().chain(beside).chain(listed)
             {
                 if found.iter().all(|homes| homes.terminal != terminal) {
                     let homes =
@@ -132,14 +152,16 @@ impl Generator<'_> {
             }
         }
         self.run.tick(4 * found.len())?;
+        found.truncate(MAX_LISTED);
+        found.sort_unstable_by_key(|homes| homes.terminal);
         let outsiders = found.iter().filter(|homes| homes.clearance == FAR);
-        let reach = outsiders.map(|homes| homes.gap).fold(FAR, u64::min);
-        let clearance = stems.iter().map(|stem| stem.clearance.max(stem.worth)).fold(FAR, u64::min);
+        let reach = outsiders.map(|homes| homes.gap).fold(FAR, u32::min);
+        let clearance =
+            stems.iter().map(|stem| stem.clearance.max(stem.saving)).fold(FAR, u32::min);
         let first = self.homes.len() as u32;
-        self.homes.extend(found)?;
+        self.homes.extend(found.iter().copied())?;
         let end = u32::try_from(self.homes.len()).or(Err(OutOfBudget::Memory))?;
         let (vertex, excess) = (seed.vertex, seed.excess);
-        let limit = excess.saturating_add(reach);
-        Ok(Some(Fork { arms, vertex, excess, limit, clearance, homes: [first, end] }))
+        Ok(Some(Fork { arms, vertex, excess, reach, clearance, homes: [first, end] }))
     }
 }

@@ -10,25 +10,26 @@
 //! each random pin, whose labels cover only its neighbourhood. Exponential at worst, as on slanted
 //! lattices. It is tested against the plain dynamic program on the full grid.
 
+mod concatenation;
 mod grow;
 mod homes;
+mod level;
 mod merge;
 mod nearby;
 mod pruning;
 mod sets;
 
-use std::ops::Range;
-
 use tenfold_core::{OutOfBudget, Run, Table};
 
-use super::graph::NONE;
 use super::network::Network;
 use super::params::Pruning;
 use crate::Segment;
-use grow::Frontier;
+use concatenation::{Concatenation, MAX_MEMBERS, Parts};
+use grow::{Frontier, SET_OPERATIONS};
 use homes::Homes;
+use level::Level;
 use nearby::Nearby;
-use sets::{Parts, Sets};
+use sets::Sets;
 
 /// Stands for no direction.
 const NOWHERE: u8 = 4;
@@ -40,7 +41,7 @@ struct Label {
     set: u32,
     /// The tree's length, less the [`Sets::cost`] of the set.
     excess: u64,
-    /// The nearest Steiner point, in [`Generator::forks`]; [`NONE`] for a path from one terminal.
+    /// The nearest Steiner point, in [`Generator::forks`]; `NONE` for a path from one terminal.
     fork: u32,
     /// One bit for each direction in which this tree, or another as short, has an edge at the vertex.
     edges: u8,
@@ -54,13 +55,15 @@ struct Label {
 type Arms = [u32; 2];
 
 /// A Steiner point, from which labels grow.
+#[derive(Default)]
 struct Fork {
     arms: Arms,
     vertex: u32,
     excess: u64,
-    /// Its labels have less excess than this.
-    limit: u64,
-    clearance: u64,
+    /// No path from here is this long, or it would leave some terminal no [home](homes).
+    reach: u32,
+    /// See [`Homes`]. This one holds for the terminals that are not listed.
+    clearance: u32,
     /// Its range of [`Generator::homes`].
     homes: [u32; 2],
 }
@@ -84,23 +87,22 @@ pub(super) struct Generator<'a> {
     nearby: Table<Nearby>,
     /// In the order of their sets' sizes, and then of their vertices and their sets.
     labels: Table<Label>,
-    /// The range of the labels for each size, from 0.
-    levels: Vec<Range<usize>>,
+    /// For each size, from 0.
+    levels: Vec<Level>,
     forks: Table<Fork>,
     homes: Table<Homes>,
     trees: Table<FullTree>,
 }
 
 impl<'a> Generator<'a> {
-    /// Lists the full trees of three to `max_size` terminals.
-    pub(super) fn list(
+    /// A generator that has listed nothing yet.
+    pub(super) fn new(
         network: &'a Network,
-        max_size: usize,
         pruning: Pruning,
         run: &'a Run,
     ) -> Result<Self, OutOfBudget> {
         let terminals = network.terminals.len();
-        let mut generator = Self {
+        Ok(Self {
             network,
             pruning,
             run,
@@ -108,62 +110,70 @@ impl<'a> Generator<'a> {
             parts: Parts::new(terminals, run)?,
             nearby: Nearby::of_vertices(network, run)?,
             labels: run.table(),
-            levels: vec![Range::default()],
+            levels: vec![Level::new(&mut run.table(), &mut run.table(), 0, run)?],
             forks: run.table(),
             homes: run.table(),
             trees: run.table(),
-        };
-        let mut frontier = Frontier::new(network.graph.len(), run)?;
-        let mut largest = 1;
-        for size in 1..max_size.min(terminals) {
-            if size > 2 * largest {
-                break;
-            }
-            if generator.add_level(size, &mut frontier)? {
-                largest = size;
-            }
-        }
-        Ok(generator)
+        })
     }
 
-    /// Finds the labels of all sets of this size, and the full trees that have one terminal more.
-    /// Returns whether there are any labels.
-    fn add_level(&mut self, size: usize, frontier: &mut Frontier) -> Result<bool, OutOfBudget> {
+    /// Goes on until it has the labels of up to `max_size` terminals, and so the full trees of one more.
+    pub(super) fn grow_up_to(&mut self, max_size: usize) -> Result<(), OutOfBudget> {
+        let mut frontier = Frontier::new(self.network.graph.len(), self.run)?;
+        while self.levels.len() <= max_size && !self.is_complete() {
+            self.add_level(&mut frontier)?;
+        }
+        Ok(())
+    }
+
+    /// Adds full trees of up to twice the size of the largest labels, each made of two labels that
+    /// meet. They come cheaply, but are not all there are.
+    pub(super) fn meet_in_the_middle(&mut self) -> Result<(), OutOfBudget> {
+        let (largest, mut concatenation) = (self.levels.len() - 1, Concatenation::default());
+        for size in largest + 2..=(2 * largest).min(MAX_MEMBERS) {
+            for seeds in self.merge(size)?.chunk_by(|a, b| a.set == b.set) {
+                self.run.tick(SET_OPERATIONS + seeds.len())?;
+                let set = seeds[0].set;
+                let cost = |arms: Arms| arms.map(|arm| self.cost(&self.labels[arm as usize]));
+                let costs = seeds.iter().map(|seed| (cost(seed.arms).iter().sum(), seed.arms));
+                let Some((cost, arms)) = costs.min().filter(|best| best.0 <= self.sets.cost(set))
+                else {
+                    continue;
+                };
+                concatenation.prepare(set, &self.parts, &self.sets, self.network);
+                if cost < concatenation.cost(0) {
+                    let fork = self.forks.len() as u32;
+                    self.forks.push(Fork { arms, ..Fork::default() })?;
+                    let label = Label { fork, back: NOWHERE, ..Label::default() };
+                    self.keep_tree(FullTree { set, cost, label })?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether no larger full tree is needed: the sets have all terminals, or no two labels are large
+    /// enough to form one more.
+    pub(super) fn is_complete(&self) -> bool {
+        let largest = self.levels.iter().rposition(|level| !level.all().is_empty()).unwrap_or(1);
+        self.levels.len() > 2 * largest || self.levels.len() >= self.network.terminals.len()
+    }
+
+    /// Finds the labels of all sets of the next size, and the full trees that have one terminal more.
+    fn add_level(&mut self, frontier: &mut Frontier) -> Result<(), OutOfBudget> {
+        let size = self.levels.len();
         if size == 1 {
             for terminal in 0..self.network.terminals.len() as u32 {
                 self.grow_path(terminal, frontier)?;
             }
         } else {
-            let seeds = self.merge(size)?;
-            for seeds in seeds.chunk_by(|a, b| a.set == b.set) {
+            for seeds in self.merge(size)?.chunk_by(|a, b| a.set == b.set) {
                 self.grow_seeds(seeds, frontier)?;
             }
         }
         self.keep_trees(&mut frontier.arrivals, size + 1)?;
-        self.keep_labels(&mut frontier.labels)?;
-        Ok(!self.levels[size].is_empty())
-    }
-
-    /// Moves `fresh`, which is in the order of its sets, into a new level, by a counting sort.
-    fn keep_labels(&mut self, fresh: &mut Table<Label>) -> Result<(), OutOfBudget> {
-        let (first, vertices) = (self.labels.len(), self.network.graph.len());
-        u32::try_from(first + fresh.len()).or(Err(OutOfBudget::Memory))?;
-        self.run.begin_pass(2 * fresh.len() + vertices / 8)?;
-        let mut places = self.run.filled(vertices + 1, 0_u32)?;
-        for label in fresh.iter() {
-            places[label.vertex as usize + 1] += 1;
-        }
-        for vertex in 0..vertices {
-            places[vertex + 1] += places[vertex];
-        }
-        self.labels.resize(first + fresh.len(), Label::default())?;
-        for label in fresh.iter() {
-            let place = &mut places[label.vertex as usize];
-            self.labels[first + *place as usize] = *label;
-            *place += 1;
-        }
-        fresh.remove(0..fresh.len());
-        self.levels.push(first..self.labels.len());
+        let vertices = self.network.graph.len();
+        self.levels.push(Level::new(&mut frontier.labels, &mut self.labels, vertices, self.run)?);
         Ok(())
     }
 
@@ -180,12 +190,16 @@ impl<'a> Generator<'a> {
             self.sets.offer(best.set, best.cost);
             let is_unanimous = rivals.get(size - 1).is_some_and(|last| last.cost == best.cost);
             if is_unanimous || !self.pruning.every_root {
-                self.trees.push(best)?;
-                self.parts.add(&self.sets, best.set, best.cost)?;
+                self.keep_tree(best)?;
             }
         }
         arrivals.remove(0..arrivals.len());
         Ok(())
+    }
+
+    fn keep_tree(&mut self, tree: FullTree) -> Result<(), OutOfBudget> {
+        self.trees.push(tree)?;
+        self.parts.add(&self.sets, tree.set, tree.cost)
     }
 
     /// The terminals and the cost of each full tree.
@@ -207,21 +221,20 @@ impl<'a> Generator<'a> {
             let next = graph.neighbour(label.vertex, label.back);
             graph.lay(label.vertex, next, wires);
             if self.network.nearest[next as usize].distance > 0 {
-                let level = &self.labels[self.levels[self.sets.members(label.set).len()].clone()];
-                let found = level.binary_search_by_key(&(next, label.set), |l| (l.vertex, l.set));
-                pending.push(level[found.expect("a label grows from a label that is kept")]);
+                let found = self.label_at(next, label.set);
+                pending.push(*found.expect("a label grows from a label that is kept"));
             }
         }
     }
 
     #[inline]
-    fn cost(&self, label: &Label) -> u64 {
-        self.sets.cost(label.set) + label.excess
+    fn label_at(&self, vertex: u32, set: u32) -> Option<&Label> {
+        let here = &self.labels[self.levels[self.sets.members(set).len()].at(vertex)];
+        here.binary_search_by_key(&set, |label| label.set).ok().map(|place| &here[place])
     }
 
-    /// The two labels that meet at a fork, or none for [`NONE`].
     #[inline]
-    fn arms(&self, fork: u32) -> Option<[&Label; 2]> {
-        (fork != NONE).then(|| self.forks[fork as usize].arms.map(|arm| &self.labels[arm as usize]))
+    fn cost(&self, label: &Label) -> u64 {
+        self.sets.cost(label.set) + label.excess
     }
 }

@@ -6,7 +6,7 @@ use crate::obstacles::graph::NONE;
 use crate::obstacles::network::Network;
 
 /// The terminals that a vertex or a path remembers.
-const NEARBY: usize = 4;
+const NEARBY: usize = 6;
 
 /// Some terminals and their distances, the nearest first.
 #[derive(Clone, Copy)]
@@ -98,9 +98,16 @@ impl Nearby {
         self.0.into_iter().take_while(move |way| way.distance() <= distance && way.terminal != NONE)
     }
 
-    /// The distance of `terminal`, or `u64::MAX` if it is not listed.
     #[inline]
-    pub(super) fn distance(&self, terminal: u32) -> u64 {
-        self.0.iter().find(|way| way.terminal == terminal).map_or(u64::MAX, |way| way.distance())
+    pub(super) fn terminals(&self) -> impl Iterator<Item = u32> + use<> {
+        self.within(u64::MAX).map(|way| way.terminal)
+    }
+
+    /// The distance of `terminal`, or `u32::MAX` if it is not listed.
+    #[inline]
+    pub(super) fn distance(&self, terminal: u32) -> u32 {
+        let distances =
+            self.0.map(|way| if way.terminal == terminal { way.distance } else { u32::MAX });
+        distances.into_iter().fold(u32::MAX, u32::min)
     }
 }

@@ -8,12 +8,22 @@
 //! They rest on the *bottleneck* between two terminals, the longest link on their path in the minimum
 //! spanning tree. If a tree is cut in two between them, some link of at most that length mends it.
 
+use tenfold_core::Table;
+
+use super::concatenation::{Concatenation, MAX_MEMBERS};
 use super::nearby::Way;
 use super::{Generator, Label};
-use crate::obstacles::graph::NONE;
 
 /// All four directions.
 const EVERY_EDGE: u8 = 0b1111;
+
+/// What is known about the subsets of the set whose labels are growing.
+pub(super) struct Subsets {
+    pub(super) concatenation: Concatenation,
+    /// For each set: the last set that it was held against, and if it is a subset of that, its own
+    /// cost and that of joining the other terminals to it.
+    pub(super) completed: Table<(u32, u64)>,
+}
 
 impl Generator<'_> {
     /// The bottleneck test. Without the label, its set can be joined at its own cost, and then to
@@ -30,33 +40,44 @@ impl Generator<'_> {
             && !self.nearby[vertex as usize].within(excess).any(refutes)
     }
 
-    /// Whether no label of a subset, with the other terminals joined to it, is as short.
-    pub(super) fn beats_subsets(&self, label: &Label, slack: &mut [(u32, u64)]) -> bool {
-        let members = self.sets.members(label.set);
+    /// Whether no label of a subset is as short as `label`, once the other terminals are joined to it.
+    pub(super) fn beats_subsets(&self, label: &Label, subsets: &mut Subsets) -> bool {
+        if !self.pruning.subsets || self.sets.members(label.set).len() > MAX_MEMBERS {
+            return true;
+        }
+        let cost = self.cost(label);
         for level in &self.levels[2..] {
-            let level = &self.labels[level.clone()];
-            let here = &level[level.partition_point(|other| other.vertex < label.vertex)..];
-            for other in here.iter().take_while(|other| other.vertex == label.vertex) {
-                let slack = &mut slack[other.set as usize];
-                if slack.0 != label.set {
-                    let subset = self.sets.members(other.set);
-                    let is_subset = subset.iter().all(|terminal| members.contains(terminal));
-                    *slack = (
-                        label.set,
-                        if is_subset {
-                            self.sets.cost(other.set)
-                                + self.parts.concatenate(members, subset, &self.sets, self.network)
-                        } else {
-                            u64::MAX / 2
-                        },
-                    );
+            for other in &self.labels[level.at(label.vertex)] {
+                let (known_for, completed) = &mut subsets.completed[other.set as usize];
+                if *known_for != label.set {
+                    let subset = self.sets.subset(other.set, label.set);
+                    let rest = subset.map(|subset| subsets.concatenation.cost(subset));
+                    *completed = rest.map_or(u64::MAX, |rest| rest + self.sets.cost(other.set));
+                    *known_for = label.set;
                 }
-                if slack.1 + other.excess <= self.cost(label) {
+                if completed.saturating_add(other.excess) <= cost {
                     return false;
                 }
             }
         }
         true
+    }
+
+    /// The bottleneck test for each arm of the label's last fork. Without one arm the other can take
+    /// a shorter way to the vertex, which adds to the saving.
+    pub(super) fn needs_both_arms(&self, label: &Label) -> bool {
+        let Some(fork) = self.forks.get(label.fork as usize).filter(|_| self.pruning.arms) else {
+            return true;
+        };
+        let [a, b] = fork.arms.map(|arm| self.labels[arm as usize].set);
+        [[a, b], [b, a]].into_iter().all(|[dropped, kept]| {
+            let Some(alone) = self.label_at(label.vertex, kept) else { return true };
+            let saving =
+                self.cost(label).saturating_sub(self.cost(alone) + self.sets.cost(dropped));
+            let [first, second] = [dropped, kept].map(|set| self.sets.members(set));
+            self.is_within_reach(label.vertex, dropped, saving)
+                && saving < self.network.bottleneck_between(first, second)
+        })
     }
 
     /// Whether the rest of a tree can leave the label's vertex without running along the label.
@@ -69,29 +90,5 @@ impl Generator<'_> {
     #[inline]
     pub(super) fn can_meet(&self, a: &Label, b: &Label) -> bool {
         !self.pruning.overlaps || (a.edges & b.edges == 0 && a.edges | b.edges != EVERY_EDGE)
-    }
-
-    /// Whether each branch within `label` passes the bottleneck test against the terminals of `set`,
-    /// which lie beyond the label's vertex.
-    pub(super) fn can_branch_to(&self, label: &Label, set: u32) -> bool {
-        if !self.pruning.branches {
-            return true;
-        }
-        let others = self.sets.members(set);
-        let mut pending = Vec::new();
-        let mut next = Some(label.fork);
-        while let Some(fork) = next {
-            for arm in self.arms(fork).into_iter().flatten() {
-                if arm.excess >= self.network.bottleneck_between(self.sets.members(arm.set), others)
-                {
-                    return false;
-                }
-                if arm.fork != NONE {
-                    pending.push(arm.fork);
-                }
-            }
-            next = pending.pop();
-        }
-        true
     }
 }

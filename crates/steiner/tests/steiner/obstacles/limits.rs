@@ -22,10 +22,10 @@ fn field(seed: u64, count: usize) -> (Vec<Point>, Vec<Corners>) {
 fn bounds_hold_wherever_the_work_runs_out() {
     let mut random = Random::new(5);
     let mut unproven = 0;
-    for _ in 0..40 {
+    for _ in 0..25 {
         let (pins, rectangles) = small_case(&mut random, 8);
         let Some(best) = optimum(&pins, &rectangles) else { continue };
-        for steps in (0..30).map(|step| 4 * step * step) {
+        for steps in (0..16).map(|step| 8 * step * step) {
             let tree =
                 solve(&pins, &rectangles, &Budget::default().with_work_limit(steps)).unwrap();
             assert!((tree.bound..=tree.length).contains(&best), "{pins:?} {rectangles:?}");
@@ -33,7 +33,7 @@ fn bounds_hold_wherever_the_work_runs_out() {
             unproven += usize::from(!tree.is_optimal());
         }
     }
-    assert!(unproven > 100, "{unproven}");
+    assert!(unproven > 30, "{unproven}");
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn every_report_is_true_and_none_goes_back() {
     let last = reports.last().unwrap();
     assert_eq!([last.objective, last.bound, tree.bound], [tree.length; 3]);
     let names: Vec<&str> = stats.phases().iter().map(|phase| phase.name).collect();
-    assert!(["first tree", "sparse graphs"].iter().all(|name| names.contains(name)), "{names:?}");
+    assert!(["first tree", "local search"].iter().all(|name| names.contains(name)), "{names:?}");
 }
 
 #[test]

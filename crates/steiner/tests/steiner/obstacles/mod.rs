@@ -5,7 +5,7 @@ mod limits;
 mod oracle;
 
 use tenfold_core::random::Random;
-use tenfold_steiner::obstacles::unstable::{self, Params};
+use tenfold_steiner::obstacles::unstable::{self, Params, Pruning};
 use tenfold_steiner::obstacles::{self, ObstacleError, Obstacles};
 use tenfold_steiner::{self as steiner, Budget, Point, Tree};
 
@@ -123,7 +123,7 @@ fn agrees_with_dreyfus_wagner_across_the_range_of_i32() {
 #[test]
 fn agrees_with_the_plane_where_obstacles_cost_nothing() {
     let mut random = Random::new(4);
-    let params = Params { relaxes: false, ..Params::default() };
+    let params = Params { ignores_obstacles: false, ..Params::default() };
     for case in 0..60 {
         let side = [6, 9, 14, 60][case % 4];
         let rectangles = rectangles(&mut random, 12, side, 1);
@@ -133,6 +133,22 @@ fn agrees_with_the_plane_where_obstacles_cost_nothing() {
         assert_legal(&pins, &rectangles, &tree);
         let free = steiner::solve(&pins, &Budget::default());
         assert_eq!((tree.length, tree.bound), (free.length, free.length), "case {case}");
+    }
+}
+
+/// These nets are large enough for local search, and for several rounds of obstacles on demand.
+#[test]
+fn agrees_with_the_plainest_settings_on_larger_nets() {
+    let mut random = Random::new(9);
+    let pruning =
+        Pruning { overlaps: true, homes: false, subsets: false, arms: false, every_root: false };
+    let params = Params { obstacles_at_once: f64::INFINITY, pruning, ..Params::default() };
+    for case in 0..12 {
+        let rectangles = rectangles(&mut random, 25, 30, 6);
+        let pins = pins(&mut random, 14, 30, &rectangles);
+        let obstacles = Obstacles::new(&rectangles).unwrap();
+        let plain = unstable::solve(&pins, &obstacles, &params, &Budget::default());
+        assert_eq!(prove(&pins, &rectangles), plain.ok().map(|tree| tree.bound), "case {case}");
     }
 }
 
