@@ -20,7 +20,7 @@ from pathlib import Path
 
 import numpy as np
 from measure import table
-from nets import Solver, build_driver
+from nets import ours
 
 import tenfold
 
@@ -41,13 +41,13 @@ def single_calls() -> Iterator[list[str]]:
 
 def batches(folder: Path) -> Iterator[list[str]]:
     """Each batch as an array and as lists, beside the library's own call on the same nets."""
-    library, file = Solver("the library", [build_driver(folder), "trees", "1"]), folder / "nets"
+    library, file = ours("the library", "trees"), folder / "nets"
     for pins in (3, 5, 9):
         nets = np.random.default_rng(0).integers(0, 10**6, (50_000, pins, 2))
         np.savetxt(file, nets.reshape(len(nets), -1), "%d")
         calls = [partial(tenfold.steiner_trees, form) for form in (nets, nets.tolist())]
         # In turns, since a shared machine's speed drifts by more than these differ.
-        rounds = [[library.time(file)[0], *map(best_seconds, calls)] for _ in range(ROUNDS)]
+        rounds = [[library.time(file).seconds, *map(best_seconds, calls)] for _ in range(ROUNDS)]
         own, *times = np.min(rounds, axis=0)
         yield [str(pins), f"{own * 1e3:.1f}", *(f"{seconds / own:.2f}" for seconds in times)]
 
