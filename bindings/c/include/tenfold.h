@@ -24,6 +24,8 @@ typedef enum TenfoldCode {
   TENFOLD_CODE_TOO_LARGE = 5,
   // A bug in Tenfold, which was caught. Other calls are not affected.
   TENFOLD_CODE_INTERNAL = 6,
+  // A weight or the stretch is out of its range, or not a number.
+  TENFOLD_CODE_BAD_WEIGHTS = 7,
 } TenfoldCode;
 
 // Why the search of a net ended.
@@ -44,6 +46,12 @@ typedef enum TenfoldStop {
 //
 // Calls only read it, so any number of threads may use one while none changes it.
 typedef struct TenfoldLimits TenfoldLimits;
+
+// What a tree costs, and what its paths must keep to. All its options work together.
+//
+// Every value is rounded to nine decimal places, so 0.03 is exact, and may be at most 1000000. Calls
+// only read it, so any number of threads may use one while none changes it.
+typedef struct TenfoldObjective TenfoldObjective;
 
 // The limits of one call, for all of its nets together. A field that is 0 has its default.
 typedef struct TenfoldOptions {
@@ -82,6 +90,20 @@ typedef struct TenfoldResult {
   // `TENFOLD_STOP_PROOF` exactly if the two are equal.
   enum TenfoldStop stop;
 } TenfoldResult;
+
+// The figures of one net under a `TenfoldObjective`.
+typedef struct TenfoldWeightedResult {
+  // The rectilinear length of the tree, without prices.
+  int64_t length;
+  // The sum of the paths from the first pin to each other one, without weights.
+  uint64_t paths;
+  // The price of the wire, plus each pin's weight times its path.
+  double objective;
+  // No tree on these pins has a lower objective. Both are worked out exactly, and then rounded.
+  double bound;
+  // `TENFOLD_STOP_PROOF` only if the tree is proven the best.
+  enum TenfoldStop stop;
+} TenfoldWeightedResult;
 
 #ifdef __cplusplus
 extern "C" {
@@ -179,6 +201,74 @@ enum TenfoldCode tenfold_limits_set_options(struct TenfoldLimits *limits,
 // `limits` comes from `tenfold_limits_new`, and no call is using it.
 enum TenfoldCode tenfold_limits_set_effort(struct TenfoldLimits *limits,
                                            uint64_t steps_per_pin);
+
+// An objective that counts only the length. The result is never NULL, and is to be given to
+// `tenfold_objective_free`.
+struct TenfoldObjective *tenfold_objective_new(void);
+
+// Frees an objective, or does nothing with NULL.
+//
+// # Safety
+// `objective` comes from `tenfold_objective_new`, and is not used again.
+void tenfold_objective_free(struct TenfoldObjective *objective);
+
+// Adds `weight` times the sum of the paths from the first pin to the cost. With 0, the paths decide
+// among the trees of the cheapest wire.
+//
+// # Safety
+// `objective` comes from `tenfold_objective_new`, and no call is using it.
+enum TenfoldCode tenfold_objective_set_path_weight(struct TenfoldObjective *objective,
+                                                   double weight);
+
+// Allows no path longer than `stretch` times its pin's distance from the first pin. It is at least 1.
+//
+// # Safety
+// `objective` comes from `tenfold_objective_new`, and no call is using it.
+enum TenfoldCode tenfold_objective_set_max_stretch(struct TenfoldObjective *objective,
+                                                   double stretch);
+
+// Sets the prices of a unit of horizontal and of vertical wire, which are above 0.
+//
+// # Safety
+// `objective` comes from `tenfold_objective_new`, and no call is using it.
+enum TenfoldCode tenfold_objective_set_axis_weights(struct TenfoldObjective *objective,
+                                                    double horizontal,
+                                                    double vertical);
+
+// As `tenfold_steiner_tree_within`, but finds the cheapest tree under `objective`. The first pin is
+// the driver. There are at most 2^20 pins.
+//
+// `weights` is NULL, or gives each pin its own weight in place of the objective's path weight.
+// `objective` and `limits` may be NULL.
+//
+// # Safety
+// As for `tenfold_steiner_tree_within`. `weights` holds `pins` values, and `objective` comes from
+// `tenfold_objective_new`.
+enum TenfoldCode tenfold_weighted_tree(size_t pins,
+                                       const int32_t *x,
+                                       const int32_t *y,
+                                       const double *weights,
+                                       const struct TenfoldObjective *objective,
+                                       const struct TenfoldLimits *limits,
+                                       struct TenfoldBranch *branches,
+                                       size_t capacity,
+                                       struct TenfoldWeightedResult *result);
+
+// Does the same for many nets, which are laid out as for `tenfold_steiner_trees`.
+//
+// # Safety
+// As for `tenfold_steiner_trees_within`. `weights` holds starts[nets] values, and `objective` comes
+// from `tenfold_objective_new`.
+enum TenfoldCode tenfold_weighted_trees(size_t nets,
+                                        const size_t *starts,
+                                        const int32_t *x,
+                                        const int32_t *y,
+                                        const double *weights,
+                                        const struct TenfoldObjective *objective,
+                                        const struct TenfoldLimits *limits,
+                                        struct TenfoldBranch *branches,
+                                        size_t capacity,
+                                        struct TenfoldWeightedResult *results);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -4,6 +4,7 @@ mod flute;
 mod limits;
 mod memory;
 mod types;
+mod weights;
 mod workspace;
 
 use std::ffi::{c_char, c_int};
@@ -14,6 +15,7 @@ use tenfold_steiner::{Budget, Point};
 
 pub use limits::TenfoldLimits;
 pub use types::{TenfoldBranch, TenfoldCode, TenfoldOptions, TenfoldResult, TenfoldStop};
+pub use weights::{TenfoldObjective, TenfoldWeightedResult};
 
 /// The index of every branch must fit its `n`.
 const MAX_PINS: usize = 1 << 30;
@@ -131,6 +133,7 @@ pub extern "C" fn tenfold_message(code: c_int) -> *const c_char {
         (TenfoldCode::NoRoom, c"the capacity is too small for the branches"),
         (TenfoldCode::TooLarge, c"there are too many pins"),
         (TenfoldCode::Internal, c"a bug in Tenfold"),
+        (TenfoldCode::BadWeights, c"a weight or the stretch is out of its range"),
     ];
     let found = messages.into_iter().find(|&(known, _)| known as c_int == code);
     found.map_or(c"no code of Tenfold's", |(_, message)| message).as_ptr()
@@ -141,6 +144,26 @@ struct Room {
     branches: *mut TenfoldBranch,
     capacity: usize,
     needed: usize,
+}
+
+impl Room {
+    fn is_wanted(&self) -> bool {
+        !self.branches.is_null() || self.capacity > 0
+    }
+
+    /// The branches that the call writes, which are none if the caller wants no trees.
+    ///
+    /// # Safety
+    /// `branches` has room for `capacity`, and nothing else uses it during `'a`.
+    unsafe fn take<'a>(&self) -> Result<&'a mut [Branch<Point>], TenfoldCode> {
+        let needed = if self.is_wanted() { self.needed } else { 0 };
+        if self.capacity < needed {
+            return Err(TenfoldCode::NoRoom);
+        }
+        // SAFETY: the caller's promise. `Branch<Point>` is `repr(C)` and three 32-bit integers too, and
+        // zeros are one.
+        unsafe { memory::output(self.branches.cast(), needed) }
+    }
 }
 
 /// The starts of a batch, and the room for its branches.
@@ -173,28 +196,20 @@ unsafe fn solve(
     room: &Room,
     results: *mut TenfoldResult,
 ) -> Result<(), TenfoldCode> {
-    let wants_trees = !room.branches.is_null() || room.capacity > 0;
     let (count, total) = (starts.len() - 1, check_starts(starts)?);
-    if wants_trees && room.capacity < room.needed {
-        return Err(TenfoldCode::NoRoom);
-    }
-    // SAFETY: the caller promises these lengths, and zeros are a result and a branch. `Branch<Point>`
-    // is `repr(C)` and three 32-bit integers too.
-    let (x, y, results, branches) = unsafe {
+    // SAFETY: the caller promises these lengths, and zeros are a result.
+    let (branches, x, y, results) = unsafe {
         (
+            room.take()?,
             memory::input(x, total)?,
             memory::input(y, total)?,
             memory::output(results, count)?,
-            memory::output(
-                room.branches.cast::<Branch<Point>>(),
-                if wants_trees { room.needed } else { 0 },
-            )?,
         )
     };
     workspace::with(x.iter().zip(y).map(|(&x, &y)| Point::new(x, y)), count, |workspace| {
         let batch = Nets::new(&workspace.pins, starts).map_err(|_| TenfoldCode::TooLarge)?;
         let budget = budget.unwrap_or(&workspace.unlimited);
-        let (lengths, bounds, stops) = if wants_trees {
+        let (lengths, bounds, stops) = if room.is_wanted() {
             let trees = workspace.solver.trees(batch, budget);
             for (tree, start) in trees.iter().zip(starts) {
                 tree.write_branches(&mut branches[2 * start..]).ok_or(TenfoldCode::Internal)?;

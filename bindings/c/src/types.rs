@@ -24,6 +24,8 @@ pub enum TenfoldCode {
     TooLarge = 5,
     /// A bug in Tenfold, which was caught. Other calls are not affected.
     Internal = 6,
+    /// A weight or the stretch is out of its range, or not a number.
+    BadWeights = 7,
 }
 
 /// Why the search of a net ended.

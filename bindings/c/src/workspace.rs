@@ -5,6 +5,7 @@
 
 use std::cell::Cell;
 
+use tenfold_steiner::cost_distance::WeightedSolver;
 use tenfold_steiner::nets::Solver;
 use tenfold_steiner::{Budget, Point};
 
@@ -20,6 +21,7 @@ thread_local! {
 #[derive(Default)]
 pub(crate) struct Workspace {
     pub(crate) solver: Solver<Point>,
+    pub(crate) weighted: Option<WeightedSolver<Point>>,
     /// The pins of the call.
     pub(crate) pins: Vec<Point>,
     /// The budget of calls that name none.

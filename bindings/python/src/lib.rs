@@ -9,6 +9,7 @@ mod pins;
 mod routes;
 mod steiner;
 mod tasks;
+mod weights;
 mod worker;
 
 #[pyo3::pymodule]
@@ -20,6 +21,7 @@ mod _native {
         routes::{Front, Network},
         steiner::{draw_tree, tree, trees},
         tasks::{about, check, draw, generate, solve, validate},
+        weights::weighted_trees,
         worker::join_cancelled,
     };
 

@@ -25,7 +25,7 @@ const MAX_BRIEF_BATCH: usize = 1 << 15;
 const NETS_PER_CHECK: usize = 64;
 
 /// A pin as a row of an array.
-trait Row: Pin<Length: Element + for<'py> IntoPyObject<'py>> {
+pub trait Row: Pin<Length: Element + for<'py> IntoPyObject<'py>> {
     type Coordinate: Element;
 
     fn row(self) -> [Self::Coordinate; 2];
@@ -47,7 +47,7 @@ impl Row for [f64; 2] {
     }
 }
 
-fn rows<P: Row>(py: Python, nodes: Vec<P>) -> PyResult<Bound<PyAny>> {
+pub fn rows<P: Row>(py: Python, nodes: Vec<P>) -> PyResult<Bound<PyAny>> {
     let shape = [nodes.len(), 2];
     let rows: Vec<_> = nodes.into_iter().map(P::row).collect();
     Ok(rows.into_flattened().into_pyarray(py).reshape(shape)?.into_any())
@@ -115,7 +115,7 @@ pub fn trees<'py>(
 }
 
 /// Reads one net after another, and returns where each starts.
-fn read_each(nets: &Bound<PyAny>, pins: &mut Pins) -> PyResult<Vec<usize>> {
+pub fn read_each(nets: &Bound<PyAny>, pins: &mut Pins) -> PyResult<Vec<usize>> {
     let wrong = |_| PyTypeError::new_err(format!("nets must be iterable, not {}", kind(nets)));
     let mut starts = vec![0];
     for (index, net) in nets.try_iter().map_err(wrong)?.enumerate() {

@@ -19,6 +19,7 @@ from ._packing import Packing, pack_squares
 from ._routes import Front, Route
 from ._steiner import Tree, Trees, steiner_tree, steiner_trees
 from ._tasks import TASKS, Result, Task, Verdict, check, draw, generate, solve, validate
+from ._weights import WeightedTree, WeightedTrees, weighted_tree, weighted_trees
 
 __version__: str = _native.VERSION
 __all__ = [
@@ -36,6 +37,8 @@ __all__ = [
     "Tree",
     "Trees",
     "Verdict",
+    "WeightedTree",
+    "WeightedTrees",
     "check",
     "draw",
     "generate",
@@ -44,6 +47,8 @@ __all__ = [
     "steiner_tree",
     "steiner_trees",
     "validate",
+    "weighted_tree",
+    "weighted_trees",
 ]
 
 # Pickles and tracebacks name the public place of each class, so the files behind it may change.

@@ -22,6 +22,7 @@ __all__ = [
     "tree",
     "trees",
     "validate",
+    "weighted_trees",
 ]
 
 VERSION: str
@@ -78,3 +79,9 @@ def generate(task: str, family: str, size: int | None, seed: int) -> bytes: ...
 def draw(
     file: tuple[str, bytes, bool], output: bytes | None, case: int | None, form: str, limits: Limits
 ) -> bytes: ...
+def weighted_trees(
+    nets: object,
+    division: int | NDArray[np.uintp] | None,
+    given: tuple[float | None, NDArray[np.float64] | None, float | None, tuple[float, float]],
+    limits: Limits,
+) -> tuple[Any, ...]: ...

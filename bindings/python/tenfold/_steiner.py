@@ -191,16 +191,7 @@ def steiner_trees(
     Raises:
         TypeError, ValueError: As for `steiner_tree`, or the shape or `starts` is wrong.
     """
-    division: int | NDArray[np.uintp] | None = None
-    pins: object = nets
-    if hasattr(nets, "__array__"):
-        pins = array = plain(nets)
-        if starts is None and array.dtype != object and array.size > 0:
-            if array.ndim != 3 or array.shape[2] != 2:
-                raise ValueError(f"nets must have shape (nets, pins, 2), not {array.shape}")
-            pins, division = array.reshape(-1, 2), array.shape[1]
-    if starts is not None:
-        division = _starts(starts)
+    pins, division = divide(nets, starts)
     lengths, bounds, stops, tree_starts, nodes, parents, pin_counts, roundings = _native.trees(
         pins, division, limits
     )
@@ -219,3 +210,18 @@ def _starts(starts: ArrayLike) -> NDArray[np.uintp]:
     if array.dtype.kind not in "iu" or array.ndim != 1:
         raise TypeError("starts must be a sequence of integers")
     return np.ascontiguousarray(array, np.uintp)
+
+
+def divide(nets: object, starts: ArrayLike | None) -> tuple[object, int | NDArray[np.uintp] | None]:
+    """The pins of a batch, and the size or the starts of its nets unless each is given apart."""
+    division: int | NDArray[np.uintp] | None = None
+    pins: object = nets
+    if hasattr(nets, "__array__"):
+        pins = array = plain(nets)
+        if starts is None and array.dtype != object and array.size > 0:
+            if array.ndim != 3 or array.shape[2] != 2:
+                raise ValueError(f"nets must have shape (nets, pins, 2), not {array.shape}")
+            pins, division = array.reshape(-1, 2), array.shape[1]
+    if starts is not None:
+        division = _starts(starts)
+    return pins, division

@@ -1,0 +1,113 @@
+//! Cost-distance trees of a batch.
+
+use numpy::{IntoPyArray, PyReadonlyArray1};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use tenfold::Budget;
+use tenfold::steiner::cost_distance::{self, Decimal, Objective, WeightedPin};
+use tenfold::steiner::nets::Nets;
+
+use crate::limits::{self, stop_code, value_error};
+use crate::pins::Pins;
+use crate::steiner::{Division, Row, read_each, rows};
+use crate::worker;
+
+/// A batch with this few pins is solved in about the time that it takes to start a thread.
+const MAX_PINS_IN_PLACE: usize = 12;
+
+/// The path weight, the pins' weights, the maximum stretch and the axis weights.
+#[derive(FromPyObject)]
+pub struct Given<'py>(Option<f64>, Option<PyReadonlyArray1<'py, f64>>, Option<f64>, (f64, f64));
+
+/// An objective that owns its weights.
+struct Options {
+    shared: Objective<'static>,
+    pin_weights: Option<Vec<Decimal>>,
+}
+
+fn decimal(name: impl std::fmt::Display, value: f64) -> PyResult<Decimal> {
+    Decimal::try_from(value)
+        .map_err(|cause| value_error(format_args!("{name} is {value}: {cause}")))
+}
+
+impl Options {
+    fn read(Given(path_weight, pin_weights, max_stretch, (x, y)): Given) -> PyResult<Self> {
+        let (x, y) = (decimal("axis_weights[0]", x)?, decimal("axis_weights[1]", y)?);
+        let mut shared = Objective::default().with_axis_weights(x, y);
+        if let Some(weight) = path_weight {
+            shared = shared.with_path_weight(decimal("path_weight", weight)?);
+        }
+        if let Some(stretch) = max_stretch {
+            shared = shared.with_max_stretch(decimal("max_stretch", stretch)?);
+        }
+        let read = |weights: PyReadonlyArray1<f64>| -> PyResult<Vec<Decimal>> {
+            let weights = weights.as_slice()?.iter().enumerate();
+            weights
+                .map(|(pin, &weight)| decimal(format_args!("pin_weights[{pin}]"), weight))
+                .collect()
+        };
+        Ok(Self { shared, pin_weights: pin_weights.map(read).transpose()? })
+    }
+}
+
+/// `(lengths, paths, objectives, bounds, stops, roundings, starts, nodes, parents, pin_counts)`. With a
+/// `division`, `nets` is the pins of all nets together.
+#[pyfunction]
+pub fn weighted_trees<'py>(
+    nets: &Bound<'py, PyAny>,
+    division: Option<Division>,
+    given: Given,
+    limits: &Bound<PyDict>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let (options, budget) = (Options::read(given)?, limits::budget(limits, None)?);
+    let mut pins = Pins::new();
+    if division.is_some() {
+        pins.read(nets, &"pins")?;
+    }
+    let starts = match division {
+        Some(Division::Size(size)) => (0..=pins.len()).step_by(size.max(1)).collect(),
+        Some(Division::Starts(starts)) => starts.as_slice()?.to_vec(),
+        None => read_each(nets, &mut pins)?,
+    };
+    match pins {
+        Pins::Whole(pins) => solve(nets.py(), (pins, starts), options, budget, Decimal::to_f64),
+        Pins::Real(pins) => solve(nets.py(), (pins, starts), options, budget, |cost| cost),
+    }
+}
+
+fn solve<P: Row + WeightedPin>(
+    py: Python,
+    (pins, starts): (Vec<P>, Vec<usize>),
+    options: Options,
+    budget: Budget,
+    to_f64: fn(P::Cost) -> f64,
+) -> PyResult<Bound<PyAny>> {
+    let is_brief = pins.len().max(starts.len()) <= MAX_PINS_IN_PLACE;
+    let solve = move |budget: &Budget| {
+        let nets = Nets::new(&pins, &starts).map_err(|error| error.to_string())?;
+        let objective = options
+            .pin_weights
+            .as_deref()
+            .into_iter()
+            .fold(options.shared, Objective::with_pin_weights);
+        cost_distance::trees(nets, &objective, budget).map_err(|error| error.to_string())
+    };
+    let trees = if is_brief { solve(&budget) } else { worker::run(py, budget, solve)? };
+    let trees = trees.map_err(value_error)?;
+    let floats =
+        |costs: Vec<P::Cost>| costs.into_iter().map(to_f64).collect::<Vec<_>>().into_pyarray(py);
+    (
+        trees.lengths.into_pyarray(py),
+        trees.paths.into_pyarray(py),
+        floats(trees.objectives),
+        floats(trees.bounds),
+        trees.stops.into_iter().map(stop_code).collect::<Vec<_>>().into_pyarray(py),
+        trees.roundings.into_pyarray(py),
+        trees.starts.into_pyarray(py),
+        rows(py, trees.nodes)?,
+        trees.parents.into_pyarray(py),
+        trees.pin_counts.into_pyarray(py),
+    )
+        .into_bound_py_any(py)
+}
