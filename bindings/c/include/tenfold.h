@@ -26,6 +26,12 @@ typedef enum TenfoldCode {
   TENFOLD_CODE_INTERNAL = 6,
   // A weight or the stretch is out of its range, or not a number.
   TENFOLD_CODE_BAD_WEIGHTS = 7,
+  // A pin lies inside an obstacle.
+  TENFOLD_CODE_PIN_INSIDE = 8,
+  // Overlapping obstacles cut a pin off from the others.
+  TENFOLD_CODE_PIN_CUT_OFF = 9,
+  // The memory limit does not allow even a first tree around the obstacles.
+  TENFOLD_CODE_NO_MEMORY = 10,
 } TenfoldCode;
 
 // Why the search of a net ended.
@@ -52,6 +58,12 @@ typedef struct TenfoldLimits TenfoldLimits;
 // Every value is rounded to nine decimal places, so 0.03 is exact, and may be at most 1000000. Calls
 // only read it, so any number of threads may use one while none changes it.
 typedef struct TenfoldObjective TenfoldObjective;
+
+// Rectangles that wire must not enter. Any number of calls and threads may share them.
+typedef struct TenfoldObstacles TenfoldObstacles;
+
+// The trees of one call of `tenfold_steiner_trees_around`.
+typedef struct TenfoldTrees TenfoldTrees;
 
 // The limits of one call, for all of its nets together. A field that is 0 has its default.
 typedef struct TenfoldOptions {
@@ -90,6 +102,28 @@ typedef struct TenfoldResult {
   // `TENFOLD_STOP_PROOF` exactly if the two are equal.
   enum TenfoldStop stop;
 } TenfoldResult;
+
+// A rectangle, by two opposite corners in any order.
+typedef struct TenfoldRectangle {
+  // The horizontal coordinate of one corner.
+  int32_t x1;
+  // Its vertical coordinate.
+  int32_t y1;
+  // The horizontal coordinate of the opposite corner.
+  int32_t x2;
+  // Its vertical coordinate.
+  int32_t y2;
+} TenfoldRectangle;
+
+// The pin that has no tree, after `TENFOLD_CODE_PIN_INSIDE` or `TENFOLD_CODE_PIN_CUT_OFF`.
+typedef struct TenfoldFault {
+  // The net, from 0.
+  size_t net;
+  // The pin within it, from 0.
+  size_t pin;
+  // The rectangle that it lies in, or the pin of the same net that it is cut off from.
+  size_t other;
+} TenfoldFault;
 
 // The figures of one net under a `TenfoldObjective`.
 typedef struct TenfoldWeightedResult {
@@ -201,6 +235,59 @@ enum TenfoldCode tenfold_limits_set_options(struct TenfoldLimits *limits,
 // `limits` comes from `tenfold_limits_new`, and no call is using it.
 enum TenfoldCode tenfold_limits_set_effort(struct TenfoldLimits *limits,
                                            uint64_t steps_per_pin);
+
+// Indexes `count` rectangles, and stores the index in `*obstacles`, for `tenfold_obstacles_free`.
+//
+// They may touch and overlap. Wire may run along a border, also where two touch.
+//
+// # Safety
+// `rectangles` holds `count` values, and `obstacles` has room for one.
+enum TenfoldCode tenfold_obstacles_new(size_t count,
+                                       const struct TenfoldRectangle *rectangles,
+                                       struct TenfoldObstacles **obstacles);
+
+// Frees obstacles, or does nothing with NULL.
+//
+// # Safety
+// `obstacles` comes from `tenfold_obstacles_new`, and is not used again.
+void tenfold_obstacles_free(struct TenfoldObstacles *obstacles);
+
+// Finds a shortest tree that enters no obstacle for each net. The nets are given as for
+// `tenfold_steiner_trees`, and `limits` may be NULL.
+//
+// It stores the trees in `*trees`, for `tenfold_trees_branches` and `tenfold_trees_free`, or NULL
+// there after an error. With NULL for `trees` it finds only the lengths. `fault` may be NULL too.
+//
+// # Safety
+// `starts` holds `nets` + 1 values, and `x` and `y` hold starts[nets] each. `results` has room for
+// `nets`, and `trees` and `fault` for one. No output overlaps another argument.
+enum TenfoldCode tenfold_steiner_trees_around(size_t nets,
+                                              const size_t *starts,
+                                              const int32_t *x,
+                                              const int32_t *y,
+                                              const struct TenfoldObstacles *obstacles,
+                                              const struct TenfoldLimits *limits,
+                                              struct TenfoldTrees **trees,
+                                              struct TenfoldResult *results,
+                                              struct TenfoldFault *fault);
+
+// The branches of a net's tree, which last as long as `trees`. Their number goes to `*count`.
+//
+// The pins come first, in the caller's order, and then the Steiner points and the bends. Unlike in
+// FLUTE's form, every edge is horizontal or vertical, and a pin need not be a leaf. The first pin is
+// the root. Past the last net, or for NULL, the result is NULL and the count is 0.
+//
+// # Safety
+// `trees` comes from `tenfold_steiner_trees_around`, and `count` has room for one value.
+const struct TenfoldBranch *tenfold_trees_branches(const struct TenfoldTrees *trees,
+                                                   size_t net,
+                                                   size_t *count);
+
+// Frees trees, or does nothing with NULL.
+//
+// # Safety
+// `trees` comes from `tenfold_steiner_trees_around`, and is not used again.
+void tenfold_trees_free(struct TenfoldTrees *trees);
 
 // An objective that counts only the length. The result is never NULL, and is to be given to
 // `tenfold_objective_free`.

@@ -3,6 +3,7 @@
 mod flute;
 mod limits;
 mod memory;
+mod obstacles;
 mod types;
 mod weights;
 mod workspace;
@@ -14,6 +15,7 @@ use tenfold_steiner::nets::{Branch, Nets};
 use tenfold_steiner::{Budget, Point};
 
 pub use limits::TenfoldLimits;
+pub use obstacles::{TenfoldFault, TenfoldObstacles, TenfoldRectangle, TenfoldTrees};
 pub use types::{TenfoldBranch, TenfoldCode, TenfoldOptions, TenfoldResult, TenfoldStop};
 pub use weights::{TenfoldObjective, TenfoldWeightedResult};
 
@@ -134,6 +136,9 @@ pub extern "C" fn tenfold_message(code: c_int) -> *const c_char {
         (TenfoldCode::TooLarge, c"there are too many pins"),
         (TenfoldCode::Internal, c"a bug in Tenfold"),
         (TenfoldCode::BadWeights, c"a weight or the stretch is out of its range"),
+        (TenfoldCode::PinInside, c"a pin lies inside an obstacle"),
+        (TenfoldCode::PinCutOff, c"obstacles cut a pin off from the others"),
+        (TenfoldCode::NoMemory, c"the memory limit allows no tree around the obstacles"),
     ];
     let found = messages.into_iter().find(|&(known, _)| known as c_int == code);
     found.map_or(c"no code of Tenfold's", |(_, message)| message).as_ptr()

@@ -26,6 +26,12 @@ pub enum TenfoldCode {
     Internal = 6,
     /// A weight or the stretch is out of its range, or not a number.
     BadWeights = 7,
+    /// A pin lies inside an obstacle.
+    PinInside = 8,
+    /// Overlapping obstacles cut a pin off from the others.
+    PinCutOff = 9,
+    /// The memory limit does not allow even a first tree around the obstacles.
+    NoMemory = 10,
 }
 
 /// Why the search of a net ended.

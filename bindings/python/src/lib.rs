@@ -3,6 +3,7 @@
 #![allow(clippy::needless_pass_by_value, reason = "Python hands its arguments over by value")]
 
 mod limits;
+mod obstacles;
 mod packing;
 mod picture;
 mod pins;
@@ -17,6 +18,7 @@ mod _native {
     #[pymodule_export]
     use super::{
         limits::Stats,
+        obstacles::Obstacles,
         packing::pack,
         routes::{Front, Network},
         steiner::{draw_tree, tree, trees},

@@ -117,7 +117,7 @@ impl Pins {
         }
     }
 
-    fn make_real(&mut self) -> &mut Vec<[f64; 2]> {
+    pub fn make_real(&mut self) -> &mut Vec<[f64; 2]> {
         match self {
             Self::Real(pins) => pins,
             Self::Whole(pins) => {

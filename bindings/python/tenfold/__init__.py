@@ -15,6 +15,7 @@ from . import _native
 from ._files import InputError
 from ._limits import Limits, Phase, Stop
 from ._network import Network
+from ._obstacles import Obstacles
 from ._packing import Packing, pack_squares
 from ._routes import Front, Route
 from ._steiner import Tree, Trees, steiner_tree, steiner_trees
@@ -28,6 +29,7 @@ __all__ = [
     "InputError",
     "Limits",
     "Network",
+    "Obstacles",
     "Packing",
     "Phase",
     "Result",

@@ -10,6 +10,7 @@ __all__ = [
     "VERSION",
     "Front",
     "Network",
+    "Obstacles",
     "Stats",
     "about",
     "check",
@@ -47,6 +48,17 @@ class Front:
     def points(self) -> NDArray[np.float64]: ...
     def route(self, index: int) -> tuple[list[int], float, float, float, int] | None: ...
     def stop(self) -> int: ...
+
+@final
+class Obstacles:
+    def __new__(cls, corners: object) -> Self: ...
+    def trees(
+        self,
+        nets: object,
+        division: int | NDArray[np.uintp] | None,
+        is_alone: bool,
+        limits: Limits,
+    ) -> tuple[NDArray[Any], ...]: ...
 
 @final
 class Stats:

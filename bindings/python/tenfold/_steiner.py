@@ -191,10 +191,12 @@ def steiner_trees(
     Raises:
         TypeError, ValueError: As for `steiner_tree`, or the shape or `starts` is wrong.
     """
-    pins, division = divide(nets, starts)
-    lengths, bounds, stops, tree_starts, nodes, parents, pin_counts, roundings = _native.trees(
-        pins, division, limits
-    )
+    return trees_of(_native.trees(*divide(nets, starts), limits), limits)
+
+
+def trees_of(answer: tuple[NDArray[Any], ...], limits: Limits) -> Trees:
+    """The trees in the arrays that a native call with these `limits` has returned."""
+    lengths, bounds, stops, tree_starts, nodes, parents, pin_counts, roundings = answer
     if lengths.dtype == np.uint64:
         lengths, bounds = lengths.view(np.int64), bounds.view(np.int64)
     arrays = tree_starts.view(np.intp), nodes, parents, pin_counts, roundings
