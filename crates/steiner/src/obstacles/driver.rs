@@ -14,6 +14,7 @@ use super::lines::Lines;
 use super::network::{Failure, Network};
 use super::params::{Grade, Params};
 use super::scene::Scene;
+use crate::heuristics::{cheap, subtrees};
 use crate::{Point, Segment, Tree, wiring};
 
 /// The most sources in a cell of the graph for the first tree.
@@ -27,9 +28,14 @@ const WIRING_STEPS: u64 = 2;
 
 /// A legal tree from the spanning tree of a sparse graph, in O(s log s) for s sources.
 pub(super) fn first_tree(scene: &Scene, run: &Run) -> Result<Tree, Failure> {
+    span(scene, &scene.pins, run)
+}
+
+/// The tree on the pins within a minimum spanning tree of `terminals`, which include them.
+fn span(scene: &Scene, terminals: &[Point], run: &Run) -> Result<Tree, Failure> {
     let Scene { pins, index, window, .. } = scene;
-    let lines = Lines::sparse(pins, index, *window, FIRST_TREE_CELL_SIZE, [].iter(), run)?;
-    let network = Network::new(Graph::new(&lines, run)?, pins, run)?;
+    let lines = Lines::sparse(terminals, index, *window, FIRST_TREE_CELL_SIZE, [].iter(), run)?;
+    let network = Network::new(Graph::new(&lines, run)?, terminals, run)?;
     let mut wires = Vec::new();
     (0..network.links.len()).for_each(|link| network.lay_link(link, &mut wires));
     Ok(wiring::lay(pins, wires, 0, run))
@@ -65,6 +71,7 @@ struct Search<'a> {
 impl Search<'_> {
     /// The method, from top to bottom.
     fn run(&mut self) -> Result<(), OutOfBudget> {
+        self.borrow_steiner_points()?;
         self.shorten()?;
         let obstacles = self.scene.index.obstacles();
         if obstacles.len() as f64 <= self.params.obstacles_at_once * self.scene.pins.len() as f64 {
@@ -74,20 +81,43 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// Spans the pins together with the legal Steiner points of a cheap tree without obstacles.
+    fn borrow_steiner_points(&mut self) -> Result<(), OutOfBudget> {
+        let (Scene { pins, index, .. }, run) = (self.scene, self.run);
+        if pins.len() <= self.params.few_pins {
+            return Ok(());
+        }
+        run.check()?;
+        let _phase = run.phase("first tree");
+        let cheap = cheap::tree(pins, subtrees::Params::default(), &run.subproblem());
+        self.raise_bound(cheap.bound);
+        let mut terminals = cheap.tree.steiner_points;
+        terminals.retain(|point| index.blocker(Rectangle::at([point.x, point.y])).is_none());
+        terminals.extend(pins);
+        terminals.sort_unstable();
+        terminals.dedup();
+        match span(self.scene, &terminals, run) {
+            Ok(tree) => self.offer(tree),
+            Err(Failure::CutOff { .. }) => {}
+            Err(Failure::Budget(cause)) => return Err(cause),
+        }
+        Ok(())
+    }
+
     /// Local search of rising grade, until the escape graph is not much dearer. The net without
-    /// obstacles gets a share of the work between the rounds.
+    /// obstacles gets a share of the work before each round.
     fn shorten(&mut self) -> Result<(), OutOfBudget> {
         let (params, started) = (self.params, self.run.work_done());
         let mut random = Random::new(self.run.seed());
         let mut grade = params.first_grade;
         for round in 0.. {
+            let spent = self.run.work_done() - started;
+            self.ignore_obstacles(self.steps(params.free_effort).max(spent / FREE_SHARE))?;
             if self.best.is_optimal() {
                 break;
             }
             let before = self.best.length;
             let vertices = self.search_locally(grade, round > 0, &mut random)?;
-            let spent = self.run.work_done() - started;
-            self.ignore_obstacles(self.steps(params.free_effort).max(spent / FREE_SHARE))?;
             let is_gaining = (before - self.best.length) as f64 > params.least_gain * before as f64;
             if self.scene.pins.len() <= params.few_pins {
                 break;
@@ -134,7 +164,8 @@ impl Search<'_> {
 
     /// Solves the net without the obstacles, for a bound, and for a tree if it can pass them.
     fn ignore_obstacles(&mut self, steps: u64) -> Result<(), OutOfBudget> {
-        if !self.params.ignores_obstacles || self.free.as_ref().is_some_and(Tree::is_optimal) {
+        let is_needless = self.free.iter().chain([&self.best]).any(Tree::is_optimal);
+        if !self.params.ignores_obstacles || is_needless {
             return Ok(());
         }
         let _phase = self.run.phase("tree without obstacles");
