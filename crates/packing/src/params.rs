@@ -110,6 +110,9 @@ pub struct StockParams {
     pub previous_prices: bool,
     /// Repair the cover by local search, besides first fit.
     pub repair: bool,
+    /// Give types to this many of the covers that the repair passes through, besides its last. A late move
+    /// may do more harm than the transportation problem would have.
+    pub intermediate_covers: u64,
     /// Try all covers of a small grid.
     pub branch_and_bound: bool,
 
@@ -142,6 +145,7 @@ impl Default for StockParams {
             multipliers: true,
             previous_prices: true,
             repair: true,
+            intermediate_covers: 7,
             branch_and_bound: true,
             least_length: 1.0 / 64.0,
             main_round_steps: 2e6,

@@ -1,6 +1,6 @@
 //! Switches each method of the engine off in turn, and prints what that costs as Markdown tables.
 //!
-//! `cargo run --release -p tenfold-packing --example ablation [WORD]...` takes about two minutes. With
+//! `cargo run --release -p tenfold-packing --example ablation [WORD]...` takes under three minutes. With
 //! words, only the rows whose names have one of them are run. Every run has a limit on work and none on
 //! time, so the tables are the same on every machine.
 
@@ -44,6 +44,7 @@ const STOCK_SWITCHES: &[Switch<StockParams>] = &[
     ("multipliers", |params| params.multipliers = false),
     ("previous prices", |params| params.previous_prices = false),
     ("repair", |params| params.repair = false),
+    ("intermediate covers", |params| params.intermediate_covers = 0),
     ("branch and bound", |params| params.branch_and_bound = false),
 ];
 
@@ -142,7 +143,7 @@ fn main() {
     let names = pictures::STOCKS.map(|(motif, size, stock)| format!("{motif:?} {size}, {stock:?}"));
     table(STOCK_SWITCHES, &names, |params| {
         let outcomes = inventories.iter().map(|inventory| {
-            observe(700_000, |run| {
+            observe(500_000, |run| {
                 solve_with_stock(inventory, params, run).expect("the tiles fit").cost
             })
         });

@@ -108,8 +108,8 @@ pub fn gains(motif: Motif, [height, width]: [usize; 2], sides: &[usize]) -> Gain
 }
 
 /// The motif, the side of the picture, and the stock's area in tiles of sides 1 to 4, in percent of it.
-/// With no area at all, the stock is just the tiles that the picture takes from an ample one.
-pub const STOCKS: [(Motif, usize, [usize; 4]); 9] = [
+/// With no area at all, the stock is just the tiles that the waves take from an ample one.
+pub const STOCKS: [(Motif, usize, [usize; 4]); 12] = [
     (Motif::Waves, 6, [100, 200, 0, 0]),
     (Motif::Noise, 6, [70, 140, 0, 0]),
     (Motif::Waves, 50, [101, 0, 0, 0]),
@@ -117,6 +117,9 @@ pub const STOCKS: [(Motif, usize, [usize; 4]); 9] = [
     (Motif::Waves, 60, [50, 32, 12, 9]),
     (Motif::Waves, 60, [900, 900, 900, 900]),
     (Motif::Waves, 60, [0; 4]),
+    (Motif::Rings, 30, [0; 4]),
+    (Motif::WideStripes, 40, [0; 4]),
+    (Motif::Grain, 24, [0; 4]),
     (Motif::Rings, 60, [30, 40, 20, 20]),
     (Motif::Noise, 60, [60, 40, 15, 15]),
 ];
@@ -139,7 +142,7 @@ pub fn inventory(motif: Motif, size: usize, percents: [usize; 4], run: &Run) -> 
     };
     let grid = Grid { columns: size, rows: size, baseplate: None };
     if percents == [0; 4] {
-        let ample = inventory(motif, size, [900; 4], run);
+        let ample = inventory(Motif::Waves, size, [900; 4], run);
         let tiling = solve_with_stock(&ample, &StockParams::default(), &run.slice(200_000));
         for (_, number) in tiling.expect("the stock is ample").tiles {
             articles[number].count = articles[number].count.map(|count| count + 1);

@@ -16,8 +16,8 @@ use crate::exact::mask::Mask;
 use crate::exact::zone::{CoverSearch, ExactCover};
 use crate::rectangle::Square;
 
-/// The memory of a search grows with the states that it may expand, so that a short run stays small: by this much for
-/// each state, within this range.
+/// So that a short run stays small, a search may take this much memory for each state that it may expand,
+/// within this range.
 const BYTES_PER_STATE: usize = 8;
 const BYTES: Range<usize> = 16 << 20..256 << 20;
 

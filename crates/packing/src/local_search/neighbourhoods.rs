@@ -1,7 +1,7 @@
 //! Chooses the windows to work on, and how hard.
 //!
-//! No one size, temperature or beam suits every part of a picture, so each job draws its own. The ranges come
-//! from a random search over pictures of 200 × 200, for the least gap after one second.
+//! No one size, temperature or beam suits every part of a picture, so each job draws its own. The
+//! ranges come from a random search over pictures of 200 × 200, for the least gap after one second.
 
 use std::ops::Range;
 
@@ -20,7 +20,8 @@ use crate::relaxation::dual::DualSolution;
 /// The side of the windows that first cover the grid. Their iterates fit a second-level cache.
 const TILE: usize = 256;
 
-// Thicknesses and temperatures are for squares up to side 4, and grow with larger ones. Up to 19, profiles fit 64 bits.
+// Thicknesses and temperatures are for squares up to side 4, and grow with larger ones.
+// Up to a thickness of 19, profiles fit 64 bits.
 const FIRST_BEAM: BeamPasses = BeamPasses { passes: 1, thickness: 12, width: 4 };
 const BEAM_AFTER_DIVE: BeamPasses = BeamPasses { passes: 5, thickness: 18, width: 22 };
 const WIDE_BEAM: BeamPasses = BeamPasses { passes: 2, thickness: 26, width: 60 };

@@ -182,8 +182,12 @@ impl Search<'_> {
         if !self.params.repair {
             return Ok(());
         }
-        let (random, _phase) = (Random::new(self.random.word()), self.run.phase("repair"));
-        let squares = Repair::new(self.inventory, &self.prices, cover, random).run(moves, self.run);
+        let (prices, run, _phase) = (self.prices.clone(), self.run, self.run.phase("repair"));
+        let repair = Repair::new(self.inventory, &prices, cover, Random::new(self.random.word()));
+        let squares = repair.run(moves, self.params.intermediate_covers, run, |squares| {
+            self.offer(squares, &prices, moves / 2);
+            self.check()
+        })?;
         self.complete(&squares, moves / 2)
     }
 

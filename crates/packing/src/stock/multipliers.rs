@@ -1,4 +1,5 @@
-//! Prices for the types, which are the Lagrange multipliers: the duals of the stock rows in the linear relaxation, smoothed by entropy.
+//! Prices for the types, which are the Lagrange multipliers: the duals of the stock rows in the linear
+//! relaxation, smoothed by entropy.
 //!
 //! At temperature T, a tile is laid with the weight 2^((duals of its cells − cost − price) / (area × T)).
 //! A cell that is covered too much lowers its dual, and a type that is used too much raises its price,

@@ -4,8 +4,8 @@
 //! the stock ends. That slope starts gentle, so that an excess can flow to wherever it is cheapest to
 //! mend. It ends as a wall: nothing for a tile in stock, and more than any error for one beyond.
 //!
-//! Each side has such a slope too, which steepens sooner. A transportation problem can put the colours right
-//! afterwards, but not the number of squares of a side.
+//! Each side has such a slope too, which steepens sooner. A transportation problem can put the colours
+//! right afterwards, but not the number of squares of a side.
 
 use super::interpolate;
 use super::inventory::{Inventory, MAX_CELL_PRICE, SCALE, TypePrices};
@@ -55,6 +55,10 @@ impl<'a> Penalties<'a> {
             type_slope: 0.0,
             side_slope: 0.0,
         }
+    }
+
+    pub(super) fn has_enough_of_each_side(&self) -> bool {
+        self.side_excess.iter().all(|&excess| excess <= 0)
     }
 
     /// For one tile more of each type in a class.
