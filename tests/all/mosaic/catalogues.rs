@@ -64,6 +64,7 @@ fn colours_are_found_in_every_usual_form() {
         "1,Brown,583927\n2,Tan,E4CD9E\n3,Black,05131D",
         "H12,Brown,88,57,39,matt\nH27,Tan,228,205,158,matt",
         "88,57,39,Brown\n228,205,158,Tan",
+        "H12,matt,Brown,88.0,57.0,39.0\nH27,matt,Tan,228.0,205.0,158.0",
         "Nom;R;V;B;Prix\nBrown;88;57;39;0,06\nTan;228;205;158;0,05",
         "Brown: #583927\nTan: #e4cd9e",
         "583927 Brown\ne4cd9e Tan\n05131d Deep Black",

@@ -1,7 +1,5 @@
 //! What the columns are for, going by their contents.
 
-use std::collections::BTreeSet;
-
 use super::table::{Colours, Columns, Table};
 use super::{codes, headed, value};
 
@@ -78,7 +76,7 @@ fn numbers_the_rows(table: Table) -> bool {
 
 /// Just three columns of levels side by side, with names about them, as lists of beads have it.
 fn around_levels(table: Table) -> Option<Columns> {
-    let is_level = |cell: &str| cell.parse::<u8>().is_ok();
+    let is_level = |cell: &str| value::level(cell).is_some();
     // A first row with one faulty level is still no title.
     table.rows.first()?.cells.iter().filter(|cell| is_level(cell)).nth(1)?;
     let width = table.width();
@@ -88,15 +86,20 @@ fn around_levels(table: Table) -> Option<Columns> {
     Some(Columns { side: None, colours, name: names(table), count: None, width })
 }
 
-/// The first column of words. Where codes tell the rows apart and the words do not, as with the name of
-/// whoever measured the colours, it is the last column of codes.
+/// The first column of words, unless the tiles are named by codes. They are in lists of beads that give
+/// each code twice, and wherever the words never change, as with the name of whoever measured the colours.
 fn names(table: Table) -> Option<usize> {
     let is_word = |cell: &str| cell.chars().filter(|c| c.is_alphabetic()).count() >= 3;
-    let variety = |column: usize| table.cells(column).collect::<BTreeSet<_>>().len();
+    let varies =
+        |column: usize| table.cells(column).any(|cell| Some(cell) != table.cells(column).next());
     let columns = (0..table.width()).filter(|&column| !table.is_rgb(column));
-    let codes = columns.clone().rfind(|&column| table.mostly(column, codes::is_code));
-    let mut words = columns.filter(|&column| table.mostly(column, is_word));
-    words.find(|&column| 2 * variety(column) > codes.map_or(0, variety)).or(codes)
+    let mut words = columns.clone().filter(|&column| table.mostly(column, is_word));
+    let codes: Vec<_> = columns.filter(|&column| table.mostly(column, codes::is_code)).collect();
+    match codes[..] {
+        [first, second, ..] if table.cells(first).eq(table.cells(second)) => Some(second),
+        [code, ..] if varies(code) => words.find(|&column| varies(column)).or(Some(code)),
+        _ => words.next(),
+    }
 }
 
 /// A colour's name or a grey level on each line, and nothing else.
