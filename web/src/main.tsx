@@ -9,13 +9,16 @@ import logo from "./logo.svg";
 import { link, route } from "./route.ts";
 import "./styles/base.css";
 import "./styles/pages.css";
+import "./styles/steiner.css";
 import { Home } from "./views/home.tsx";
 import { SavedWork } from "./views/saved-work.tsx";
+import { Steiner } from "./views/steiner.tsx";
 import { TaskPage } from "./views/task.tsx";
 import { openWork, storageWarning } from "./work.ts";
 
 const PAGES = [
   { page: "", title: "Tasks", View: Home },
+  { page: "steiner", title: "Steiner trees", View: Steiner },
   { page: "work", title: "Your work", View: SavedWork },
 ];
 

@@ -19,6 +19,8 @@ interface Fields extends Record<Language, string> {
   choice: string;
   input: KeptFile;
   output: KeptFile;
+  obstacles: KeptFile;
+  libraries: KeptFile[];
   best: number;
   /** How many hints are open. */
   hints: number;
@@ -38,6 +40,8 @@ const IS_VALID: Record<keyof Fields, (value: unknown) => boolean> = {
   choice: isText,
   input: isFile,
   output: isFile,
+  obstacles: isFile,
+  libraries: (value) => Array.isArray(value) && value.every(isFile),
   best: (value) => typeof value === "number" && value >= 0 && value <= 100,
   hints: (value) => Number.isInteger(value) && Number(value) >= 0,
 };
@@ -63,11 +67,21 @@ function warn(error: unknown) {
   storageWarning.value = `This browser is not keeping your work (${String(error)}).`;
 }
 
-function write(key: string, value: unknown) {
+/** Stores all of the entries or none. */
+async function write(pairs: [string, unknown][]) {
   // A best score never falls, whether the other one comes from a file or from another tab.
-  const merge = (old: unknown) => (fieldOf(key) === "best" ? Math.max(Number(old ?? 0), Number(value)) : value);
-  entry(key).value = merge(entry(key).peek());
-  if (store) database.update(key, merge, store).catch(warn);
+  const isScore = ([key]: [string, unknown]) => fieldOf(key) === "best";
+  const better = (old: unknown, score: unknown) => Math.max(Number(old ?? 0), Number(score));
+  for (const [key, value] of pairs) entry(key).value = isScore([key, value]) ? better(entry(key).peek(), value) : value;
+  await store?.("readwrite", (table) => {
+    for (const [key, value] of pairs) {
+      if (!isScore([key, value])) table.put(value, key);
+      else table.get(key).onsuccess = ({ target }) => table.put(better((target as IDBRequest).result, value), key);
+    }
+    // Left to itself it would wait for an answer first, and a reload in that moment would undo it.
+    if (!pairs.some(isScore)) table.transaction.commit();
+    return database.promisifyRequest(table.transaction);
+  }).catch(warn);
 }
 
 /** A component that reads an entry is drawn again when it changes. */
@@ -75,7 +89,7 @@ export const recall = <Field extends keyof Fields>(task: string, field: Field) =
   entry(`${task}/${field}`).value as Fields[Field] | undefined;
 
 export const remember = <Field extends keyof Fields>(task: string, field: Field, value: Fields[Field]) =>
-  write(`${task}/${field}`, value);
+  void write([[`${task}/${field}`, value]]);
 
 export async function openWork() {
   try {
@@ -97,7 +111,7 @@ export function workAsText(): string {
 }
 
 /** Checks all of a saved file. `replaced` lists the programs and files that loading it would overwrite. */
-export function readWork(name: string, text: string): { replaced: string[]; load: () => void } {
+export function readWork(name: string, text: string): { replaced: string[]; load: () => Promise<void> } {
   const refusal = (cause: string) => new Refusal({ message: `${name} ${cause}; nothing was loaded` });
   let file: unknown;
   try {
@@ -115,11 +129,11 @@ export function readWork(name: string, text: string): { replaced: string[]; load
 
   const replaces = ([key, value]: [string, unknown]) => {
     const old = entry(key).peek();
-    const isWritten = ["python", "javascript", "input", "output"].includes(fieldOf(key));
+    const isWritten = ["python", "javascript", "input", "output", "obstacles", "libraries"].includes(fieldOf(key));
     return isWritten && old !== undefined && JSON.stringify(old) !== JSON.stringify(value);
   };
   return {
     replaced: loaded.filter(replaces).map(([key]) => key),
-    load: () => loaded.forEach(([key, value]) => write(key, value)),
+    load: () => write(loaded),
   };
 }

@@ -4,12 +4,13 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { after, before, test } from "node:test";
 
 import { launch, visit } from "./browser.js";
 import { folder, save, TASKS, tenfold } from "./command.js";
 
-const browser = await launch();
+let browser;
+before(async () => (browser = await launch()));
 after(() => browser.close());
 
 const PHONE = { viewport: { width: 375, height: 700 } };
@@ -203,6 +204,37 @@ test("work that version 1 saved loads whole, survives a reload, and is saved aga
   await site.go("#/cuts/code");
   await site.page.reload();
   await site.see("// typed later");
+  await site.close();
+});
+
+test("the engineers' page gives the command's trees and messages", async () => {
+  const site = await visit(browser, "#/steiner", PHONE);
+  const solve = async () => {
+    await site.press("Find the trees");
+    return String(await site.take("Trees as JSON"));
+  };
+  const steiner = async (...flags) =>
+    tenfold("steiner", save("pins", await site.take(/^Download$/)), "--json", ...flags);
+  const obstacles = save("obstacles", "12 16 42 58\n62 36 86 76\n20 72 52 84\n");
+  for (const [example, ...flags] of [
+    ["A table"],
+    ["Many nets", "--nets"],
+    ["Obstacles", "--obstacles", obstacles],
+    ["DEF and LEF", "--nets", "--lef", save("cells.lef", read("../../samples/points/tiny.lef"))],
+    ["Short paths", "--path-weight", "0.1"],
+  ]) {
+    await site.press(example);
+    assert.equal(await solve(), (await steiner(...flags)).stdout, example);
+    assert.equal(await site.page.evaluate(() => document.documentElement.scrollWidth - innerWidth), 0);
+  }
+
+  await site.page.getByText("Paths and prices").click();
+  await site.page.getByLabel("Price of wire").fill("1,2.5");
+  assert.equal(await solve(), (await steiner("--path-weight", "0.1", "--axis-weights", "1,2.5")).stdout);
+  await site.give("Open a file", "pins", "x,y\n1,2\n3,four\n");
+  await site.see("pins · ");
+  await site.press("Find the trees");
+  assert.equal(`error: ${await site.see("line 3")}`, (await steiner()).stderr.split("\n")[0]);
   await site.close();
 });
 

@@ -2,13 +2,14 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { after, test } from "node:test";
+import { after, before, test } from "node:test";
 import { fileURLToPath } from "node:url";
 
 import { launch, visit } from "./browser.js";
 import { save, TASKS, tenfold } from "./command.js";
 
-const browser = await launch();
+let browser;
+before(async () => (browser = await launch()));
 after(() => browser.close());
 
 const GREEDY = `let [a, b] = require("fs").readFileSync(0, "utf8").split(" ").map(Number);

@@ -1,5 +1,6 @@
 // The JSON that the module in web/wasm writes. Fields in snake case are those of the command's `--json`.
 
+import type { Bytes } from "../files.ts";
 import type { Problem } from "../problem.ts";
 
 /** It comes with an output. */
@@ -73,4 +74,14 @@ export interface Counterexample extends Ruling {
   input: string;
   output: string | null;
   answer: string;
+}
+
+export interface Trees {
+  summary: string;
+  notes: string[];
+  json: Bytes;
+  segments: Bytes;
+  /** The picture as HTML. */
+  page: string;
+  svg: string;
 }

@@ -5,11 +5,20 @@ import init, * as module from "../../generated/tenfold_web.js";
 import type { Bytes, NamedFile } from "../files.ts";
 import type { Problem } from "../problem.ts";
 import type { Run } from "../programs/protocol.ts";
-import type { Bests, Check, Counterexample, Report } from "./types.ts";
+import type { Bests, Check, Counterexample, Report, Trees } from "./types.ts";
 
 const read = (task: string, input: NamedFile) => new module.Subject(task, input.name, input.bytes);
 
+function route(input: NamedFile, flags: Record<string, string>, libraries: NamedFile[], obstacles?: NamedFile) {
+  const routing = new module.Routing(input.name, input.bytes, JSON.stringify(flags));
+  for (const { name, bytes } of libraries) routing.library(name, bytes);
+  if (obstacles) routing.obstacles(obstacles.name, obstacles.bytes);
+  const { summary, notes, json, segments, page, svg } = routing.solve();
+  return { summary, notes, json, segments, page, svg } as Trees;
+}
+
 const jobs = {
+  route,
   generate: (task: string, family: string, size: bigint, seed: bigint) =>
     module.generate(task, family, size, seed) as Bytes,
   solve: (task: string, input: NamedFile, seconds?: number) => read(task, input).solve(seconds),

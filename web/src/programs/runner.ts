@@ -7,7 +7,7 @@ import { tooSlow, type Reply, type Request, type Run } from "./protocol.ts";
 
 /** For a contest that took outputs, and so had no limit. */
 const OUTPUT_ONLY_SECONDS = 10;
-/** The contests' limits were set for compiled programs, and Python in a browser is some 100 times slower. */
+/** The contests' limits were set for compiled programs, and Python is far slower, in a browser most of all. */
 const EXTRA_SECONDS: Record<Language, number> = { javascript: 1, python: 10 };
 /** Python stops itself at the limit, with a traceback. This leaves it time to do so. */
 const GRACE_SECONDS: Record<Language, number> = { javascript: 0.1, python: 2 };

@@ -1,6 +1,6 @@
 // The editor. CodeMirror is half of the page's script, so it loads when it is first shown.
 
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import type { Settings, Session } from "./codemirror.ts";
 
@@ -15,7 +15,8 @@ export function Editor(settings: Settings) {
     void loaded.then(setSession);
     return () => void loaded.then((session) => session.close());
   }, []);
-  useEffect(() => session?.show(latest.current.code), [session, settings.code]);
+  // A deferred effect could run after the next keystroke, and would take that back.
+  useLayoutEffect(() => session?.show(settings.code), [session, settings.code]);
 
   return <div class={settings.onChange ? "editor writable" : "editor"} ref={parent} />;
 }

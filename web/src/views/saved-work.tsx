@@ -25,7 +25,7 @@ export function SavedWork() {
         !confirm(`The file will replace what you have here for ${replaced.join(", ")}. Go on?`)
       )
         return;
-      load();
+      await load();
       setLoaded(file.name);
     });
 

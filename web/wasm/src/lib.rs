@@ -10,6 +10,7 @@ mod catalogue;
 mod host;
 mod judging;
 mod problem;
+mod routing;
 mod solving;
 mod stress;
 
