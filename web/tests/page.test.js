@@ -230,6 +230,7 @@ test("the engineers' page gives the command's trees and messages", async () => {
 
   await site.page.getByText("Paths and prices").click();
   await site.page.getByLabel("Price of wire").fill("1,2.5");
+  await site.page.keyboard.press("Enter");
   assert.equal(await solve(), (await steiner("--path-weight", "0.1", "--axis-weights", "1,2.5")).stdout);
   await site.give("Open a file", "pins", "x,y\n1,2\n3,four\n");
   await site.see("pins · ");

@@ -1,7 +1,7 @@
 // Times the page against the command on inputs of contest size, and prints a Markdown table.
 // Usage: CHROMIUM=... TENFOLD=path/of/a/release/build node web/tests/timing.js [TASK...]
 //
-// The command is timed from its start to its end, and the page from asking a new worker to getting its
+// The command is timed from its start to its end, and the page from asking its worker to getting its
 // answer. Both read the input and write the output. The first row shows what starting costs.
 
 import { execFileSync } from "node:child_process";
@@ -21,7 +21,7 @@ const INPUTS = [
   ["ball", "largest", 30],
   ["binpack", "many-states", 5000],
   ["cuts", "largest", 100],
-  ["electric", "many-blocks", 100],
+  ["electric", "largest", 100],
   ["robots", "random", 1_000_000],
   ["snake", "most-states", 12],
 ].filter(([task]) => process.argv.length === 2 || process.argv.includes(task));
@@ -56,6 +56,8 @@ for (const [task, family, size] of INPUTS) {
   const [native, page] = [[], []];
   let last;
   for (let run = 0; run < RUNS; run++) {
+    // A person pauses too, and the page starts its next worker meanwhile.
+    await site.page.waitForTimeout(400);
     const start = performance.now();
     tenfold("solve", task, "input", "-o", "output");
     native.push(performance.now() - start);

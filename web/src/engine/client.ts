@@ -14,6 +14,9 @@ export interface Options<News> {
   run?: (input: Bytes) => Promise<Run>;
 }
 
+/** Most jobs are over by then, so that a start does not compete with them. */
+const SPARE_DELAY_MS = 150;
+
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** Compiles the module once, so that the workers share its machine code as the browser optimises it. */
@@ -28,14 +31,30 @@ export function loadEngine(): Promise<WebAssembly.Module> {
   return compiled;
 }
 
+/** Starting a worker takes longer than most jobs, so the next one is started ahead of time. */
+let spare: Worker | undefined;
+
+function takeWorker(compiled: WebAssembly.Module): Worker {
+  function start() {
+    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    worker.onerror = () => (spare = undefined);
+    worker.postMessage({ kind: "module", compiled } satisfies ToWorker);
+    return worker;
+  }
+  const worker = spare ?? start();
+  spare = undefined;
+  setTimeout(() => (spare ??= start()), SPARE_DELAY_MS);
+  return worker;
+}
+
 export async function engine<Name extends keyof Jobs, News = never>(
   name: Name,
   args: Parameters<Jobs[Name]>,
   { signal, onNews, run }: Options<News>,
 ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
-  const job: ToWorker = { kind: "job", compiled: await loadEngine(), name, args };
+  const compiled = await loadEngine();
   signal.throwIfAborted();
-  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  const worker = takeWorker(compiled);
   const result = new Promise((resolve, reject) => {
     signal.addEventListener("abort", () => reject(signal.reason as Error));
     worker.onerror = (event) => reject(new Error(`the solver has stopped: ${event.message}`));
@@ -46,7 +65,7 @@ export async function engine<Name extends keyof Jobs, News = never>(
       else if (data.kind === "failed") reject(new Refusal(data.problem));
       else run?.(data.input).then((run) => worker.postMessage({ kind: "ran", run } satisfies ToWorker), reject);
     };
-    worker.postMessage(job);
+    worker.postMessage({ kind: "job", name, args } satisfies ToWorker);
   });
   return (await result.finally(() => worker.terminate())) as Awaited<ReturnType<Jobs[Name]>>;
 }

@@ -37,7 +37,9 @@ const jobs = {
 
 export type Jobs = typeof jobs;
 export type ToWorker =
-  { kind: "job"; compiled: WebAssembly.Module; name: keyof Jobs; args: unknown[] } | { kind: "ran"; run: Run };
+  | { kind: "module"; compiled: WebAssembly.Module }
+  | { kind: "job"; name: keyof Jobs; args: unknown[] }
+  | { kind: "ran"; run: Run };
 export type FromWorker =
   | { kind: "news"; news: unknown; file: Bytes }
   | { kind: "run"; input: Bytes }
@@ -74,11 +76,17 @@ function fail(error: unknown) {
   send({ kind: "failed", problem: typeof error === "string" ? (JSON.parse(error) as Problem) : { message } });
 }
 
-async function work({ compiled, name, args }: Extract<ToWorker, { kind: "job" }>) {
-  await init({ module_or_path: compiled });
+let ready: Promise<unknown>;
+
+async function work({ name, args }: Extract<ToWorker, { kind: "job" }>) {
+  await ready;
   send({ kind: "done", result: await (jobs[name] as (...args: unknown[]) => unknown)(...args) });
 }
 
-onmessage = ({ data }: MessageEvent<ToWorker>) => (data.kind === "ran" ? onRan(data.run) : work(data).catch(fail));
+onmessage = ({ data }: MessageEvent<ToWorker>) => {
+  if (data.kind === "module") ready = init({ module_or_path: data.compiled });
+  else if (data.kind === "job") work(data).catch(fail);
+  else onRan(data.run);
+};
 // An asynchronous job traps outside of any promise that it has given out.
 addEventListener("unhandledrejection", (event) => fail(event.reason));

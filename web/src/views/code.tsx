@@ -1,6 +1,6 @@
 // Writing a program, running it on one input, and having it judged on the suite.
 
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import type { Language, Task } from "../catalogue.ts";
 import { engine } from "../engine/client.ts";
@@ -23,6 +23,7 @@ const LANGUAGES: Record<Language, { title: string; ending: string }> = {
   python: { title: "Python", ending: "py" },
   javascript: { title: "JavaScript", ending: "js" },
 };
+const SHARE_ABOVE_RESULTS = 0.65;
 const FAILURES = { error: "Runtime error", time: "Time limit", output: "Output limit" };
 
 interface Shrunk {
@@ -93,6 +94,14 @@ export function Code({ task, input }: { task: Task; input: Input }) {
   const setCode = (code: string) => remember(task.name, language, code);
   const job = useJob();
   const [outcome, setOutcome] = useState<Outcome>();
+
+  const aboveResults = useRef<HTMLDetailsElement>(null);
+
+  // On a low screen the results would begin out of sight.
+  useLayoutEffect(() => {
+    const hidden = aboveResults.current!.getBoundingClientRect().bottom - SHARE_ABOVE_RESULTS * innerHeight;
+    if (outcome && hidden > 0) scrollBy(0, hidden);
+  }, [outcome?.kind]);
 
   /** Starts a job with the program as it now stands, unless that does not compile. */
   const withProgram = (activity: string, work: (program: Program, say: (activity: string) => void) => Promise<void>) =>
@@ -202,7 +211,7 @@ export function Code({ task, input }: { task: Task; input: Input }) {
         <b>Times in a browser are not the contest's.</b> {LANGUAGES[language].title} gets {timeLimit(task, language)} s
         a test here and memory is not measured, so a real judge may be stricter.
       </p>
-      <details>
+      <details ref={aboveResults}>
         <summary>Input to run on: {input.file?.name ?? "none"}</summary>
         <InputPicker task={task} samples={task.samples} input={input} />
       </details>
