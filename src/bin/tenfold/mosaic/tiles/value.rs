@@ -65,7 +65,7 @@ pub(super) fn bare_hex(cell: &str) -> Option<Colour> {
 fn triple(cell: &str) -> Option<Colour> {
     let separator = [',', ';', '/'].into_iter().find(|&mark| cell.contains(mark)).unwrap_or(' ');
     let levels = cell.trim_matches(['(', ')', '[', ']']).split(separator).map(str::trim);
-    let levels = levels.filter(|level| !level.is_empty()).map(|level| level.parse().ok());
+    let levels = levels.filter(|level| !level.is_empty()).map(|level| level.parse::<u8>().ok());
     Some(Colour(levels.collect::<Option<Vec<u8>>>()?.try_into().ok()?))
 }
 
