@@ -125,24 +125,24 @@ pub const STOCKS: [(Motif, usize, [usize; 4]); 12] = [
 ];
 
 /// Six greys in each side, in equal numbers.
-pub fn inventory(motif: Motif, size: usize, percents: [usize; 4], run: &Run) -> Inventory {
+pub fn inventory(motif: Motif, width: usize, percents: [usize; 4], run: &Run) -> Inventory {
     const GREYS: usize = 6;
-    let pixels = motif.pixels(size, size, &mut Random::new(size as u64));
+    let pixels = motif.pixels(width, width, &mut Random::new(width as u64));
     let article = |number: usize| {
         let side = number / GREYS + 1;
-        let count = (percents[side - 1] * size * size).div_ceil(100 * GREYS * side * side);
+        let count = (percents[side - 1] * width * width).div_ceil(100 * GREYS * side * side);
         Article { side, count: Some(count) }
     };
     let mut articles: Vec<_> = (0..4 * GREYS).map(article).collect();
     let errors_in_row = |number: usize, row: usize, errors: &mut [u16]| {
         let level = 20 + 43 * (number % GREYS) as i64;
-        for (error, pixel) in errors.iter_mut().zip(&pixels[row * size..]) {
+        for (error, pixel) in errors.iter_mut().zip(&pixels[row * width..]) {
             *error = 4 * pixel.abs_diff(level) as u16;
         }
     };
-    let grid = Grid { columns: size, rows: size, baseplate: None };
+    let grid = Grid { columns: width, rows: width, baseplate: None };
     if percents == [0; 4] {
-        let ample = inventory(Motif::Waves, size, [900; 4], run);
+        let ample = inventory(Motif::Waves, width, [900; 4], run);
         let tiling = solve_with_stock(&ample, &StockParams::default(), &run.slice(200_000));
         for (_, number) in tiling.expect("the stock is ample").tiles {
             articles[number].count = articles[number].count.map(|count| count + 1);
