@@ -9,10 +9,8 @@ use crate::decimal::Decimal;
 use crate::fault::{Fault, counted, quote};
 use crate::foreign;
 
-/// Lengths are kept in millionths of a micron, which is finer than any database unit.
-pub(super) const UNITS_PER_MICRON: i64 = 1_000_000;
-/// No cell is a metre across. The limit keeps all arithmetic on lengths far from overflow.
-const LONGEST: i128 = 1_000_000 * UNITS_PER_MICRON as i128;
+/// No cell is a metre across. In microns, as all lengths here are.
+const LONGEST: f64 = 1e6;
 
 /// Blocks that hold nothing about cells, and end in `END` and their own name.
 const NAMED_BLOCKS: [&str; 6] = ["LAYER", "VIA", "VIARULE", "SITE", "NONDEFAULTRULE", "ARRAY"];
@@ -31,9 +29,9 @@ pub struct Library {
 pub(super) struct Cell {
     pub(super) name: String,
     /// Its width and height.
-    pub(super) size: Option<[i64; 2]>,
+    pub(super) size: Option<[f64; 2]>,
     /// What moves its shapes so that its lower left corner is at (0, 0).
-    pub(super) origin: [i64; 2],
+    pub(super) origin: [f64; 2],
     pub(super) pins: FxHashMap<String, CellPin>,
 }
 
@@ -42,7 +40,7 @@ pub(super) struct CellPin {
     pub(super) is_output: bool,
     pub(super) is_supply: bool,
     /// The lower left and the upper right corner of the box around its shapes, if it has any.
-    pub(super) bounds: Option<[[i64; 2]; 2]>,
+    pub(super) bounds: Option<[[f64; 2]; 2]>,
 }
 
 impl Library {
@@ -147,7 +145,7 @@ fn read_pin(tokens: &mut Tokens, pin: &mut CellPin) -> Result<(), Fault> {
 
 /// Widens `bounds` by the rectangles, polygons, paths and vias of a port. A path counts by its
 /// centre line and a via by its place.
-fn read_shapes(tokens: &mut Tokens, bounds: &mut Option<[[i64; 2]; 2]>) -> Result<(), Fault> {
+fn read_shapes(tokens: &mut Tokens, bounds: &mut Option<[[f64; 2]; 2]>) -> Result<(), Fault> {
     while !tokens.accept("END")? {
         let is_via = tokens.is("VIA");
         if is_via || ["RECT", "POLYGON", "PATH"].iter().any(|shape| tokens.is(shape)) {
@@ -172,11 +170,11 @@ fn read_shapes(tokens: &mut Tokens, bounds: &mut Option<[[i64; 2]; 2]>) -> Resul
 }
 
 /// How far the last copy of a shape lies from the first, after `DO columns BY rows STEP x y`.
-fn repetition(tokens: &mut Tokens) -> Result<[i64; 2], Fault> {
+fn repetition(tokens: &mut Tokens) -> Result<[f64; 2], Fault> {
     if !tokens.accept("DO")? {
-        return Ok([0; 2]);
+        return Ok([0.0; 2]);
     }
-    let further = |number: Decimal| u16::try_from(number.in_units_of(0)? - 1).ok().map(i64::from);
+    let further = |number: Decimal| u16::try_from(number.in_units_of(0)? - 1).ok().map(f64::from);
     let columns = tokens.number("a count of copies", further)?;
     tokens.expect("BY")?;
     let rows = tokens.number("a count of copies", further)?;
@@ -185,15 +183,13 @@ fn repetition(tokens: &mut Tokens) -> Result<[i64; 2], Fault> {
 }
 
 /// Two lengths, which may stand in brackets.
-fn point(tokens: &mut Tokens) -> Result<[i64; 2], Fault> {
+fn point(tokens: &mut Tokens) -> Result<[f64; 2], Fault> {
     let has_brackets = tokens.accept("(")?;
     let point = [length(tokens)?, length(tokens)?];
     if has_brackets { tokens.expect(")").map(|()| point) } else { Ok(point) }
 }
 
-fn length(tokens: &mut Tokens) -> Result<i64, Fault> {
-    tokens.number("a length in microns", |number| {
-        let units = (number.to_f64() * UNITS_PER_MICRON as f64).round() as i128;
-        (-LONGEST..=LONGEST).contains(&units).then_some(units as i64)
-    })
+fn length(tokens: &mut Tokens) -> Result<f64, Fault> {
+    let microns = |number: Decimal| Some(number.to_f64()).filter(|length| length.abs() <= LONGEST);
+    tokens.number("a length in microns", microns)
 }

@@ -2,7 +2,7 @@
 
 use tenfold_steiner::Point;
 
-use super::lef::{Cell, UNITS_PER_MICRON};
+use super::lef::Cell;
 use super::tokens::Tokens;
 use crate::decimal::Decimal;
 use crate::fault::Fault;
@@ -53,30 +53,28 @@ impl Placement {
         tokens.advance().map(|()| Self { corner, orientation })
     }
 
-    /// The centre of a box of `cell`, in database units of which `per_micron` make a micron. A centre
-    /// halfway between two units goes to the even one. `None` if it lies beyond 32 bits.
+    /// The centre of a box of `cell`, in database units of which `per_micron` make a micron, or `None`
+    /// if it lies beyond 32 bits. Its offset from the corner is rounded to the nearest unit, and so is
+    /// the same for every copy of the cell that is turned the same way.
     pub(super) fn centre(
         self,
         cell: &Cell,
-        size: [i64; 2],
-        [low, high]: [[i64; 2]; 2],
+        size: [f64; 2],
+        [low, high]: [[f64; 2]; 2],
         per_micron: i64,
     ) -> Option<Point> {
-        let mut doubled = [0, 1].map(|axis| {
-            let doubled = low[axis] + high[axis] + 2 * cell.origin[axis];
-            if self.orientation.is_reversed[axis] { 2 * size[axis] - doubled } else { doubled }
+        let mut offset = [0, 1].map(|axis| {
+            let centre = low[axis].midpoint(high[axis]) + cell.origin[axis];
+            if self.orientation.is_reversed[axis] { size[axis] - centre } else { centre }
         });
         if self.orientation.is_transposed {
-            doubled.reverse();
+            offset.reverse();
         }
-        let place = |corner: i32, doubled: i64| {
-            let (scaled, unit) =
-                (i128::from(doubled) * i128::from(per_micron), 2 * i128::from(UNITS_PER_MICRON));
-            let (below, rest) =
-                (i128::from(corner) + scaled.div_euclid(unit), scaled.rem_euclid(unit));
-            let is_up = 2 * rest > unit || 2 * rest == unit && below % 2 != 0;
-            i32::try_from(below + i128::from(is_up)).ok()
+        let place = |corner: i32, microns: f64| {
+            corner.checked_add(
+                i32::try_from((microns * per_micron as f64).round_ties_even() as i64).ok()?,
+            )
         };
-        Some(Point::new(place(self.corner.x, doubled[0])?, place(self.corner.y, doubled[1])?))
+        Some(Point::new(place(self.corner.x, offset[0])?, place(self.corner.y, offset[1])?))
     }
 }
