@@ -10,6 +10,7 @@ use crate::number;
 use crate::options::Options;
 use crate::source::{Block, filled_lines};
 use crate::table::cells::{self, Row, Separator};
+use crate::table::header::{Header, Role};
 
 /// The second look takes in this many lines.
 const LINES: usize = 200;
@@ -62,7 +63,18 @@ fn is_foreign(text: &str) -> bool {
     };
     let lines = plain_lines(text).take(LINES);
     let count = lines.clone().count();
-    count >= FEWEST_LINES && 4 * lines.filter(has_pair).count() < count
+    let has_header = lines.clone().take(FEWEST_LINES).any(names_an_axis);
+    count >= FEWEST_LINES && !has_header && 4 * lines.filter(has_pair).count() < count
+}
+
+/// Whether `line` is a header with a column of x or y, which marks even a broken table as one of points.
+fn names_an_axis(line: Line) -> bool {
+    let separators = Separator::ALL.into_iter().filter(|&separator| separator != Separator::Spaces);
+    let rows = separators.map(|separator| (Row::new(line, separator), separator));
+    let mut headers = rows
+        .filter(|(row, _)| row.cells.len() > 1)
+        .filter_map(|(row, separator)| Header::new(&row.cells, separator));
+    headers.any(|header| header.has(Role::X) || header.has(Role::Y))
 }
 
 /// Whether the first lines are sound nets, some with several pins, under no header of other things.

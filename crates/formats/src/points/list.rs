@@ -172,6 +172,11 @@ fn ends_with_sum(table: &Table) -> bool {
     rows > 2 && (0..2).all(|axis| (sums[axis] - last[axis]).abs() <= 1e-3 * f64::abs(sums[axis]))
 }
 
+/// Whether the name of a net is that of a spreadsheet's total.
+pub(super) fn is_total(name: &str) -> bool {
+    is_among(&TOTALS, name) || is_among(&SUMS, name)
+}
+
 fn total(row: &Row, label: &str) -> Fault {
     let fault = row.line.fault_at(label, "this row seems to be a total, not a pin");
     fault.with_help("remove the row, or else give the pin another name")

@@ -1,5 +1,6 @@
 //! One net a row, under a header that says where each pin's x and y are: `net,x0,x1,x2,y0,y1,y2`.
 
+use super::list;
 use crate::fault::{Fault, Line, quote};
 use crate::netlist::{Netlist, Pins};
 use crate::number::{self, Mark, Notation};
@@ -85,8 +86,13 @@ impl WideHeader {
             }
         }
         if pins.len() > 0 {
-            netlist
-                .push(pins, self.name.map(|column| cells::unescape(row.cell(column))).as_deref());
+            let name = self.name.map(|column| cells::unescape(row.cell(column)));
+            if name.as_deref().is_some_and(list::is_total) {
+                let note =
+                    format!("line {} is taken as a net; if it is a total, remove it", line.number);
+                netlist.notes.push(note);
+            }
+            netlist.push(pins, name.as_deref());
         } else if found > 0 {
             return Err(line
                 .fault("this net has no pins")

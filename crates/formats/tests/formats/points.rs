@@ -33,6 +33,7 @@ fn a_header_above_nets_says_where_their_coordinates_are() {
         ("net,weight,fanout,x1,y1,x2,y2\na,9,9,1,0,4,3\n", "a: 1 0 4 3", "`weight`, `fanout`"),
         ("x1,y1,x2,y2,layer,width\n1,0,4,3,9,9\n", "1 0 4 3", "`layer`, `width`"),
         ("n;x1;x2;x3;y1;y2;y3\na;1,5;4;;0;3;\n", "a: 1.5 0 4 3", ""),
+        ("net,x0,x1,y0,y1\nTotal,1,4,0,3\n", "Total: 1 0 4 3", "if it is a total"),
         ("# x1 y1 x2 y2 and so on\n0 0 4 3 6 -2\n", THREE, ""),
         ("x1,y1,x2,y2,...\n0,0,4,3,6,-2\n", THREE, ""),
     ] {
@@ -188,6 +189,8 @@ fn a_file_of_another_kind_is_called_so() {
     {
         assert!(!refusal(read(text, &Options::default())).contains("--nets"), "{text}");
     }
+    let holed = refusal(read("pin,x,y\na,,1\nb,,2\nc,,3\nd,,4\n", &Options::default()));
+    assert!(holed.contains("line 2, column 3: a coordinate is missing"), "{holed}");
     assert!(refusal(read("2 1\n0 0\n9 9\n1 1 2 2\n", &Options::default())).contains("--obstacles"));
     assert!(
         refusal(read(include_str!("../../../../samples/points/tiny.def"), &nets()))
