@@ -88,12 +88,6 @@ impl Run {
         }
     }
 
-    /// A subproblem that may take `share` of the time that is left.
-    pub fn portion(&self, share: f64) -> Self {
-        let left = self.remaining().unwrap_or_default();
-        self.subproblem().holding_back(left.mul_f64(1.0 - share.clamp(0.0, 1.0)))
-    }
-
     /// The same run, for an engine whose objective and bound mean something else to the caller.
     /// `translate` turns the engine's pair into the caller's.
     pub fn translating(
