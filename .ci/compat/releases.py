@@ -36,9 +36,9 @@ def store_files(tenfold: command.Tenfold, source: Path) -> None:
         if task == "blue":
             tenfold.run(f"solve blue {path.name} --files --json --certificate")
     shutil.copytree(source / "samples" / "points", folder / "points")
-    (folder / "c").mkdir()
-    for name in ("include/tenfold.h", "tests/calls.c"):
-        shutil.copy(source / "bindings" / "c" / name, folder / "c")
+    for name in ("include/tenfold.h", "tests/calls.c", "example.c"):
+        (folder / "c" / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(source / "bindings" / "c" / name, folder / "c" / name)
     (folder / "tiles.csv").write_text(TILES)
     tenfold.run("draw cuts cuts.1.in --width 100 -o photo.png")
     tenfold.run("mosaic photo.png --size 8 --tiles tiles.csv -o mosaic/")
