@@ -19,7 +19,7 @@ const LONG_LINE: u64 = 700;
 /// A file that is not streamed may hold this many bytes.
 const LARGEST_FILE: usize = 1 << 30;
 /// The kind of a file is told from this many bytes. A pipe may hold no more until it is answered.
-const SIGNATURE: u64 = 4;
+const SIGNATURE: usize = 4;
 const GZIP_SIGNATURE: &[u8] = b"\x1F\x8B";
 
 /// A file that has been opened.
@@ -120,12 +120,7 @@ impl Source {
         }
         bytes.try_reserve(BLOCK)?;
         bytes.resize(known + BLOCK, 0);
-        let length = loop {
-            match self.reader.read(&mut bytes[known..]) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                result => break result.map_err(|error| unreadable(&error))?,
-            }
-        };
+        let length = read_some(&mut self.reader, &mut bytes[known..])?;
         self.is_exhausted = length == 0;
         bytes.truncate(known + length);
         if self.is_after_return || bytes[known..].contains(&b'\r') {
@@ -153,18 +148,36 @@ impl Source {
 }
 
 /// The first bytes of `file`, and a reader of all of it.
+///
+/// Those are as many as are ready, so that the format of a file is told from a whole block and not
+/// from a first line that happens to end with the signature.
 fn peek(mut file: Bytes) -> Result<(Vec<u8>, Bytes), Fault> {
-    let mut start = Vec::new();
-    file.by_ref().take(SIGNATURE).read_to_end(&mut start).map_err(|error| unreadable(&error))?;
-    // A terminal that has said that it is done must not be asked again.
-    if (start.len() as u64) < SIGNATURE {
-        file = Box::new(io::empty());
+    let (mut start, mut length) = (vec![0; BLOCK], 0);
+    while length < SIGNATURE {
+        match read_some(&mut file, &mut start[length..])? {
+            0 => {
+                // A terminal that has said that it is done must not be asked again.
+                file = Box::new(io::empty());
+                break;
+            }
+            more => length += more,
+        }
     }
-    Ok((start.clone(), Box::new(io::Cursor::new(start).chain(file))))
+    start.truncate(length);
+    let signature = start[..length.min(SIGNATURE)].to_vec();
+    Ok((signature, Box::new(io::Cursor::new(start).chain(file))))
 }
 
-fn unreadable(error: &io::Error) -> Fault {
-    Fault::new(format!("cannot be read: {error}"))
+/// Reads what is ready, and waits only if nothing is. Returns 0 at the end of the file.
+fn read_some(file: &mut Bytes, buffer: &mut [u8]) -> Result<usize, Fault> {
+    loop {
+        match file.read(buffer) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            result => {
+                return result.map_err(|error| Fault::new(format!("cannot be read: {error}")));
+            }
+        }
+    }
 }
 
 fn count_lines(bytes: &[u8]) -> u64 {

@@ -35,7 +35,10 @@ pub fn exercise(bytes: &[u8]) -> usize {
             let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
             let wide: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
             let is_signed = tenfold_formats::encoding::decode(bytes, None).is_err();
-            assert!(is_signed || read(&wide, options).ok() == reading, "the encoding matters");
+            assert!(
+                is_signed || read(&wide, options).ok() == reading,
+                "the encoding matters: {text:?}"
+            );
         }
         if let Some(lines) = reading.filter(|lines| lines.lines().all(|line| !line.is_empty())) {
             // A line that starts with a space is not one for the fast reader.
