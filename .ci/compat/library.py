@@ -45,13 +45,27 @@ def item_facts(page: str) -> Iterator[str]:
         yield plain(field)
 
 
+def pages(docs: Path, link: str) -> Iterator[str]:
+    """An item's page, and for a re-export the page in its own crate too. Only that one spells the
+    signatures as the source does, and so as they were recorded."""
+    yield (docs / link).read_text()
+    module, _, inner = link.partition("/")
+    home = (
+        docs.with_name(f"tenfold_{module}") / inner
+        if inner
+        else docs.with_name("tenfold_core") / link
+    )
+    if home.exists():
+        yield home.read_text()
+
+
 def facts(docs: Path) -> Iterator[str]:
     """`docs` is the crate's folder, such as target/doc/tenfold. Only listed pages count, since
     those of removed items stay behind."""
     for link in re.findall(r'<li><a href="([\w/]+\.\w+\.html)"', (docs / "all.html").read_text()):
-        *modules, page = link.split("/")
-        path = "::".join([*modules, page.split(".")[1]])
-        for fact in item_facts((docs / link).read_text()):
+        *modules, file = link.split("/")
+        path = "::".join([*modules, file.split(".")[1]])
+        for fact in (fact for page in pages(docs, link) for fact in item_facts(page)):
             is_lack = re.match(r"impl(<.*?>)? !", fact)
             if not is_lack and not any(f" {name} for " in fact for name in UNSTABLE_TRAITS):
                 yield f"api {path}: {fact}"
