@@ -78,9 +78,11 @@ export async function visit(browser, hash = "", options = {}) {
         editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
       }, code);
     },
+    /** Hands the page a file with this content, or without one the file at the path `name`. */
     async give(button, name, content) {
       const [chooser] = await Promise.all([page.waitForEvent("filechooser"), this.press(button)]);
-      await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+      const mimeType = "application/octet-stream";
+      await chooser.setFiles(content === undefined ? name : { name, mimeType, buffer: Buffer.from(content) });
     },
     async take(button) {
       const [download] = await Promise.all([page.waitForEvent("download"), this.press(button)]);

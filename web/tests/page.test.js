@@ -120,7 +120,8 @@ test("bad input gets the command's message, and a name stays text", async () => 
 test("what is too large for the page is refused", async () => {
   const site = await visit(browser, "#/soldiers/explore?family=random&size=100000000&seed=1");
   await site.see("this page makes `random` up to 100000, not 100000000");
-  await site.give("Open a file", "large.in", Buffer.alloc(33 * 2 ** 20));
+  // From the disk, since so large a buffer can take minutes to reach the browser.
+  await site.give("Open a file", join(folder, save("large.in", Buffer.alloc(33 * 2 ** 20))));
   await site.see("large.in has 33 MiB, and this page takes at most 32 MiB");
   await site.close();
 });
